@@ -1,0 +1,77 @@
+package org.facialreduction.api;
+
+/** One diagonal block of a problem's variable. Later releases may add kinds. */
+public sealed interface Block {
+    /** The largest size of a block, and the largest number of blocks. */
+    int MAX_SIZE = (1 << 21) - 1;
+
+    /** Returns a symmetric matrix of this order, constrained to be positive semidefinite. */
+    static Block semidefinite(int order) {
+        return new Semidefinite(order);
+    }
+
+    /** Returns this many nonnegative scalars. */
+    static Block nonnegative(int size) {
+        return new Nonnegative(size);
+    }
+
+    /** Returns this many unconstrained scalars. */
+    static Block free(int size) {
+        return new Free(size);
+    }
+
+    /** Returns the order of the matrix, or the number of scalars. */
+    int size();
+
+    /** Returns whether the block is a list of scalars, which stand on its diagonal. */
+    default boolean isDiagonal() {
+        return !(this instanceof Semidefinite);
+    }
+
+    /** Returns whether the block is constrained to a cone that has proper faces: all but a free block are. */
+    default boolean isCone() {
+        return !(this instanceof Free);
+    }
+
+    private static void check(int size) {
+        if (size < 1 || size > MAX_SIZE) {
+            throw new IllegalArgumentException("a block's size must be from 1 to " + MAX_SIZE + ", not " + size);
+        }
+    }
+
+    /**
+     * A positive semidefinite matrix.
+     *
+     * @param size its order
+     */
+    record Semidefinite(int size) implements Block {
+        /** Checks the size. */
+        public Semidefinite {
+            check(size);
+        }
+    }
+
+    /**
+     * Nonnegative scalars.
+     *
+     * @param size their number
+     */
+    record Nonnegative(int size) implements Block {
+        /** Checks the size. */
+        public Nonnegative {
+            check(size);
+        }
+    }
+
+    /**
+     * Unconstrained scalars. On the dual side each is an equation: its entry of the slack must be zero.
+     *
+     * @param size their number
+     */
+    record Free(int size) implements Block {
+        /** Checks the size. */
+        public Free {
+            check(size);
+        }
+    }
+}

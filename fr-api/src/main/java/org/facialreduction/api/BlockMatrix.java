@@ -1,0 +1,167 @@
+package org.facialreduction.api;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A symmetric block-diagonal matrix: a constraint, an objective or a point.
+ *
+ * <p>It stores the non-zeros on and above the diagonal, ordered by block, then row, then column; the methods that take
+ * an {@code entry} index that list. Scalar k of a nonnegative or free block stands at (k, k).
+ */
+public final class BlockMatrix implements Witness {
+    private static final int BITS = Integer.bitCount(Block.MAX_SIZE);
+
+    private final List<Block> blocks;
+    private final Entries entries;
+
+    private BlockMatrix(List<Block> blocks, Entries entries) {
+        this.blocks = blocks;
+        this.entries = entries;
+    }
+
+    /** Starts a matrix of zeros with these blocks. Matrices share the list if it came from {@link List#copyOf}. */
+    public static Builder builder(List<Block> blocks) {
+        return new Builder(blocks);
+    }
+
+    /** Returns the blocks. */
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    /** Returns the number of stored entries. */
+    public int entryCount() {
+        return entries.keys.length;
+    }
+
+    /** Returns a stored entry's block. */
+    public int block(int entry) {
+        return (int) (entries.keys[entry] >>> (2 * BITS));
+    }
+
+    /** Returns a stored entry's row, which is at most its column. */
+    public int row(int entry) {
+        return (int) (entries.keys[entry] >>> BITS) & Block.MAX_SIZE;
+    }
+
+    /** Returns a stored entry's column. */
+    public int column(int entry) {
+        return (int) entries.keys[entry] & Block.MAX_SIZE;
+    }
+
+    /** Returns a stored entry's value. */
+    public double value(int entry) {
+        return entries.values[entry];
+    }
+
+    /** Returns the value at any position of a block, in either triangle. */
+    public double get(int block, int row, int column) {
+        return entries.get(key(blocks, block, row, column));
+    }
+
+    /** Returns one block as a new square array. */
+    public double[][] toArray(int block) {
+        int size = blocks.get(block).size();
+        double[][] array = new double[size][size];
+        int first = Arrays.binarySearch(entries.keys, key(blocks, block, 0, 0));
+        for (int k = first < 0 ? -first - 1 : first; k < entryCount() && block(k) == block; k++) {
+            array[row(k)][column(k)] = value(k);
+            array[column(k)][row(k)] = value(k);
+        }
+        return array;
+    }
+
+    /** Returns the trace inner product with a matrix that has the same blocks. */
+    public double dot(BlockMatrix other) {
+        other.requireBlocks(blocks);
+        if (other.entryCount() < entryCount()) {
+            return other.dot(this);
+        }
+        long[] theirs = other.entries.keys;
+        double sum = 0;
+        int next = 0;
+        for (int k = 0; k < entryCount() && next < theirs.length; k++) {
+            long key = entries.keys[k];
+            int at = theirs[next] == key ? next : Arrays.binarySearch(theirs, next, theirs.length, key);
+            if (at >= 0) {
+                sum += (row(k) == column(k) ? 1 : 2) * value(k) * other.value(at);
+            }
+            next = at >= 0 ? at + 1 : -at - 1;
+        }
+        return sum;
+    }
+
+    void requireBlocks(List<Block> expected) {
+        if (!blocks.equals(expected)) {
+            throw new IllegalArgumentException("expected a matrix with the blocks " + expected + ", not " + blocks);
+        }
+    }
+
+    private static long key(List<Block> blocks, int block, int row, int column) {
+        if (block < 0 || block >= blocks.size()) {
+            throw new IllegalArgumentException("there is no block " + block + " among " + blocks.size());
+        }
+        int low = Math.min(row, column);
+        int high = Math.max(row, column);
+        if (low < 0 || high >= blocks.get(block).size()) {
+            throw new IllegalArgumentException(
+                    "(" + row + ", " + column + ") lies outside block " + block + ", " + blocks.get(block));
+        }
+        return ((long) block << (2 * BITS)) | ((long) low << BITS) | high;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof BlockMatrix that && blocks.equals(that.blocks) && entries.equals(that.entries);
+    }
+
+    @Override
+    public int hashCode() {
+        return entries.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "BlockMatrix[" + blocks.size() + " blocks, " + entryCount() + " entries]";
+    }
+
+    /** Collects entries in any order; in the stored order it is fastest. */
+    public static final class Builder {
+        private final List<Block> blocks;
+        private final Entries.Collector collector = new Entries.Collector();
+
+        private Builder(List<Block> blocks) {
+            if (blocks.size() > Block.MAX_SIZE) {
+                throw new IllegalArgumentException(blocks.size() + " blocks are more than " + Block.MAX_SIZE);
+            }
+            this.blocks = List.copyOf(blocks);
+        }
+
+        /** Adds a finite value to entry (row, column) of a block, and so to its mirror image. */
+        public Builder add(int block, int row, int column, double value) {
+            long key = key(blocks, block, row, column);
+            if (row != column && blocks.get(block).isDiagonal()) {
+                throw new IllegalArgumentException(
+                        "(" + row + ", " + column + ") is off the diagonal of block " + block + ", which has scalars");
+            }
+            collector.add(key, value);
+            return this;
+        }
+
+        /** Adds a multiple of a matrix that has the same blocks. */
+        public Builder add(double factor, BlockMatrix matrix) {
+            matrix.requireBlocks(blocks);
+            for (int k = 0; factor != 0 && k < matrix.entryCount(); k++) {
+                collector.add(matrix.entries.keys[k], factor * matrix.value(k));
+            }
+            return this;
+        }
+
+        /** Returns the matrix as it stands. */
+        public BlockMatrix build() {
+            return new BlockMatrix(blocks, collector.finish());
+        }
+    }
+}

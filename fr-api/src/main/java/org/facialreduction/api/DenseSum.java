@@ -1,0 +1,44 @@
+package org.facialreduction.api;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** A sum of many matrices, held densely in the rows that they touch so that no sorting is needed. */
+final class DenseSum {
+    private final List<Block> blocks;
+
+    /** By block and row: the entries from the diagonal on. */
+    private final double[][][] rows;
+
+    DenseSum(List<Block> blocks) {
+        this.blocks = blocks;
+        this.rows = new double[blocks.size()][][];
+        Arrays.setAll(rows, b -> new double[blocks.get(b).size()][]);
+    }
+
+    void add(double factor, BlockMatrix matrix) {
+        for (int k = 0; factor != 0 && k < matrix.entryCount(); k++) {
+            double[][] block = rows[matrix.block(k)];
+            int i = matrix.row(k);
+            if (block[i] == null) {
+                block[i] = new double[blocks.get(matrix.block(k)).isDiagonal() ? 1 : block.length - i];
+            }
+            block[i][matrix.column(k) - i] += factor * matrix.value(k);
+        }
+    }
+
+    BlockMatrix toMatrix() {
+        BlockMatrix.Builder sum = BlockMatrix.builder(blocks);
+        for (int b = 0; b < rows.length; b++) {
+            for (int i = 0; i < rows[b].length; i++) {
+                double[] row = rows[b][i];
+                for (int k = 0; row != null && k < row.length; k++) {
+                    if (row[k] != 0) {
+                        sum.add(b, i, i + k, row[k]);
+                    }
+                }
+            }
+        }
+        return sum.build();
+    }
+}

@@ -1,0 +1,87 @@
+package org.facialreduction.api;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The finite, non-zero values of a sparse array, by ascending key. The public sparse types pack their indices here. */
+final class Entries {
+    final long[] keys;
+    final double[] values;
+
+    private Entries(long[] keys, double[] values) {
+        this.keys = keys;
+        this.values = values;
+    }
+
+    double get(long key) {
+        int k = Arrays.binarySearch(keys, key);
+        return k < 0 ? 0 : values[k];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Entries that && Arrays.equals(keys, that.keys) && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(keys) + Arrays.hashCode(values);
+    }
+
+    /** Takes values in any order, and sums those with one key in the order given. */
+    static final class Collector {
+        private long[] keys = new long[4];
+        private double[] values = new double[4];
+        private int count;
+        private boolean sorted = true;
+
+        void add(long key, double value) {
+            requireFinite(value);
+            if (count == keys.length) {
+                keys = Arrays.copyOf(keys, 2 * count);
+                values = Arrays.copyOf(values, 2 * count);
+            }
+            sorted &= count == 0 || keys[count - 1] <= key;
+            keys[count] = key;
+            values[count++] = value;
+        }
+
+        Entries finish() {
+            long[] ordered = Arrays.copyOf(keys, count);
+            double[] sums = sorted ? Arrays.copyOf(values, count) : sort(ordered);
+            int kept = 0;
+            int k = 0;
+            while (k < count) {
+                long key = ordered[k];
+                double sum = 0;
+                while (k < count && ordered[k] == key) {
+                    sum += sums[k++];
+                }
+                if (sum != 0) {
+                    ordered[kept] = key;
+                    sums[kept++] = requireFinite(sum);
+                }
+            }
+            return kept == count
+                    ? new Entries(ordered, sums)
+                    : new Entries(Arrays.copyOf(ordered, kept), Arrays.copyOf(sums, kept));
+        }
+
+        /** Sorts the keys, and returns the values with each key's sum in one of that key's places. */
+        private double[] sort(long[] ordered) {
+            Arrays.sort(ordered);
+            double[] sums = new double[count];
+            for (int k = 0; k < count; k++) {
+                sums[Arrays.binarySearch(ordered, keys[k])] += values[k];
+            }
+            return sums;
+        }
+
+        private static double requireFinite(double value) {
+            if (!Double.isFinite(value)) {
+                throw new IllegalArgumentException("an entry must be finite, not " + value);
+            }
+            return value;
+        }
+    }
+}

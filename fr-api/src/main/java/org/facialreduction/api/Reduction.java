@@ -1,0 +1,46 @@
+package org.facialreduction.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The result of facial reduction. Only fr implements this interface, and later releases may add to it. */
+public interface Reduction {
+    /** Returns what was established. */
+    Status status();
+
+    /** Returns the side that the result speaks of. */
+    Side side();
+
+    /** Returns the minimal face; if undecided, the last face that was certified. */
+    Face face();
+
+    /** Returns the length of the chain of exposing vectors. */
+    int steps();
+
+    /** Returns bounds on the singularity degree; nothing for an empty set. */
+    Optional<SingularityDegree> singularityDegree();
+
+    /** Returns the kind of infeasibility, if the set is empty. */
+    Optional<Infeasibility> infeasibility();
+
+    /** Returns why the result is undecided, if it is. */
+    Optional<String> reason();
+
+    /** Returns X, or on the dual side the slack Z, in the relative interior; nothing if infeasible or undecided. */
+    Optional<BlockMatrix> relativeInteriorPoint();
+
+    /** Returns the chain as matrices: each is positive semidefinite on the face that those before it leave. */
+    List<BlockMatrix> exposingVectors();
+
+    /** Returns the equivalent problem on the face, without dependent constraints and without blocks of rank zero. */
+    Problem reducedProblem();
+
+    /** Returns the original optimum minus the reduced optimum. */
+    double objectiveOffset();
+
+    /** Returns the evidence. */
+    Certificate certificate();
+
+    /** Returns the checker's report on the evidence. */
+    Verification verification();
+}

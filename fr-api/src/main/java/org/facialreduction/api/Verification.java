@@ -1,0 +1,46 @@
+package org.facialreduction.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The checker's report on a certificate.
+ *
+ * @param conditions all that was checked, in order; the list may stop at a failure
+ * @param exact whether the chain has steps and all of them were checked in rational arithmetic
+ */
+public record Verification(List<Condition> conditions, boolean exact) {
+    /** Copies the list. */
+    public Verification {
+        conditions = List.copyOf(conditions);
+    }
+
+    /** Returns whether every condition holds. */
+    public boolean accepted() {
+        return firstFailure().isEmpty();
+    }
+
+    /** Returns the first condition that does not hold. */
+    public Optional<Condition> firstFailure() {
+        return conditions.stream().filter(condition -> !condition.holds()).findFirst();
+    }
+
+    /**
+     * One condition, in the form value ≤ limit. A yes-or-no condition has the limit 0, and the value 0 or 1.
+     *
+     * @param description what must hold
+     * @param value what was measured
+     * @param limit the most that is accepted
+     */
+    public record Condition(String description, double value, double limit) {
+        /** Returns whether the value is within the limit. */
+        public boolean holds() {
+            return value <= limit;
+        }
+
+        /** Returns limit / value: at least 1 where the condition holds, and infinite where it holds exactly. */
+        public double margin() {
+            return value == 0 ? Double.POSITIVE_INFINITY : limit / value;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.facialreduction.spi;
+
+import java.util.Optional;
+
+/**
+ * The dense kernels in which all of fr's cubic work happens.
+ *
+ * <p>The contract, which {@code fr-conformance} tests:
+ *
+ * <ul>
+ *   <li>Every operation is backward stable in double precision, at any scale between 1e-100 and 1e100.
+ *   <li>No argument is changed, other than a {@code result}, and nothing returned shares memory with an argument.
+ *   <li>Empty matrices are valid. Shapes that do not fit throw {@link IllegalArgumentException}.
+ *   <li>Symmetric arguments come with both triangles filled.
+ *   <li>A factorisation of a matrix with a NaN or an infinity fails, and never hangs: {@link #cholesky} returns
+ *       nothing and the others throw {@link ArithmeticException}, as they do when they cannot converge.
+ *   <li>One instance serves any number of threads at once.
+ * </ul>
+ */
+public interface Backend {
+    /** Whether an operand is used as it is or transposed. */
+    enum Form {
+        /** The matrix itself. */
+        PLAIN,
+        /** Its transpose. */
+        TRANSPOSED
+    }
+
+    /**
+     * A = QR for an m × n matrix with m ≥ n.
+     *
+     * @param q m × n, with orthonormal columns even where A is rank deficient
+     * @param r n × n, upper triangular
+     */
+    record Qr(Matrix q, Matrix r) {}
+
+    /**
+     * A = Q diag(values) Qᵀ.
+     *
+     * @param values the eigenvalues, descending
+     * @param vectors Q: the orthonormal eigenvectors, as columns in the same order
+     */
+    @SuppressWarnings("ArrayRecordComponent") // a result that its caller owns
+    record Eigen(double[] values, Matrix vectors) {}
+
+    /**
+     * A = U diag(values) Vᵀ for an m × n matrix, with k = min(m, n).
+     *
+     * @param u m × k, with orthonormal columns
+     * @param values the k singular values, descending
+     * @param v n × k, with orthonormal columns
+     */
+    @SuppressWarnings("ArrayRecordComponent") // a result that its caller owns
+    record Svd(Matrix u, double[] values, Matrix v) {}
+
+    /** Returns the id of the provider that made this backend. */
+    String id();
+
+    /** Overwrites {@code result}, which is neither operand, with the product of a and b in the given forms. */
+    void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result);
+
+    /** Overwrites {@code result} with AᵀA, exactly symmetric. */
+    void gram(Matrix a, Matrix result);
+
+    /** Returns the lower triangular L with LLᵀ = A, or nothing if A is not numerically positive definite. */
+    Optional<Matrix> cholesky(Matrix a);
+
+    /** Returns X with LX = B or LᵀX = B, for a lower triangular, non-singular L that has zeros above its diagonal. */
+    Matrix solveTriangular(Matrix lower, Form form, Matrix b);
+
+    /** Returns the thin QR factorisation, without pivoting, of a matrix with at least as many rows as columns. */
+    Qr qr(Matrix a);
+
+    /** Returns the eigendecomposition of a symmetric matrix. */
+    Eigen eigen(Matrix a);
+
+    /** Returns the eigenvalues of a symmetric matrix, descending. Override it where that is cheaper alone. */
+    default double[] eigenvalues(Matrix a) {
+        return eigen(a).values();
+    }
+
+    /** Returns the thin singular value decomposition of a matrix of any shape. */
+    Svd svd(Matrix a);
+}

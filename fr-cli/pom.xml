@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.facialreduction</groupId>
+    <artifactId>fr-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>fr-cli</artifactId>
+  <description>The fr command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-ejml</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-ojalgo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-mtj</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-openblas</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,82 @@
+package org.facialreduction.core.dense;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] x, double[] y) {
+        return dot(x, 0, y, 0, x.length);
+    }
+
+    /** Returns the inner product of two stretches of one length. */
+    public static double dot(double[] x, int fromX, double[] y, int fromY, int length) {
+        // Four sums, so that each addition need not wait for the one before.
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int k = 0;
+        for (; k + 3 < length; k += 4) {
+            a += x[fromX + k] * y[fromY + k];
+            b += x[fromX + k + 1] * y[fromY + k + 1];
+            c += x[fromX + k + 2] * y[fromY + k + 2];
+            d += x[fromX + k + 3] * y[fromY + k + 3];
+        }
+        for (; k < length; k++) {
+            a += x[fromX + k] * y[fromY + k];
+        }
+        return (a + b) + (c + d);
+    }
+
+    public static double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
+
+    public static double maxAbs(double[] x) {
+        double max = 0;
+        for (double value : x) {
+            max = Math.max(max, Math.abs(value));
+        }
+        return max;
+    }
+
+    /** Adds factor·x to y, in place, and returns y. */
+    public static double[] addScaled(double[] y, double factor, double[] x) {
+        for (int k = 0; k < y.length; k++) {
+            y[k] += factor * x[k];
+        }
+        return y;
+    }
+
+    /** Adds a multiple of a stretch of x to a stretch of y. */
+    public static void addScaled(double[] y, int fromY, double factor, double[] x, int fromX, int length) {
+        for (int k = 0; factor != 0 && k < length; k++) {
+            y[fromY + k] += factor * x[fromX + k];
+        }
+    }
+
+    /** Returns factor·x, as a new array. */
+    public static double[] scaled(double factor, double[] x) {
+        return addScaled(new double[x.length], factor, x);
+    }
+
+    /** Returns a function of each component, as a new array. */
+    public static double[] map(double[] x, DoubleUnaryOperator function) {
+        double[] result = new double[x.length];
+        for (int k = 0; k < x.length; k++) {
+            result[k] = function.applyAsDouble(x[k]);
+        }
+        return result;
+    }
+
+    /** Returns the integers from {@code from} up to {@code to}. */
+    public static int[] range(int from, int to) {
+        int[] range = new int[to - from];
+        for (int k = 0; k < range.length; k++) {
+            range[k] = from + k;
+        }
+        return range;
+    }
+}
