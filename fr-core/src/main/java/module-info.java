@@ -4,6 +4,7 @@ module org.facialreduction.core {
     requires static org.jspecify;
 
     exports org.facialreduction.core;
+    exports org.facialreduction.core.generate;
 
     uses org.facialreduction.spi.BackendProvider;
 }
