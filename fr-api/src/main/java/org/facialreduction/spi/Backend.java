@@ -53,6 +53,16 @@ public interface Backend {
     @SuppressWarnings("ArrayRecordComponent") // a result that its caller owns
     record Svd(Matrix u, double[] values, Matrix v) {}
 
+    /**
+     * Returns {@code kernels} behind the parts of the contract that are the same for every library. The kernels see only
+     * shapes that fit and are not empty, and factorise only finite matrices; {@link #svd} sees none with more columns
+     * than rows. They may return eigenvalues and singular values in any order, and {@link #gram} need only fill the lower
+     * triangle.
+     */
+    static Backend guarded(Backend kernels) {
+        return new GuardedBackend(kernels);
+    }
+
     /** Returns the id of the provider that made this backend. */
     String id();
 

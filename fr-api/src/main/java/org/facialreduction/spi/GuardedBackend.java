@@ -1,0 +1,207 @@
+package org.facialreduction.spi;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Shapes, empty and non-finite matrices, symmetry and order: see {@link Backend#guarded}. */
+final class GuardedBackend implements Backend {
+    private final Backend kernels;
+
+    GuardedBackend(Backend kernels) {
+        this.kernels = kernels;
+    }
+
+    @Override
+    public String id() {
+        return kernels.id();
+    }
+
+    @Override
+    public void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        int inner = columns(a, formOfA);
+        if (inner != rows(b, formOfB) || result.rows() != rows(a, formOfA) || result.columns() != columns(b, formOfB)) {
+            throw new IllegalArgumentException(
+                    formOfA + " " + a + " times " + formOfB + " " + b + " does not give " + result);
+        }
+        if (isEmpty(a) || isEmpty(b)) {
+            Arrays.fill(result.data(), 0);
+        } else {
+            requireSeparate(result, a);
+            requireSeparate(result, b);
+            kernels.multiply(a, formOfA, b, formOfB, result);
+        }
+    }
+
+    @Override
+    public void gram(Matrix a, Matrix result) {
+        if (order(result) != a.columns()) {
+            throw new IllegalArgumentException("the Gram product of " + a + " does not give " + result);
+        }
+        if (isEmpty(a)) {
+            Arrays.fill(result.data(), 0);
+        } else {
+            requireSeparate(result, a);
+            kernels.gram(a, result);
+            mirrorLowerTriangle(result.data(), result.rows());
+        }
+    }
+
+    @Override
+    public Optional<Matrix> cholesky(Matrix a) {
+        if (order(a) == 0) {
+            return Optional.of(Matrix.zeros(0, 0));
+        }
+        if (!isFinite(a.data())) {
+            return Optional.empty();
+        }
+        Optional<Matrix> lower = kernels.cholesky(a);
+        // A pivot that overflowed to NaN passes the test `pivot <= 0` by which libraries detect failure.
+        return lower.isPresent() && hasPositiveDiagonal(lower.get()) ? lower : Optional.empty();
+    }
+
+    @Override
+    public Matrix solveTriangular(Matrix lower, Form form, Matrix b) {
+        if (order(lower) != b.rows()) {
+            throw new IllegalArgumentException("cannot solve with " + lower + " for " + b);
+        }
+        return isEmpty(b) ? b.copy() : kernels.solveTriangular(lower, form, b);
+    }
+
+    @Override
+    public Qr qr(Matrix a) {
+        if (a.rows() < a.columns()) {
+            throw new IllegalArgumentException("QR needs at least as many rows as columns, not " + a);
+        }
+        return isEmpty(a) ? new Qr(a.copy(), Matrix.zeros(0, 0)) : kernels.qr(requireFinite(a));
+    }
+
+    @Override
+    public Eigen eigen(Matrix a) {
+        if (order(a) == 0) {
+            return new Eigen(new double[0], a.copy());
+        }
+        Eigen eigen = kernels.eigen(requireFinite(a));
+        sortDescending(eigen.values(), eigen.vectors());
+        return eigen;
+    }
+
+    @Override
+    public double[] eigenvalues(Matrix a) {
+        if (order(a) == 0) {
+            return new double[0];
+        }
+        double[] values = kernels.eigenvalues(requireFinite(a));
+        sortDescending(values);
+        return values;
+    }
+
+    @Override
+    public Svd svd(Matrix a) {
+        if (isEmpty(a)) {
+            return new Svd(Matrix.zeros(a.rows(), 0), new double[0], Matrix.zeros(a.columns(), 0));
+        }
+        if (a.rows() < a.columns()) {
+            Svd transposed = svd(a.transpose());
+            return new Svd(transposed.v(), transposed.values(), transposed.u());
+        }
+        Svd svd = kernels.svd(requireFinite(a));
+        sortDescending(svd.values(), svd.u(), svd.v());
+        return svd;
+    }
+
+    private static int rows(Matrix a, Form form) {
+        return form == Form.PLAIN ? a.rows() : a.columns();
+    }
+
+    private static int columns(Matrix a, Form form) {
+        return form == Form.PLAIN ? a.columns() : a.rows();
+    }
+
+    private static int order(Matrix a) {
+        if (a.rows() != a.columns()) {
+            throw new IllegalArgumentException(a + " is not square");
+        }
+        return a.rows();
+    }
+
+    private static boolean isEmpty(Matrix a) {
+        return a.data().length == 0;
+    }
+
+    private static void requireSeparate(Matrix result, Matrix operand) {
+        if (result.data() == operand.data()) {
+            throw new IllegalArgumentException("the result shares its memory with an operand");
+        }
+    }
+
+    private static Matrix requireFinite(Matrix a) {
+        if (!isFinite(a.data())) {
+            throw new ArithmeticException("cannot factorise a " + a + " that holds a NaN or an infinity");
+        }
+        return a;
+    }
+
+    private static boolean isFinite(double[] values) {
+        for (double value : values) {
+            if (!(Math.abs(value) <= Double.MAX_VALUE)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean hasPositiveDiagonal(Matrix a) {
+        for (int i = 0; i < a.rows(); i++) {
+            if (!(a.get(i, i) > 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void mirrorLowerTriangle(double[] data, int n) {
+        int tile = 32; // keeps both the reads and the writes in cache
+        for (int from = 0; from < n; from += tile) {
+            for (int j = from + 1; j < n; j++) {
+                int to = Math.min(j, from + tile);
+                for (int i = from; i < to; i++) {
+                    data[i + j * n] = data[j + i * n];
+                }
+            }
+        }
+    }
+
+    /** A selection sort, because it moves each value's columns at most once. */
+    private static void sortDescending(double[] values, Matrix... vectors) {
+        if (!isFinite(values)) {
+            throw new ArithmeticException("the decomposition overflowed");
+        }
+        for (int j = 0; j < values.length; j++) {
+            int largest = j;
+            for (int k = j + 1; k < values.length; k++) {
+                if (values[k] > values[largest]) {
+                    largest = k;
+                }
+            }
+            if (largest != j) {
+                double value = values[j];
+                values[j] = values[largest];
+                values[largest] = value;
+                for (Matrix matrix : vectors) {
+                    swapColumns(matrix.data(), matrix.rows(), j, largest);
+                }
+            }
+        }
+    }
+
+    private static void swapColumns(double[] data, int rows, int j, int k) {
+        double[] column = Arrays.copyOfRange(data, j * rows, (j + 1) * rows);
+        System.arraycopy(data, k * rows, data, j * rows, rows);
+        System.arraycopy(column, 0, data, k * rows, rows);
+    }
+
+    @Override
+    public String toString() {
+        return id();
+    }
+}

@@ -1,0 +1,288 @@
+package org.facialreduction.backend.openblas;
+
+import static org.bytedeco.openblas.global.openblas.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas.CblasLeft;
+import static org.bytedeco.openblas.global.openblas.CblasLower;
+import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas.CblasTrans;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesdd_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesvd_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgqr_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyev_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
+import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
+
+import java.util.Optional;
+import org.facialreduction.backend.openblas.Workspace.Region;
+import org.facialreduction.spi.Backend;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * The kernels on BLAS and LAPACK. Each copies its operands into the thread's {@link Workspace}, calls the column-major
+ * {@code _work} routine, which neither allocates nor transposes, and copies the result out.
+ */
+final class OpenBlasBackend implements Backend {
+    /** Products go through the workspace in tiles of this order: it stays small, and OpenBLAS still runs at its peak. */
+    private static final int TILE = 1024;
+
+    /** At least the block size of every LAPACK routine used, so that their work arrays allow the blocked code. */
+    private static final long BLOCK = 64;
+
+    private static final byte LOWER = 'L';
+    private static final byte VECTORS = 'V';
+    private static final byte NO_VECTORS = 'N';
+    private static final byte THIN = 'S';
+
+    @Override
+    public String id() {
+        return OpenBlasProvider.ID;
+    }
+
+    @Override
+    public void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        int m = result.rows();
+        int n = result.columns();
+        int k = formOfA == Form.PLAIN ? a.columns() : a.rows();
+        try (Workspace space = Workspace.of(tileSize(m, k), tileSize(k, n), tileSize(m, n))) {
+            Region left = space.region(0);
+            Region right = space.region(1);
+            Region product = space.region(2);
+            int lda = 0;
+            int ldb = 0;
+            for (int j = 0; j < n; j += TILE) {
+                int columns = Math.min(TILE, n - j);
+                for (int i = 0; i < m; i += TILE) {
+                    int rows = Math.min(TILE, m - i);
+                    for (int p = 0; p < k; p += TILE) {
+                        int inner = Math.min(TILE, k - p);
+                        if (j == 0 || m > TILE || k > TILE) {
+                            lda = writeTile(left, a, formOfA, i, rows, p, inner);
+                        }
+                        if (i == 0 || k > TILE) {
+                            ldb = writeTile(right, b, formOfB, p, inner, j, columns);
+                        }
+                        double keep = p == 0 ? 0 : 1;
+                        cblas_dgemm(
+                                CblasColMajor,
+                                flag(formOfA),
+                                flag(formOfB),
+                                rows,
+                                columns,
+                                inner,
+                                1,
+                                left,
+                                lda,
+                                right,
+                                ldb,
+                                keep,
+                                product,
+                                rows);
+                    }
+                    product.read(result, i, rows, j, columns);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void gram(Matrix a, Matrix result) {
+        int n = a.columns();
+        try (Workspace space = Workspace.of((long) Math.min(TILE, a.rows()) * n, result.data().length)) {
+            Region panel = space.region(0);
+            Region sum = space.region(1);
+            for (int i = 0; i < a.rows(); i += TILE) {
+                int rows = Math.min(TILE, a.rows() - i);
+                panel.write(a, i, rows, 0, n);
+                cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, n, rows, 1, panel, rows, i == 0 ? 0 : 1, sum, n);
+            }
+            sum.read(result, 0, n, 0, n);
+        }
+    }
+
+    @Override
+    public Optional<Matrix> cholesky(Matrix a) {
+        int n = a.rows();
+        try (Workspace space = Workspace.of(a.data().length)) {
+            Region factor = space.region(0).write(a);
+            int info = LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, n, factor, n);
+            return info == 0 ? Optional.of(factor.readLowerTriangle(n)) : Optional.empty();
+        }
+    }
+
+    @Override
+    public Matrix solveTriangular(Matrix lower, Form form, Matrix b) {
+        int n = b.rows();
+        Matrix x = Matrix.zeros(n, b.columns());
+        try (Workspace space = Workspace.of(lower.data().length, (long) n * Math.min(TILE, b.columns()))) {
+            Region factor = space.region(0).write(lower);
+            Region panel = space.region(1);
+            for (int j = 0; j < b.columns(); j += TILE) {
+                int columns = Math.min(TILE, b.columns() - j);
+                panel.write(b, 0, n, j, columns);
+                cblas_dtrsm(
+                        CblasColMajor,
+                        CblasLeft,
+                        CblasLower,
+                        flag(form),
+                        CblasNonUnit,
+                        n,
+                        columns,
+                        1,
+                        factor,
+                        n,
+                        panel,
+                        n);
+                panel.read(x, 0, n, j, columns);
+            }
+        }
+        return x;
+    }
+
+    @Override
+    public Qr qr(Matrix a) {
+        int m = a.rows();
+        int n = a.columns();
+        int length = workLength(BLOCK * n);
+        try (Workspace space = Workspace.of(a.data().length, n, length)) {
+            Region factors = space.region(0).write(a);
+            Region tau = space.region(1);
+            Region work = space.region(2);
+            require("dgeqrf", LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, m, n, factors, m, tau, work, length));
+            Matrix r = factors.readUpperTriangle(m, n);
+            require("dorgqr", LAPACKE_dorgqr_work(LAPACK_COL_MAJOR, m, n, n, factors, m, tau, work, length));
+            return new Qr(factors.read(m, n), r);
+        }
+    }
+
+    @Override
+    public Eigen eigen(Matrix a) {
+        int n = a.rows();
+        int length = workLength(2L * n * n + (BLOCK + 6) * n + (BLOCK + 1) * BLOCK);
+        int integers = 5 * n + 3;
+        try (Workspace space = Workspace.of(a.data().length, n, length, integers)) {
+            Region vectors = space.region(0).write(a);
+            Region values = space.region(1);
+            Region work = space.region(2);
+            int info = LAPACKE_dsyevd_work(
+                    LAPACK_COL_MAJOR,
+                    VECTORS,
+                    LOWER,
+                    n,
+                    vectors,
+                    n,
+                    values,
+                    work,
+                    length,
+                    space.region(3).asInts(),
+                    integers);
+            if (info != 0) { // divide and conquer can fail where the QR iteration does not
+                require(
+                        "dsyev",
+                        LAPACKE_dsyev_work(
+                                LAPACK_COL_MAJOR, VECTORS, LOWER, n, vectors.write(a), n, values, work, length));
+            }
+            return new Eigen(values.read(n), vectors.read(n, n));
+        }
+    }
+
+    @Override
+    public double[] eigenvalues(Matrix a) {
+        int n = a.rows();
+        int length = workLength((BLOCK + 2) * n);
+        try (Workspace space = Workspace.of(a.data().length, n, length)) {
+            Region copy = space.region(0).write(a);
+            Region values = space.region(1);
+            if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, NO_VECTORS, LOWER, n, copy, n, values, space.region(2), length)
+                    == 0) {
+                return values.read(n);
+            }
+        }
+        return eigen(a).values();
+    }
+
+    @Override
+    public Svd svd(Matrix a) {
+        int m = a.rows();
+        int n = a.columns();
+        int length = workLength(4L * n * n + (3 * BLOCK + 7) * n + m + (BLOCK + 1) * BLOCK);
+        try (Workspace space = Workspace.of(a.data().length, n, a.data().length, (long) n * n, length, 4L * n)) {
+            Region copy = space.region(0).write(a);
+            Region values = space.region(1);
+            Region u = space.region(2);
+            Region vt = space.region(3);
+            Region work = space.region(4);
+            int info = LAPACKE_dgesdd_work(
+                    LAPACK_COL_MAJOR,
+                    THIN,
+                    m,
+                    n,
+                    copy,
+                    m,
+                    values,
+                    u,
+                    m,
+                    vt,
+                    n,
+                    work,
+                    length,
+                    space.region(5).asInts());
+            if (info != 0) { // divide and conquer can fail where the QR iteration does not
+                require(
+                        "dgesvd",
+                        LAPACKE_dgesvd_work(
+                                LAPACK_COL_MAJOR,
+                                THIN,
+                                THIN,
+                                m,
+                                n,
+                                copy.write(a),
+                                m,
+                                values,
+                                u,
+                                m,
+                                vt,
+                                n,
+                                work,
+                                length));
+            }
+            return new Svd(u.read(m, n), values.read(n), vt.read(n, n).transpose());
+        }
+    }
+
+    private static long tileSize(int rows, int columns) {
+        return (long) Math.min(TILE, rows) * Math.min(TILE, columns);
+    }
+
+    /** Writes a tile of a matrix in the given form, as it is stored, and returns the tile's leading dimension. */
+    private static int writeTile(Region region, Matrix a, Form form, int i, int height, int j, int width) {
+        if (form == Form.PLAIN) {
+            region.write(a, i, height, j, width);
+            return height;
+        }
+        region.write(a, j, width, i, height);
+        return width;
+    }
+
+    private static int flag(Form form) {
+        return form == Form.PLAIN ? CblasNoTrans : CblasTrans;
+    }
+
+    private static int workLength(long doubles) {
+        if (doubles > Integer.MAX_VALUE) {
+            throw new OutOfMemoryError("LAPACK cannot index a work array of " + doubles + " doubles");
+        }
+        return (int) doubles;
+    }
+
+    private static void require(String routine, int info) {
+        if (info != 0) {
+            throw new ArithmeticException("LAPACK's " + routine + " failed with info = " + info);
+        }
+    }
+}
