@@ -5,6 +5,7 @@ module org.facialreduction.core {
 
     exports org.facialreduction.core;
     exports org.facialreduction.core.generate;
+    exports org.facialreduction.core.paper;
 
     uses org.facialreduction.spi.BackendProvider;
 }

@@ -1,0 +1,93 @@
+package org.facialreduction.core.paper;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.core.Backends;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.gaussnewton.AffineSet;
+import org.facialreduction.core.gaussnewton.Iterate;
+import org.facialreduction.core.gaussnewton.Layout;
+import org.facialreduction.core.paper.PathFollower.Centred;
+import org.facialreduction.core.paper.PathResult.Outcome;
+import org.facialreduction.spi.Backend;
+
+/**
+ * The path (3.5), X(α) = argmax {log det X : A(X) = b + αA(I)}, followed by the projected Gauss-Newton method of §4. As
+ * α falls to 0, X(α) tends to the relative interior of F = {X ⪰ 0 : A(X) = b}, and Z(α) = αX(α)⁻¹ to an exposing vector.
+ *
+ * <p>Any blocks and any constraints are accepted, and the objective is ignored. Free variables are eliminated, and come
+ * back as a least-squares solution. An unbounded set has no path, so a {@linkplain PathResult.Slice slice} of it is
+ * followed. An instance is immutable, and serves any number of threads.
+ */
+public final class ParametricPath {
+    private final Backend backend;
+
+    private ParametricPath(Backend backend) {
+        this.backend = backend;
+    }
+
+    /** Returns the method on the {@linkplain Backends#preferred() preferred} backend. */
+    public static ParametricPath create() {
+        return on(Backends.preferred());
+    }
+
+    /** Returns the method on this backend. */
+    public static ParametricPath on(Backend backend) {
+        return new ParametricPath(Objects.requireNonNull(backend));
+    }
+
+    /** Follows the path with the {@linkplain PathSettings#defaults() default settings}. */
+    public PathResult follow(Problem problem) {
+        return follow(problem, PathSettings.defaults());
+    }
+
+    /**
+     * Follows the path to the settings' α, and there centres the point as well as rounding allows.
+     *
+     * @throws IllegalArgumentException if the problem has no cone block, or would not fit in memory
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays set
+     */
+    public PathResult follow(Problem problem, PathSettings settings) {
+        if (problem.blocks().stream().noneMatch(Block::isCone)) {
+            throw new IllegalArgumentException("the path needs a semidefinite or a nonnegative block");
+        }
+        AffineSet set = new AffineSet(problem, backend);
+        PathFollower follower = new PathFollower(set, backend, settings);
+        Optional<PathPoint> point = follower.run().map(centred -> measure(problem, set, centred));
+        if (point.isPresent() && point.get().alpha() == settings.alpha()) {
+            return new PathResult(Outcome.REACHED, follower.iterations(), point, Optional.empty(), Optional.empty());
+        }
+        String reason = follower.iterations() == settings.maxIterations()
+                ? "the limit of " + settings.maxIterations() + " iterations was reached"
+                : "the Gauss-Newton steps stopped making progress";
+        return new PathResult(
+                Outcome.STOPPED_SHORT, follower.iterations(), point, Optional.empty(), Optional.of(reason));
+    }
+
+    private PathPoint measure(Problem problem, AffineSet set, Centred centred) {
+        Layout layout = set.layout();
+        Iterate point = centred.point();
+        BlockMatrix x = set.originalPoint(point.x(), centred.alpha());
+        BlockMatrix z = layout.matrix(point.z());
+        double[] y = Arrays.copyOf(
+                set.originalMultipliers(point.y()), problem.constraints().size());
+        double[] residual = Vectors.addScaled(problem.apply(x), -1, problem.rightHandSide());
+        double[] shift = problem.apply(layout.matrix(layout.identity()));
+        return new PathPoint(
+                centred.alpha(),
+                x,
+                SparseVector.of(y),
+                z,
+                layout.eigenvalues(point.x(), backend),
+                layout.eigenvalues(point.z(), backend),
+                Vectors.norm(residual),
+                Vectors.norm(Vectors.addScaled(residual.clone(), -centred.alpha(), shift)),
+                z.dot(x),
+                centred.centrality());
+    }
+}
