@@ -1,0 +1,57 @@
+package org.facialreduction.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.facialreduction.api.Certificate;
+
+/**
+ * Certificates as JSON. One that any release wrote opens in every later release.
+ *
+ * <p>Reading checks the form only: whether the content is true is the checker's question.
+ */
+public final class CertificateFile {
+    /** The value of the key "format". It changes only when an older release would misread the file. */
+    static final int FORMAT = 1;
+
+    private CertificateFile() {}
+
+    /**
+     * Reads a certificate, ignoring keys that it does not know.
+     *
+     * @throws FormatException if the content is malformed, or of a later format
+     */
+    public static Certificate read(Path file) throws IOException {
+        try (InputStream stream = Input.open(file)) {
+            return read(stream, file.toString());
+        }
+    }
+
+    /**
+     * Reads a certificate from a stream, and leaves it open. Messages call it by the given name.
+     *
+     * @throws FormatException if the content is malformed, or of a later format
+     */
+    public static Certificate read(InputStream stream, String name) throws IOException {
+        try (Input input = new Input(stream, name)) {
+            return CertificateReader.read(JsonValue.parse(input));
+        } catch (OutOfMemoryError e) {
+            throw Limits.outOfMemory(name);
+        }
+    }
+
+    /** Writes a certificate {@linkplain OutputFiles atomically}. */
+    public static void write(Certificate certificate, Path file) throws IOException {
+        try (OutputFiles outputs = OutputFiles.sparing(List.of())) {
+            write(certificate, outputs.open(file));
+            outputs.commit();
+        }
+    }
+
+    /** Writes a certificate to a stream, and leaves it open. */
+    public static void write(Certificate certificate, OutputStream stream) throws IOException {
+        CertificateWriter.write(certificate, stream);
+    }
+}

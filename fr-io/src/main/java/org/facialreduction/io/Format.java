@@ -1,0 +1,41 @@
+package org.facialreduction.io;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** A file format for problems. Later releases may add more. */
+public enum Format {
+    /** SDPA's sparse format, {@code .dat-s}: maximise ⟨F₀, X⟩, so C = −F₀. */
+    SDPA_SPARSE(-1, "SDPA sparse"),
+    /** SDPA's dense format, {@code .dat}, which means the same. */
+    SDPA_DENSE(-1, "SDPA dense"),
+    /** SeDuMi's A, b, c and K in a MATLAB {@code .mat} file: minimise cᵀx. */
+    SEDUMI(1, "SeDuMi");
+
+    private final int objectiveSign;
+    private final String description;
+
+    Format(int objectiveSign, String description) {
+        this.objectiveSign = objectiveSign;
+        this.description = description;
+    }
+
+    /** Returns the format that a name asks for: SDPA sparse unless it ends in .mat or .dat, before any .gz. */
+    public static Format forName(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".mat") || name.endsWith(".mat.gz")) {
+            return SEDUMI;
+        }
+        return name.endsWith(".dat") || name.endsWith(".dat.gz") ? SDPA_DENSE : SDPA_SPARSE;
+    }
+
+    /** Returns 1 or −1: the factor from a problem's objective, which is always minimised, to the file's. */
+    public int objectiveSign() {
+        return objectiveSign;
+    }
+
+    /** Returns the name by which people know the format. */
+    public String description() {
+        return description;
+    }
+}

@@ -1,0 +1,83 @@
+package org.facialreduction.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.facialreduction.api.Problem;
+
+/** A problem as it was read from a file in one of the {@linkplain Format formats}. */
+public final class ProblemFile {
+    private final Problem problem;
+    private final Format format;
+    private final List<String> warnings;
+
+    ProblemFile(Problem problem, Format format, List<String> warnings) {
+        this.problem = problem;
+        this.format = format;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Reads a file, whose format is recognised by its content.
+     *
+     * @throws FormatException if the content is malformed, unsupported or too large
+     */
+    public static ProblemFile read(Path file) throws IOException {
+        try (InputStream stream = Input.open(file)) {
+            return read(stream, file.toString());
+        }
+    }
+
+    /**
+     * Reads a stream to its end, and leaves it open. Messages call it by the given name.
+     *
+     * @throws FormatException if the content is malformed, unsupported or too large
+     */
+    public static ProblemFile read(InputStream stream, String name) throws IOException {
+        try (Input input = new Input(stream, name)) {
+            return MatVariables.recognises(input.head()) ? SedumiReader.read(input) : SdpaReader.read(input);
+        } catch (OutOfMemoryError e) {
+            throw Limits.outOfMemory(name);
+        }
+    }
+
+    /** Writes a problem {@linkplain OutputFiles atomically}, in the format that {@linkplain Format#forName the name} asks for. */
+    public static void write(Problem problem, Path file) throws IOException {
+        try (OutputFiles outputs = OutputFiles.sparing(List.of())) {
+            write(problem, Format.forName(file), outputs.open(file));
+            outputs.commit();
+        }
+    }
+
+    /**
+     * Writes a problem to a stream, and leaves it open.
+     *
+     * <p>What CSDP or SDPA would refuse (free blocks, empty constraints, no constraints) is restated by adding blocks
+     * at the end; the optimum stays the same, and {@link SolutionFile} undoes it. SeDuMi's format puts all free scalars
+     * first, then all nonnegative ones. Any other problem reads back equal.
+     */
+    public static void write(Problem problem, Format format, OutputStream stream) throws IOException {
+        if (format == Format.SEDUMI) {
+            SedumiWriter.write(problem, stream);
+        } else {
+            SdpaWriter.write(problem, format, stream);
+        }
+    }
+
+    /** Returns the problem, as a minimisation: see {@link Format#objectiveSign()}. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns the format that the file was in. */
+    public Format format() {
+        return format;
+    }
+
+    /** Returns what the file's owner should be told although it could be read, one line each; usually nothing. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,199 @@
+package org.facialreduction.io;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+
+/** Reads SDPA's two formats, which share a header. Memory grows with what is read, never with what is claimed. */
+final class SdpaReader {
+    private static final int ENTRY_FIELDS = 5;
+
+    /** SCIP-SDP's extensions, which pose as comments but change the problem. */
+    private static final String[] SECTIONS = {"*INTEGER", "*RANK1"};
+
+    private final TextInput text;
+    private boolean pastHeader;
+
+    private SdpaReader(TextInput text) {
+        this.text = text;
+    }
+
+    static ProblemFile read(Input input) throws IOException {
+        return new SdpaReader(new TextInput(input)).read();
+    }
+
+    private ProblemFile read() throws IOException {
+        if (!seekData()) {
+            throw text.error("the file is empty, or holds only comments");
+        }
+        int m = readCount("the number of constraints", 0);
+        List<Block> blocks = readBlocks(readCount("the number of blocks", 1));
+        double[] b = readRightHandSide(m);
+        pastHeader = true;
+        return seekData() && isDense(blocks.get(0)) ? readDense(blocks, b) : readSparse(blocks, b);
+    }
+
+    private int readCount(String what, int min) throws IOException {
+        seekData();
+        int count = text.integer(what, min, Limits.COUNT);
+        endHeaderLine(what);
+        return count;
+    }
+
+    private List<Block> readBlocks(int count) throws IOException {
+        List<Block> blocks = new ArrayList<>();
+        while (blocks.size() < count) {
+            seekData();
+            int size = text.integer("the block size", -Limits.COUNT, Limits.ORDER);
+            if (size == 0) {
+                throw text.error("block " + (blocks.size() + 1) + " has size 0");
+            }
+            blocks.add(size > 0 ? Block.semidefinite(size) : Block.nonnegative(-size));
+        }
+        endHeaderLine("the " + count + " block sizes");
+        return List.copyOf(blocks);
+    }
+
+    private double[] readRightHandSide(int m) throws IOException {
+        double[] b = {};
+        String what = "one of the " + m + " numbers of the vector c";
+        for (int i = 0; i < m; i++) {
+            if (i == b.length) {
+                b = Arrays.copyOf(b, Math.min(m, 2 * i + 1024));
+            }
+            seekData();
+            b[i] = text.number(what);
+        }
+        if (m > 0) {
+            endHeaderLine("the " + m + " numbers of the vector c");
+        }
+        return b;
+    }
+
+    /** Words may follow a header's numbers, but one more number means that a count is wrong. */
+    private void endHeaderLine(String after) throws IOException {
+        if (text.atNumber()) {
+            throw text.surplus(after);
+        }
+        text.skipLine();
+    }
+
+    /** Decides by the first line of numbers: an entry of a sparse file, or the start of a matrix. */
+    private boolean isDense(Block first) throws IOException {
+        int fields = text.fieldsAhead();
+        int braces = text.bracesBehind();
+        if (braces > 1 || fields == ENTRY_FIELDS) {
+            return braces > 1;
+        }
+        return !text.hasDecimalComma() && (braces > 0 || fields % first.size() == 0) && !isNamedSparse();
+    }
+
+    /** A damaged first entry should be reported as such, where the name leaves no doubt about what was meant. */
+    private boolean isNamedSparse() {
+        return text.bracesBehind() == 0 && text.name().contains(".dat-s");
+    }
+
+    private ProblemFile readSparse(List<Block> blocks, double[] b) throws IOException {
+        EntryTable table = new EntryTable(text, blocks, 0, b.length);
+        boolean lastLineEnded = true;
+        while (seekData()) {
+            table.read();
+            lastLineEnded = text.peek() != TextInput.END;
+        }
+        List<String> warnings = checkComplete(table.lastUsed(), b.length, lastLineEnded);
+        Problem.Builder problem = Problem.builder(blocks).minimize(table.take(0, -1));
+        for (int i = 0; i < b.length; i++) {
+            problem.constrain(table.take(i + 1, 1), b[i]);
+        }
+        return new ProblemFile(problem.build(), Format.SDPA_SPARSE, warnings);
+    }
+
+    /** The format has no end mark. One empty constraint at the end is ordinary, but several are a sign of a cut. */
+    private List<String> checkComplete(int lastUsed, int m, boolean lastLineEnded) throws FormatException {
+        int firstEmpty = Math.max(lastUsed, 0) + 1;
+        if (firstEmpty >= m) {
+            return List.of();
+        }
+        String sign = "constraints " + firstEmpty + " to " + m + " have no entries";
+        if (lastUsed < 0) {
+            throw text.error("the file is cut off after its header: " + sign);
+        }
+        if (!lastLineEnded) {
+            throw text.error("the file is cut off: its last line has no end, and " + sign);
+        }
+        return List.of(text.name() + ": " + sign + "; is the file cut off?");
+    }
+
+    private ProblemFile readDense(List<Block> blocks, double[] b) throws IOException {
+        Problem.Builder problem = Problem.builder(blocks).minimize(readMatrix(blocks, 0, -1));
+        for (int i = 0; i < b.length; i++) {
+            problem.constrain(readMatrix(blocks, i + 1, 1), b[i]);
+        }
+        if (seekData()) {
+            throw text.surplus("the last of the " + (b.length + 1) + " dense matrices");
+        }
+        return new ProblemFile(problem.build(), Format.SDPA_DENSE, List.of());
+    }
+
+    private BlockMatrix readMatrix(List<Block> blocks, int matrix, double factor) throws IOException {
+        BlockMatrix.Builder builder = BlockMatrix.builder(blocks);
+        String what = "a number of dense matrix " + matrix;
+        for (int block = 0; block < blocks.size(); block++) {
+            int n = blocks.get(block).size();
+            boolean diagonal = blocks.get(block).isDiagonal();
+            List<double[]> rows = new ArrayList<>();
+            for (int i = 0; i < (diagonal ? 1 : n); i++) {
+                double[] row = new double[n];
+                rows.add(row);
+                for (int j = 0; j < n; j++) {
+                    seekData();
+                    row[j] = text.number(what);
+                    if (j < i && row[j] != rows.get(j)[i]) {
+                        throw asymmetry(matrix, block, i, j);
+                    }
+                    if (j >= i && row[j] != 0) {
+                        builder.add(block, diagonal ? j : i, j, factor * row[j]);
+                    }
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    private FormatException asymmetry(int matrix, int block, int i, int j) {
+        return text.hasDecimalComma()
+                ? text.surplus("a row")
+                : text.error("block " + (block + 1) + " of dense matrix " + matrix + " is not symmetric: (" + (i + 1)
+                        + ", " + (j + 1) + ") differs from (" + (j + 1) + ", " + (i + 1) + ")");
+    }
+
+    /** Passes over line ends and comments, and returns whether anything is left. */
+    private boolean seekData() throws IOException {
+        while (true) {
+            int next = text.peek();
+            if (next == '*') {
+                refuseSection(text.ahead());
+            } else if (next != '\n' && next != '"') {
+                return next != TextInput.END;
+            }
+            text.skipLine();
+        }
+    }
+
+    private void refuseSection(String comment) throws FormatException {
+        String bare = "*" + comment.replace('*', ' ').strip().toUpperCase(Locale.ROOT);
+        for (String section : SECTIONS) {
+            if (pastHeader
+                    ? comment.startsWith(section) || bare.equals(section)
+                    : comment.strip().equals(section)) {
+                throw text.error("the " + section + " section is not supported: integer and rank constraints are not"
+                        + " convex; remove the section to work on the relaxation");
+            }
+        }
+    }
+}

@@ -1,0 +1,297 @@
+package org.facialreduction.io;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+
+/**
+ * Reads numbers from lines of text, straight from the bytes and correctly rounded.
+ *
+ * <p>Blanks and SDPA's punctuation separate numbers. A line ends with LF, CR or both.
+ */
+final class TextInput {
+    /** What {@link #peek} returns at the end of the file. */
+    static final int END = -1;
+
+    /** How much is kept in the buffer on either side of the position, so that a number never straddles a refill. */
+    private static final int MARGIN = Limits.NUMBER_LENGTH + 2;
+
+    private static final int CAPACITY = 1 << 16;
+    private static final String SEPARATORS = " \t\f\13\32,;(){}[]";
+    private static final boolean[] SEPARATES = table(SEPARATORS);
+    private static final boolean[] ENDS_NUMBER = table(SEPARATORS + "\r\n=\"*");
+
+    private final Input input;
+
+    /** Holds a line feed at the limit, which stops every scan. */
+    private final byte[] buffer = new byte[CAPACITY + 1];
+
+    private int position;
+    private int limit;
+    private boolean exhausted;
+    private int line = 1;
+    private int mostDigits;
+
+    TextInput(Input input) throws IOException {
+        this.input = input;
+        input.decodeText();
+        refill();
+    }
+
+    String name() {
+        return input.name();
+    }
+
+    int line() {
+        return line;
+    }
+
+    /** Skips separators, and returns the next byte: '\n' for any line end, or {@link #END}. */
+    int peek() throws IOException {
+        while (true) {
+            int p = position;
+            while (SEPARATES[buffer[p] & 0xff]) {
+                p++;
+            }
+            position = p;
+            if (limit - p >= MARGIN || exhausted) {
+                return p == limit ? END : buffer[p] == '\r' ? '\n' : buffer[p] & 0xff;
+            }
+            refill();
+        }
+    }
+
+    /** Returns whether the line has nothing left but, perhaps, a comment. */
+    boolean atLineEnd() throws IOException {
+        int next = peek();
+        return next == '\n' || next == END || next == '*' || next == '"';
+    }
+
+    /** Returns whether what comes next on this line starts as a number does. */
+    boolean atNumber() throws IOException {
+        int next = peek();
+        int p = next == '+' || next == '-' ? position + 1 : position;
+        return isDigit(buffer[p]) || (buffer[p] == '.' && isDigit(buffer[p + 1]));
+    }
+
+    /** Moves to the start of the next line, or to the end of the file. */
+    void skipLine() throws IOException {
+        while (true) {
+            while (!isLineEnd(buffer[position])) {
+                position++;
+            }
+            if (limit - position >= MARGIN || exhausted) {
+                break;
+            }
+            refill();
+        }
+        if (position < limit) {
+            position += buffer[position] == '\r' && buffer[position + 1] == '\n' && position + 1 < limit ? 2 : 1;
+            line++;
+        }
+    }
+
+    /** Reads a whole number in a range from this line; {@code what} names it in errors. */
+    int integer(String what, int min, int max) throws IOException {
+        peek();
+        int start = position;
+        int p = start;
+        int value = 0;
+        while (isDigit(buffer[p]) && p - start < 9) {
+            value = 10 * value + (buffer[p++] - '0');
+        }
+        if (p > start && ENDS_NUMBER[buffer[p] & 0xff] && value >= min && value <= max) {
+            position = p;
+            return value;
+        }
+        return unusualInteger(what, min, max);
+    }
+
+    private int unusualInteger(String what, int min, int max) throws IOException {
+        String token = token();
+        double value = number(what);
+        if (value != Math.rint(value)) {
+            throw error(what + " must be a whole number, not " + FormatException.quote(token));
+        }
+        if (value < min || value > max) {
+            throw error(what + " " + FormatException.quote(token) + " is out of range: it must be from " + min + " to "
+                    + max);
+        }
+        return (int) value;
+    }
+
+    /** Reads a finite number from this line; {@code what} names it in errors. */
+    double number(String what) throws IOException {
+        peek();
+        int start = position;
+        int digits = buffer[start] == '-' || buffer[start] == '+' ? start + 1 : start;
+        int p = digits;
+        long whole = 0;
+        while (isDigit(buffer[p])) {
+            whole = 10 * whole + (buffer[p++] - '0');
+        }
+        int count = p - digits;
+        boolean exact = count < 19; // fits in a long, whose conversion rounds correctly
+        if (buffer[p] == '.') {
+            int fraction = ++p;
+            while (buffer[p] == '0') {
+                p++;
+            }
+            exact &= !isDigit(buffer[p]);
+            p = skipDigits(p);
+            count += p - fraction;
+        }
+        int exponent = p;
+        if ((buffer[p] | 0x20) == 'e' || (buffer[p] | 0x20) == 'd') {
+            int first = buffer[p + 1] == '-' || buffer[p + 1] == '+' ? p + 2 : p + 1;
+            p = isDigit(buffer[first]) ? skipDigits(first) : p;
+        }
+        if (count == 0 || !ENDS_NUMBER[buffer[p] & 0xff] || p - start > Limits.NUMBER_LENGTH) {
+            throw notANumber(what);
+        }
+        if (p > exponent) {
+            buffer[exponent] = 'e'; // Fortran writes D
+        }
+        double value = exact && p == exponent
+                ? (double) (buffer[start] == '-' ? -whole : whole)
+                : JavaDoubleParser.parseDouble(buffer, start, p - start);
+        if (Double.isInfinite(value)) {
+            throw error(what + " " + FormatException.quote(token()) + " is too large for double precision");
+        }
+        position = p;
+        mostDigits = Math.max(mostDigits, count);
+        return value;
+    }
+
+    /** Returns the most digits that any number so far was written with, not counting those read as integers. */
+    int mostDigits() {
+        return mostDigits;
+    }
+
+    /** Returns the start of what is left of this line, and stays in place. */
+    String ahead() throws IOException {
+        peek();
+        int p = position;
+        while (!isLineEnd(buffer[p]) && p - position < MARGIN) {
+            p++;
+        }
+        return new String(buffer, position, p - position, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Returns how many fields {@link #ahead} holds before any comment. */
+    int fieldsAhead() throws IOException {
+        int count = 0;
+        boolean inside = false;
+        String text = ahead();
+        for (int k = 0; k < text.length() && text.charAt(k) != '*' && text.charAt(k) != '"'; k++) {
+            count += !inside && !SEPARATES[text.charAt(k)] ? 1 : 0;
+            inside = !SEPARATES[text.charAt(k)];
+        }
+        return count;
+    }
+
+    /** Returns how many braces were opened just before the position. */
+    int bracesBehind() {
+        int count = 0;
+        for (int p = position - 1; p >= 0 && (SEPARATES[buffer[p] & 0xff] || isLineEnd(buffer[p])); p--) {
+            count += buffer[p] == '{' ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Returns whether this line has both a comma between digits and numbers that no comma separates. */
+    boolean hasDecimalComma() {
+        int p = position;
+        while (p > 0 && !isLineEnd(buffer[p - 1])) {
+            p--;
+        }
+        boolean between = false;
+        boolean loose = false;
+        for (p++; p < limit && !isLineEnd(buffer[p]); p++) {
+            if (isDigit(buffer[p - 1])) {
+                between |= buffer[p] == ',' && isDigit(buffer[p + 1]);
+                loose |= buffer[p] == ' '
+                        || buffer[p] == '\t'
+                        || buffer[p] == ';'
+                        || (buffer[p] == ',' && buffer[p + 1] == ' ');
+            }
+        }
+        return between && loose;
+    }
+
+    /** Returns the error for a line that goes on when it should have ended. */
+    FormatException surplus(String after) {
+        return error(
+                hasDecimalComma()
+                        ? "a number has a decimal comma; write it with a point"
+                        : "unexpected " + FormatException.quote(token()) + " after " + after);
+    }
+
+    FormatException error(String reason) {
+        boolean afterLastLine = exhausted && position == limit && limit > 0 && isLineEnd(buffer[limit - 1]);
+        return new FormatException(name(), afterLastLine ? line - 1 : line, reason);
+    }
+
+    private FormatException notANumber(String what) throws IOException {
+        if (atLineEnd()) {
+            return error(peek() == END ? "the file is cut off: " + what + " is missing" : what + " is missing");
+        }
+        String token = token();
+        String lower = token.toLowerCase(Locale.ROOT);
+        if (token.length() > Limits.NUMBER_LENGTH && atNumber()) {
+            return error(what + " is longer than the limit of " + Limits.NUMBER_LENGTH + " characters");
+        }
+        if (lower.endsWith("nan") || lower.endsWith("inf") || lower.endsWith("infinity")) {
+            return error(what + " must be finite, not " + FormatException.quote(token));
+        }
+        if (exhausted && position + token.length() == limit && (atNumber() || token.length() == 1)) {
+            return error("the file is cut off within " + what + ", " + FormatException.quote(token));
+        }
+        boolean ascii = token.chars().allMatch(c -> c >= ' ' && c <= '~');
+        return error("expected " + what + ", found " + FormatException.quote(token)
+                + (ascii ? "" : ", which is not plain ASCII text"));
+    }
+
+    private String token() {
+        int p = Math.min(position + 1, limit);
+        while (!ENDS_NUMBER[buffer[p] & 0xff]) {
+            p++;
+        }
+        return new String(buffer, position, p - position, StandardCharsets.ISO_8859_1);
+    }
+
+    private int skipDigits(int from) {
+        int p = from;
+        while (isDigit(buffer[p])) {
+            p++;
+        }
+        return p;
+    }
+
+    private void refill() throws IOException {
+        int dropped = Math.max(0, position - MARGIN);
+        System.arraycopy(buffer, dropped, buffer, 0, limit - dropped);
+        position -= dropped;
+        limit -= dropped;
+        limit += input.read(buffer, limit, CAPACITY - limit);
+        exhausted = limit < CAPACITY;
+        buffer[limit] = '\n';
+    }
+
+    private static boolean isDigit(byte c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private static boolean isLineEnd(byte c) {
+        return c == '\n' || c == '\r';
+    }
+
+    private static boolean[] table(String members) {
+        boolean[] table = new boolean[256];
+        for (int k = 0; k < members.length(); k++) {
+            table[members.charAt(k)] = true;
+        }
+        return table;
+    }
+}
