@@ -17,5 +17,10 @@
       <groupId>org.facialreduction</groupId>
       <artifactId>fr-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
   </dependencies>
 </project>

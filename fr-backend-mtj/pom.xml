@@ -17,5 +17,22 @@
       <groupId>org.facialreduction</groupId>
       <artifactId>fr-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.googlecode.matrix-toolkits-java</groupId>
+      <artifactId>mtj</artifactId>
+      <version>1.0.4</version>
+      <exclusions>
+        <!-- Its native jars have illegal module names, which stop a JVM from starting. -->
+        <exclusion>
+          <groupId>com.github.fommil.netlib</groupId>
+          <artifactId>all</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.github.fommil.netlib</groupId>
+      <artifactId>core</artifactId>
+      <version>1.1.2</version>
+    </dependency>
   </dependencies>
 </project>

@@ -17,5 +17,10 @@
       <groupId>org.facialreduction</groupId>
       <artifactId>fr-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -14,6 +14,8 @@ import java.util.Optional;
  *   <li>Symmetric arguments come with both triangles filled.
  *   <li>A factorisation of a matrix with a NaN or an infinity fails, and never hangs: {@link #cholesky} returns
  *       nothing and the others throw {@link ArithmeticException}, as they do when they cannot converge.
+ *   <li>On an interrupted thread an operation finishes or throws {@link java.util.concurrent.CancellationException},
+ *       and leaves the flag set.
  *   <li>One instance serves any number of threads at once.
  * </ul>
  */
@@ -57,7 +59,8 @@ public interface Backend {
      * Returns {@code kernels} behind the parts of the contract that are the same for every library. The kernels see only
      * shapes that fit and are not empty, and factorise only finite matrices; {@link #svd} sees none with more columns
      * than rows. They may return eigenvalues and singular values in any order, and {@link #gram} need only fill the lower
-     * triangle.
+     * triangle. If one of those two decompositions throws {@link ArithmeticException} or returns vectors that are not
+     * of unit length, it is tried once more on a rotated matrix.
      */
     static Backend guarded(Backend kernels) {
         return new GuardedBackend(kernels);

@@ -3,12 +3,14 @@ package org.facialreduction.spi;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Shapes, empty and non-finite matrices, symmetry and order: see {@link Backend#guarded}. */
+/** Shapes, empty and non-finite matrices, and symmetry: see {@link Backend#guarded}. */
 final class GuardedBackend implements Backend {
     private final Backend kernels;
+    private final Spectra spectra;
 
     GuardedBackend(Backend kernels) {
         this.kernels = kernels;
+        this.spectra = new Spectra(kernels);
     }
 
     @Override
@@ -51,7 +53,7 @@ final class GuardedBackend implements Backend {
         if (order(a) == 0) {
             return Optional.of(Matrix.zeros(0, 0));
         }
-        if (!isFinite(a.data())) {
+        if (!Double.isFinite(Spectra.largest(a.data()))) {
             return Optional.empty();
         }
         Optional<Matrix> lower = kernels.cholesky(a);
@@ -72,7 +74,8 @@ final class GuardedBackend implements Backend {
         if (a.rows() < a.columns()) {
             throw new IllegalArgumentException("QR needs at least as many rows as columns, not " + a);
         }
-        return isEmpty(a) ? new Qr(a.copy(), Matrix.zeros(0, 0)) : kernels.qr(requireFinite(a));
+        Spectra.requireFinite(a);
+        return isEmpty(a) ? new Qr(a.copy(), Matrix.zeros(0, 0)) : kernels.qr(a);
     }
 
     @Override
@@ -80,9 +83,7 @@ final class GuardedBackend implements Backend {
         if (order(a) == 0) {
             return new Eigen(new double[0], a.copy());
         }
-        Eigen eigen = kernels.eigen(requireFinite(a));
-        sortDescending(eigen.values(), eigen.vectors());
-        return eigen;
+        return spectra.eigen(a);
     }
 
     @Override
@@ -90,9 +91,7 @@ final class GuardedBackend implements Backend {
         if (order(a) == 0) {
             return new double[0];
         }
-        double[] values = kernels.eigenvalues(requireFinite(a));
-        sortDescending(values);
-        return values;
+        return spectra.eigenvalues(a);
     }
 
     @Override
@@ -104,9 +103,7 @@ final class GuardedBackend implements Backend {
             Svd transposed = svd(a.transpose());
             return new Svd(transposed.v(), transposed.values(), transposed.u());
         }
-        Svd svd = kernels.svd(requireFinite(a));
-        sortDescending(svd.values(), svd.u(), svd.v());
-        return svd;
+        return spectra.svd(a);
     }
 
     private static int rows(Matrix a, Form form) {
@@ -134,22 +131,6 @@ final class GuardedBackend implements Backend {
         }
     }
 
-    private static Matrix requireFinite(Matrix a) {
-        if (!isFinite(a.data())) {
-            throw new ArithmeticException("cannot factorise a " + a + " that holds a NaN or an infinity");
-        }
-        return a;
-    }
-
-    private static boolean isFinite(double[] values) {
-        for (double value : values) {
-            if (!(Math.abs(value) <= Double.MAX_VALUE)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     private static boolean hasPositiveDiagonal(Matrix a) {
         for (int i = 0; i < a.rows(); i++) {
             if (!(a.get(i, i) > 0)) {
@@ -169,35 +150,6 @@ final class GuardedBackend implements Backend {
                 }
             }
         }
-    }
-
-    /** A selection sort, because it moves each value's columns at most once. */
-    private static void sortDescending(double[] values, Matrix... vectors) {
-        if (!isFinite(values)) {
-            throw new ArithmeticException("the decomposition overflowed");
-        }
-        for (int j = 0; j < values.length; j++) {
-            int largest = j;
-            for (int k = j + 1; k < values.length; k++) {
-                if (values[k] > values[largest]) {
-                    largest = k;
-                }
-            }
-            if (largest != j) {
-                double value = values[j];
-                values[j] = values[largest];
-                values[largest] = value;
-                for (Matrix matrix : vectors) {
-                    swapColumns(matrix.data(), matrix.rows(), j, largest);
-                }
-            }
-        }
-    }
-
-    private static void swapColumns(double[] data, int rows, int j, int k) {
-        double[] column = Arrays.copyOfRange(data, j * rows, (j + 1) * rows);
-        System.arraycopy(data, k * rows, data, j * rows, rows);
-        System.arraycopy(column, 0, data, k * rows, rows);
     }
 
     @Override
