@@ -17,5 +17,39 @@
       <groupId>org.facialreduction</groupId>
       <artifactId>fr-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-ejml</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-ojalgo</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-mtj</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-openblas</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

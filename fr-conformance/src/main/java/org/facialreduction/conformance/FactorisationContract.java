@@ -1,0 +1,79 @@
+package org.facialreduction.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.facialreduction.conformance.Reference.assertClose;
+import static org.facialreduction.conformance.Reference.assertLowerTriangular;
+import static org.facialreduction.conformance.Reference.assertOrthonormal;
+import static org.facialreduction.conformance.Reference.norm;
+import static org.facialreduction.conformance.Reference.product;
+
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.facialreduction.conformance.Sample.Kind;
+import org.facialreduction.spi.Backend.Form;
+import org.facialreduction.spi.Backend.Qr;
+import org.facialreduction.spi.Matrix;
+
+/** Cholesky factors, triangular solves and QR. */
+interface FactorisationContract extends BackendUnderTest {
+    @Property
+    default void choleskyIsBackwardStable(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix a = sample.positiveDefinite();
+        Matrix lower = backend().cholesky(a).orElseThrow(() -> new AssertionError("a definite matrix was refused"));
+        assertLowerTriangular("L", lower, a.rows());
+        assertClose("LLᵀ", product(lower, lower.transpose()), a, norm(a));
+    }
+
+    @Property
+    default void choleskyRefusesWhatIsNotDefinite(@ForAll(supplier = Samples.class) Sample sample) {
+        int n = sample.rows() + 2;
+        int i = Math.floorMod(sample.seed(), n - 1);
+        Matrix a = sample.shaped(n, sample.columns()).positiveDefinite();
+
+        Matrix indefinite = a.copy(); // a positive diagonal, and one negative minor of order 2
+        double excessive = 1.001 * Math.sqrt(a.get(i, i)) * Math.sqrt(a.get(n - 1, n - 1));
+        indefinite.set(i, n - 1, excessive);
+        indefinite.set(n - 1, i, excessive);
+        assertThat(backend().cholesky(indefinite))
+                .as("factor of an indefinite matrix")
+                .isEmpty();
+
+        for (int k = 0; k < n; k++) {
+            a.set(i + 1, k, 0);
+            a.set(k, i + 1, 0);
+        }
+        assertThat(backend().cholesky(a))
+                .as("factor of a matrix with a zero row")
+                .isEmpty();
+    }
+
+    @Property
+    default void triangularSolveIsBackwardStable(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix lower = backend().cholesky(sample.positiveDefinite()).orElseThrow();
+        Matrix b = sample.partner(lower.rows(), sample.columns());
+        for (Form form : Form.values()) {
+            Matrix x = backend().solveTriangular(lower, form, b);
+            Matrix triangle = form == Form.PLAIN ? lower : lower.transpose();
+            assertClose(form + " L times X", product(triangle, x), b, norm(lower) * norm(x));
+        }
+    }
+
+    @Property(tries = 300)
+    default void qrIsBackwardStableAtAnyRank(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix a = sample.tall();
+        Qr qr = backend().qr(a);
+        assertOrthonormal("Q", qr.q(), a.rows(), a.columns());
+        assertLowerTriangular("Rᵀ", qr.r().transpose(), a.columns());
+        assertClose("QR", product(qr.q(), qr.r()), a, norm(a));
+    }
+
+    /** Sizes at which backends turn to blocks and threads. */
+    @Example
+    default void largeFactorisationsAreBackwardStable() {
+        choleskyIsBackwardStable(new Sample(Kind.GAUSSIAN, 510, 20, 0, 1));
+        choleskyRefusesWhatIsNotDefinite(new Sample(Kind.GAUSSIAN, 510, 20, 0, 1));
+        triangularSolveIsBackwardStable(new Sample(Kind.GRADED, 50, 1100, 0, 1));
+        qrIsBackwardStableAtAnyRank(new Sample(Kind.SPARSE, 1800, 140, 0, 1));
+    }
+}

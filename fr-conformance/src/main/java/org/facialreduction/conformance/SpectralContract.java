@@ -1,0 +1,57 @@
+package org.facialreduction.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.facialreduction.conformance.Reference.assertClose;
+import static org.facialreduction.conformance.Reference.assertDescending;
+import static org.facialreduction.conformance.Reference.assertOrthonormal;
+import static org.facialreduction.conformance.Reference.compose;
+import static org.facialreduction.conformance.Reference.norm;
+
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.facialreduction.conformance.Sample.Kind;
+import org.facialreduction.spi.Backend.Eigen;
+import org.facialreduction.spi.Backend.Svd;
+import org.facialreduction.spi.Matrix;
+
+/** Eigenvalues and singular values. */
+interface SpectralContract extends BackendUnderTest {
+    @Property(tries = 300)
+    default void eigendecompositionIsBackwardStableAndDescends(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix a = sample.symmetric();
+        int n = a.rows();
+        Eigen eigen = backend().eigen(a);
+        assertDescending("eigenvalues", eigen.values(), n);
+        assertOrthonormal("the eigenvectors", eigen.vectors(), n, n);
+        assertClose("QΛQᵀ", compose(eigen.vectors(), eigen.values(), eigen.vectors()), a, norm(a));
+
+        double[] alone = backend().eigenvalues(a);
+        assertDescending("eigenvalues alone", alone, n);
+        assertClose("the eigenvalues alone", Matrix.wrap(n, 1, alone), Matrix.wrap(n, 1, eigen.values()), norm(a));
+    }
+
+    @Property(tries = 300)
+    default void svdIsBackwardStableAndDescends(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix a = sample.matrix();
+        int k = Math.min(a.rows(), a.columns());
+        Svd svd = backend().svd(a);
+        assertDescending("singular values", svd.values(), k);
+        assertThat(Arrays.stream(svd.values())).as("singular values").allMatch(value -> value >= 0);
+        assertOrthonormal("U", svd.u(), a.rows(), k);
+        assertOrthonormal("V", svd.v(), a.columns(), k);
+        assertClose("UΣVᵀ", compose(svd.u(), svd.values(), svd.v()), a, norm(a));
+    }
+
+    /** Large enough for blocked code, and for exact dependence to drive what is left of a matrix into underflow. */
+    @Example
+    default void largeDecompositionsAreBackwardStable() {
+        for (Kind kind : List.of(Kind.GAUSSIAN, Kind.REPEATED, Kind.ONES)) {
+            eigendecompositionIsBackwardStableAndDescends(new Sample(kind, 150, 150, 0, 1));
+            svdIsBackwardStableAndDescends(new Sample(kind, 170, 140, 0, 1));
+        }
+        svdIsBackwardStableAndDescends(new Sample(Kind.LOW_RANK, 8400, 30, 0, 1));
+    }
+}

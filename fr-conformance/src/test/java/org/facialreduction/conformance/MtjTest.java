@@ -1,0 +1,9 @@
+package org.facialreduction.conformance;
+
+import org.facialreduction.core.Backends;
+
+class MtjTest extends BackendConformance {
+    MtjTest() {
+        super(Backends.named("mtj"));
+    }
+}
