@@ -1,0 +1,116 @@
+package org.facialreduction.core.lift;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Solution;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.spi.Backend;
+
+/**
+ * Makes the {@linkplain OtherSide other side's} matrix M positive semidefinite on ever larger faces, from the end of
+ * the chain back to the whole cone.
+ *
+ * <p>At each step M = [S B; Bᵀ T], with S ⪰ 0 on the smaller face, and the exposing vector is [0 0; 0 W] with W ≻ 0.
+ * Adding t times it is enough once tW ⪰ BᵀS⁻¹B − T. At an optimum S is singular, so S + shift stands in for it, which
+ * lets M miss the cone by the shift; and where t would be large, the cross terms B are first cancelled.
+ */
+public final class ChainWalk {
+    /** A move that enlarges M by no more than this factor is unremarkable. */
+    public static final double MODEST_GROWTH = 10;
+
+    /** Beyond this growth, rounding in the new M is as large as the old M. */
+    private static final double HOPELESS_GROWTH = 1e16;
+
+    /** The least multiple would leave S singular for the next step, so all steps but the last take this much more. */
+    private static final double OVERSHOOT = 2;
+
+    /** The eigenvalues of an exposing vector are taken as at least this, relative to it: below lies rounding. */
+    private static final double FAINTEST = 1e-16;
+
+    private final List<Certificate.Step> chain;
+    private final NestedFaces faces;
+    private final OtherSide onFace;
+
+    /**
+     * The end of a walk.
+     *
+     * @param growth the size of M, relative to that of the data and of its block on the smallest face
+     */
+    public record End(Solution solution, double growth) {}
+
+    public ChainWalk(Backend backend, Problem problem, Certificate certificate, Solution reduced) {
+        Kernels kernels = new Kernels(backend);
+        FaceMap map = new FaceMap(kernels, problem, certificate);
+        BlockDiagonal x = map.point(reduced.x());
+        double[] y = map.multipliers(reduced.y());
+        chain = certificate.chain();
+        faces = new NestedFaces(kernels, problem.blocks(), chain);
+        Setting setting = new Setting(kernels, problem, new UnitConstraints(kernels, problem), faces);
+        onFace = certificate.side() == Side.PRIMAL
+                ? new DualPoint(setting, x.toSparse(), y)
+                : new PrimalPoint(setting, x, y);
+    }
+
+    /** Returns the solution before any move, in which all equations hold. */
+    public Solution start(double allowance) {
+        return start(onFace, allowance * onFace.scale()).solution();
+    }
+
+    private OtherSide start(OtherSide point, double shift) {
+        boolean incomplete = point instanceof PrimalPoint && !chain.isEmpty();
+        return incomplete ? point.cancelled(faces.after(chain.size()), shift) : point;
+    }
+
+    /** Walks, allowing M to miss the cone by this much relative to the data; gives nothing if M grows beyond use. */
+    public Optional<End> run(double allowance) {
+        double shift = allowance * onFace.scale();
+        double size = Math.max(onFace.scale(), onFace.matrix().maxAbs());
+        OtherSide point = start(onFace, shift);
+        for (int step = chain.size() - 1; step >= 0; step--) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("the lift was interrupted");
+            }
+            Witness vector = chain.get(step).exposingVector();
+            BlockDiagonal w = point.exposing(vector);
+            BlockDiagonal face = faces.after(step + 1);
+            BlockDiagonal whitening = whitening(w, step);
+            double t = leastMultiple(point.matrix(), face, whitening, shift);
+            // Cross terms with faces further out only get dearer, so a longer chain cannot wait to see if they matter.
+            if (t * w.maxAbs() > size || (step > 0 && crossTerms(point.matrix(), face, shift) > size)) {
+                point = point.cancelled(face, shift);
+                t = leastMultiple(point.matrix(), face, whitening, shift);
+            }
+            if (!(t * w.maxAbs() < HOPELESS_GROWTH * size)) {
+                return Optional.empty();
+            }
+            point = point.moved(step > 0 ? OVERSHOOT * t : t, vector);
+        }
+        return Optional.of(new End(point.solution(), point.matrix().maxAbs() / size));
+    }
+
+    /** Returns the inverse square root of an exposing vector, on the directions that it exposes. */
+    private BlockDiagonal whitening(BlockDiagonal w, int step) {
+        double floor = Math.max(FAINTEST * w.maxAbs(), Double.MIN_NORMAL);
+        return w.functionOn(faces.exposedBy(step), value -> 1 / Math.sqrt(Math.max(value, floor)));
+    }
+
+    private static double leastMultiple(BlockDiagonal m, BlockDiagonal face, BlockDiagonal whitening, double shift) {
+        return demand(m, face, shift).plus(-1, m).between(whitening).largestEigenvalueOrZero();
+    }
+
+    private static double crossTerms(BlockDiagonal m, BlockDiagonal face, double shift) {
+        return demand(m, face, shift).maxAbs();
+    }
+
+    /** Returns Bᵀ(S + shift)⁻¹B: what the cross terms ask of the block beyond a face. */
+    private static BlockDiagonal demand(BlockDiagonal m, BlockDiagonal face, double shift) {
+        BlockDiagonal root = m.functionOn(face, value -> 1 / Math.sqrt(Math.max(value, 0) + shift));
+        BlockDiagonal beyond = face.complement();
+        return beyond.times(m).times(root).times(root.times(m.times(beyond)));
+    }
+}
