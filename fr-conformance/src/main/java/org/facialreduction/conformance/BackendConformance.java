@@ -20,7 +20,7 @@ import org.facialreduction.spi.Backend;
  */
 @AddLifecycleHook(value = Sampling.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 public abstract class BackendConformance
-        implements ProductContract, FactorisationContract, SpectralContract, CallingContract {
+        implements ProductContract, FactorisationContract, SpectralContract, CallingContract, PathProperties {
     private final Backend backend;
 
     /** Tests the given backend. */

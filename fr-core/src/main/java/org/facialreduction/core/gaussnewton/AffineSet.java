@@ -21,6 +21,9 @@ public final class AffineSet {
     /** Vectors of the size of x, counting a square matrix or a sparse one as two. */
     private static final int COPIES_OF_X = 40;
 
+    /** Dependent rows whose b differs by less than this, relatively, agree: it allows for data printed to ten digits. */
+    private static final double CONSISTENT = 1e-9;
+
     private final Problem problem;
     private final Layout layout;
     private final FreeVariables free;
@@ -76,6 +79,14 @@ public final class AffineSet {
                     t);
         }
         return all;
+    }
+
+    /** Returns whether the problem's own constraints have a solution, in the cone or not. */
+    public boolean isConsistent() {
+        double[] given = free.scaled(problem.rightHandSide());
+        double[] met = free.scaled(problem.apply(originalPoint(solve(b), 0)));
+        return Vectors.norm(Vectors.addScaled(met, -1, given))
+                <= CONSISTENT * (Vectors.norm(given) + Vectors.norm(solve(b)));
     }
 
     public Layout layout() {

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the projected Gauss-Newton method (§4.2) on a non-empty, bounded set. */
 final class PathFollower {
-    /** A point is on the path if ZX's eigenvalues are this close to α: those of X are then right to a factor near 2. */
-    private static final double CENTRED = 0.5;
+    /** A point counts as on the path if ZX's eigenvalues are this close to α, relatively: none is below a tenth of it. */
+    private static final double CENTRED = 0.9;
 
     /** The first target is this multiple of the estimate (4.3), "to ensure that it is somewhat well centered". */
     private static final double FIRST_TARGET = 2;

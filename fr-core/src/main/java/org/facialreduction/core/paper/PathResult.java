@@ -16,7 +16,7 @@ public record PathResult(
         Outcome outcome, int iterations, Optional<PathPoint> point, Optional<Slice> slice, Optional<String> reason) {
     /** The ways in which a path ends. */
     public enum Outcome {
-        /** The point is at exactly the α that was asked for, and its centrality is at most ½. */
+        /** The point is at exactly the α that was asked for, and its centrality is at most 0.9. */
         REACHED,
         /** Rounding, the limit on iterations or an undecided set ended the path early. */
         STOPPED_SHORT,
