@@ -21,6 +21,7 @@
     <module>fr-io</module>
     <module>fr-conformance</module>
     <module>fr-cli</module>
+    <module>fr-bench</module>
   </modules>
 
   <properties>
