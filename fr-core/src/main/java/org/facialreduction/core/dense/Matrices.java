@@ -59,6 +59,21 @@ public final class Matrices {
         return result;
     }
 
+    /** Returns whether Gershgorin's discs put every eigenvalue of a symmetric matrix above the floor. */
+    public static boolean isDominant(Matrix a, double floor) {
+        double[] data = a.data();
+        for (int j = 0; j < a.columns(); j++) {
+            double sum = 0;
+            for (int k = j * a.rows(); k < (j + 1) * a.rows(); k++) {
+                sum += Math.abs(data[k]);
+            }
+            if (!(a.get(j, j) - (sum - Math.abs(a.get(j, j))) > floor)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Returns Ax. */
     public static double[] times(Matrix a, double[] x) {
         double[] result = new double[a.rows()];

@@ -30,6 +30,12 @@ public final class Vectors {
         return (a + b) + (c + d);
     }
 
+    /** Returns exactly what rounding lost when a + b gave this sum (Knuth's two-sum). */
+    public static double roundingError(double a, double b, double sum) {
+        double share = sum - a;
+        return (a - (sum - share)) + (b - share);
+    }
+
     public static double norm(double[] x) {
         return Math.sqrt(dot(x, x));
     }

@@ -1,0 +1,99 @@
+package org.facialreduction.core;
+
+import java.util.Objects;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Verification;
+import org.facialreduction.core.check.Checker;
+import org.facialreduction.core.check.Units;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.reduce.ReducedProblem;
+import org.facialreduction.core.reduce.Reducer;
+import org.facialreduction.spi.Backend;
+
+/**
+ * Finds the minimal face of a semidefinite program, and checks certificates.
+ *
+ * <pre>{@code
+ * Reduction reduction = FacialReduction.create().reduce(problem);
+ * Problem smaller = reduction.reducedProblem();
+ * }</pre>
+ *
+ * <p>Nothing is claimed that the checker has not accepted: exactly where data and certificate are rational, and
+ * otherwise up to a relative backward error of 1e-12. Where that fails the status is {@link Status#UNDECIDED}. An
+ * instance is immutable, and serves any number of threads.
+ */
+public final class FacialReduction {
+    private final Backend backend;
+
+    private FacialReduction(Backend backend) {
+        this.backend = backend;
+    }
+
+    /**
+     * Returns an instance on the fastest backend that loads.
+     *
+     * @throws org.facialreduction.spi.BackendUnavailableException if there is none
+     */
+    public static FacialReduction create() {
+        return on(Backends.preferred());
+    }
+
+    /** Returns an instance on this backend. */
+    public static FacialReduction on(Backend backend) {
+        return new FacialReduction(Objects.requireNonNull(backend));
+    }
+
+    /** Returns the backend. */
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Reduces a problem with the {@linkplain Options#defaults() default options}. */
+    public Reduction reduce(Problem problem) {
+        return reduce(problem, Options.defaults());
+    }
+
+    /**
+     * Reduces a problem. If the side is chosen automatically and both are strictly feasible, the result is the primal's.
+     *
+     * @throws CancellationException if the thread is interrupted, whose flag stays set
+     */
+    public Reduction reduce(Problem problem, Options options) {
+        return Reducer.reduce(backend, problem, options);
+    }
+
+    /** Checks a certificate against a problem. A certificate that is wrong in any way is rejected, not thrown at. */
+    public Verification verify(Problem problem, Certificate certificate) {
+        return Checker.check(backend, problem, Units.of(problem, certificate.side()), certificate).verification();
+    }
+
+    /**
+     * Rebuilds the {@linkplain Reduction#reducedProblem() reduced problem} from a certificate, which it does not verify.
+     *
+     * @throws IllegalArgumentException if the certificate belongs to another problem, or its parts do not fit
+     */
+    public Problem reducedProblem(Problem problem, Certificate certificate) {
+        Checker.requireFit(problem, certificate);
+        return ReducedProblem.of(new Kernels(backend), problem, certificate);
+    }
+
+    /** Returns about the least heap, in bytes, with which this problem can be reduced. */
+    public static long estimateMemory(Problem problem) {
+        double area = 0;
+        for (Block block : problem.blocks()) {
+            area += block.isDiagonal() ? 2.0 * block.size() : (double) block.size() * block.size();
+        }
+        double entries = problem.objective().entryCount();
+        for (BlockMatrix constraint : problem.constraints()) {
+            entries += constraint.entryCount();
+        }
+        double m = problem.constraints().size();
+        // A step of the path holds about 24 matrices, the Schur complement and its factor; the rows are held 4 times.
+        return (long) (Double.BYTES * (24 * area + 2 * m * m) + 4 * 16 * entries);
+    }
+}

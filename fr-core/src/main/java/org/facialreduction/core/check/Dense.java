@@ -1,0 +1,94 @@
+package org.facialreduction.core.check;
+
+import java.util.Arrays;
+import java.util.List;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.spi.Backend;
+import org.facialreduction.spi.Matrix;
+
+/** The checker's own dense arithmetic. A block of scalars is held as one row. */
+final class Dense {
+    private Dense() {}
+
+    static Matrix[] zeros(List<Block> blocks) {
+        Matrix[] result = new Matrix[blocks.size()];
+        Arrays.setAll(result, b -> Matrix.zeros(blocks.get(b).isDiagonal() ? 1 : blocks.get(b).size(), blocks.get(b).size()));
+        return result;
+    }
+
+    /** Adds factor·DAD. */
+    static void addData(Matrix[] sum, double factor, BlockMatrix a, Units units) {
+        for (int k = 0; factor != 0 && k < a.entryCount(); k++) {
+            add(sum[a.block(k)], a.row(k), a.column(k), factor * units.scaled(a, k));
+        }
+    }
+
+    /** Returns D⁻¹XD⁻¹. */
+    static Matrix[] ofVariable(BlockMatrix x, Units units) {
+        Matrix[] result = zeros(x.blocks());
+        for (int k = 0; k < x.entryCount(); k++) {
+            int b = x.block(k);
+            add(result[b], x.row(k), x.column(k), x.value(k) / units.scale(b, x.row(k)) / units.scale(b, x.column(k)));
+        }
+        return result;
+    }
+
+    private static void add(Matrix block, int i, int j, double value) {
+        if (i == j) {
+            block.data()[block.rows() == 1 ? i : i + i * block.rows()] += value;
+        } else {
+            block.data()[i + j * block.rows()] += value;
+            block.data()[j + i * block.rows()] += value;
+        }
+    }
+
+    /** Returns ⟨DAD, X⟩, by Kahan's compensated sum. */
+    static double dot(BlockMatrix a, Matrix[] x, Units units) {
+        double sum = 0;
+        double excess = 0;
+        for (int k = 0; k < a.entryCount(); k++) {
+            Matrix block = x[a.block(k)];
+            double entry = block.rows() == 1 ? block.get(0, a.column(k)) : block.get(a.column(k), a.row(k));
+            double term = (a.row(k) == a.column(k) ? 1 : 2) * units.scaled(a, k) * entry - excess;
+            excess = (sum + term) - sum - term;
+            sum += term;
+        }
+        return sum;
+    }
+
+    static double norm(Matrix... blocks) {
+        double sum = 0;
+        for (Matrix block : blocks) {
+            for (double value : block.data()) {
+                sum += value * value;
+            }
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Returns a + factor·b. */
+    static Matrix[] plus(Matrix[] a, double factor, Matrix[] b) {
+        Matrix[] result = new Matrix[a.length];
+        for (int p = 0; p < a.length; p++) {
+            result[p] = a[p].copy();
+            double[] sum = result[p].data();
+            double[] term = b[p].data();
+            for (int k = 0; k < sum.length; k++) {
+                sum[k] += factor * term[k];
+            }
+        }
+        return result;
+    }
+
+    static Matrix times(Backend backend, Matrix a, Backend.Form form, Matrix b) {
+        Matrix result = Matrix.zeros(form == Backend.Form.PLAIN ? a.rows() : a.columns(), b.columns());
+        backend.multiply(a, form, b, Backend.Form.PLAIN, result);
+        return result;
+    }
+
+    /** Returns a/b, and 0 for 0/0. */
+    static double ratio(double a, double b) {
+        return a == 0 ? 0 : a / b;
+    }
+}

@@ -1,0 +1,210 @@
+package org.facialreduction.core.path;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The path X ∈ ker A + αI, Z ∈ range A* + αI, XZ = αI, from X = Z = I at α = 1 towards 0. It is the paper's path (3.5)
+ * applied to a cone, and so needs neither a first phase nor a bounded, non-empty set.
+ *
+ * <p>The point is kept in Nesterov-Todd form, X = GDGᵀ and Z = G⁻ᵀDG⁻¹ with a diagonal D ≈ √α·I. In those coordinates a
+ * step is well conditioned however small α is. One factorisation gives the Taylor series in τ of the curve
+ *
+ * <pre>  X∘Z = (1 − τ)αI + (1 − τ)²(D² − αI),</pre>
+ *
+ * which lowers α and recentres at once, and the step is the longest along it that stays near the path.
+ */
+public final class HomogeneousPath {
+    private static final int SERIES_ORDER = 5;
+
+    /** The factors by which a step may lower α, the boldest first. */
+    private static final double[] REDUCTIONS = {
+        1e-3, 3e-3, 0.01, 0.02, 0.04, 0.07, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 0.9, 0.95, 0.98, 0.995
+    };
+
+    /** The eigenvalues of XZ/α stay within this factor of 1, which moves a rate over two decades by 0.07 at most. */
+    private static final double BAND = 1.4;
+
+    /** A Cholesky direction whose equations are off by this share of α is not good enough. */
+    private static final double DRIFT = 1e-3;
+
+    private final Subspace subspace;
+    private final Kernels kernels;
+    private final Layout layout;
+    private double alpha = 1;
+    private Blocks g;
+    private double[] d;
+    private double[] y;
+    private Blocks x;
+    private boolean accurate;
+    private @Nullable Tangent tangent;
+
+    /** The factorisation at the current point, and the series' first term. */
+    private record Tangent(Projection projection, Term term) {}
+
+    /** One coefficient of the series; x and z are in scaled coordinates. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Term(Blocks x, double[] y, Blocks z) {}
+
+    /** A point on the curve, as the factor L of its X and LᵀZL. */
+    private record Trial(double reduction, Blocks factor, Blocks product) {}
+
+    public HomogeneousPath(Subspace subspace) {
+        this.subspace = subspace;
+        kernels = subspace.kernels;
+        layout = subspace.layout;
+        g = Blocks.identity(layout);
+        x = g;
+        d = Spectrum.diagonal(g);
+        y = new double[subspace.rowCount];
+    }
+
+    public double alpha() {
+        return alpha;
+    }
+
+    /** Returns whether the Cholesky factorisation has given out. */
+    public boolean needsAccuracy() {
+        return accurate;
+    }
+
+    /** Returns the current X and Z. */
+    public Pair current() {
+        return new Pair(x, y, subspace.adjoint(y).shift(alpha));
+    }
+
+    /**
+     * Returns where the tangent meets α = 0, if that side's matrix is positive definite there. It lies in its subspace
+     * up to rounding, so this is the earliest sign of Slater's condition.
+     */
+    public Optional<Pair> extrapolate(Side side) {
+        Tangent at = tangent();
+        Blocks scaled = Blocks.diagonal(layout, d).add(1, side == Side.PRIMAL ? at.term.x : at.term.z);
+        if (!scaled.exceeds(kernels, 0.01 * Math.sqrt(alpha))) {
+            return Optional.empty();
+        }
+        double[] limitY = Vectors.addScaled(y.clone(), 1, at.term.y);
+        Blocks limitX = side == Side.PRIMAL ? scaled.expand(kernels, g) : x;
+        for (int round = 0; side == Side.PRIMAL && round < 2; round++) {
+            Blocks excess = at.projection.split(Blocks.zeros(layout), subspace.apply(limitX)).z();
+            limitX.add(1, excess.expand(kernels, g));
+        }
+        return Optional.of(new Pair(limitX, limitY, subspace.adjoint(limitY)));
+    }
+
+    /** Takes one step, to an α no smaller than the floor; returns false if rounding allows none. */
+    public boolean advance(double floor) {
+        Trial best = longestStep(series(), floor);
+        if (best == null && !accurate) {
+            accurate = true;
+            tangent = null;
+            return advance(floor);
+        }
+        return best != null;
+    }
+
+    private Tangent tangent() {
+        if (tangent == null) {
+            Projection projection = Projection.of(subspace, g, accurate);
+            // The residuals of both linear equations enter here, and so shrink with α.
+            double[] c = Vectors.scaled(-1, subspace.apply(x));
+            Blocks dualResidual = subspace.adjoint(y).compress(kernels, g).add(-1, Blocks.diagonal(layout, d));
+            double a = alpha;
+            Blocks sum = Blocks.diagonal(layout, Vectors.map(d, v -> a / v - 2 * v));
+            Term term = solve(projection, sum.add(-1, dualResidual), c);
+            term.z.add(1, dualResidual);
+            if (!accurate && projection instanceof CholeskyProjection && drift(term, c) > DRIFT * alpha) {
+                accurate = true;
+                return tangent();
+            }
+            tangent = new Tangent(projection, term);
+        }
+        return tangent;
+    }
+
+    private double drift(Term term, double[] c) {
+        return Vectors.norm(Vectors.addScaled(subspace.apply(term.x.expand(kernels, g)), -1, c));
+    }
+
+    /** Returns the x and z with x + z = sum, Ã(x) = c and z in the span. The sum becomes x. */
+    private static Term solve(Projection projection, Blocks sum, double[] c) {
+        Projection.Split split = projection.split(sum, c);
+        return new Term(sum.add(-1, split.z()), split.y(), split.z());
+    }
+
+    private List<Term> series() {
+        Tangent at = tangent();
+        List<Term> terms = new ArrayList<>(List.of(at.term));
+        for (int k = 2; k <= SERIES_ORDER; k++) {
+            double a = alpha;
+            Blocks known = k == 2 ? Blocks.diagonal(layout, Vectors.map(d, v -> v * v - a)) : Blocks.zeros(layout);
+            for (int i = 1; i < k; i++) {
+                known.add(-1, terms.get(i - 1).x.times(kernels, terms.get(k - i - 1).z));
+            }
+            terms.add(solve(at.projection, known.lyapunov(d), new double[y.length]));
+        }
+        return terms;
+    }
+
+    /** Bisects the list of reductions and moves to the boldest that is acceptable. */
+    private @Nullable Trial longestStep(List<Term> terms, double floor) {
+        Trial best = null;
+        int low = 0;
+        int high = REDUCTIONS.length;
+        while (low < high) {
+            int middle = (low + high) / 2;
+            Trial trial = trial(terms, Math.max(REDUCTIONS[middle], floor / alpha));
+            if (trial == null) {
+                low = middle + 1;
+            } else {
+                best = trial;
+                high = middle;
+            }
+        }
+        if (best != null) {
+            moveTo(best, terms);
+        }
+        return best;
+    }
+
+    private @Nullable Trial trial(List<Term> terms, double reduction) {
+        Blocks newX = Blocks.diagonal(layout, d);
+        Blocks newZ = newX.copy();
+        double power = 1;
+        for (Term term : terms) {
+            power *= 1 - reduction;
+            newX.add(power, term.x);
+            newZ.add(power, term.z);
+        }
+        Optional<Blocks> factor = newX.cholesky(kernels);
+        if (factor.isEmpty()) {
+            return null;
+        }
+        Blocks product = newZ.compress(kernels, factor.get());
+        double target = reduction * alpha;
+        boolean near = product.exceeds(kernels, target / BAND)
+                && Blocks.zeros(layout).add(-1, product).exceeds(kernels, -target * BAND);
+        return near ? new Trial(reduction, factor.get(), product) : null;
+    }
+
+    private void moveTo(Trial trial, List<Term> terms) {
+        Spectrum spectrum = Spectrum.of(kernels, trial.product);
+        d = Vectors.map(spectrum.values, Math::sqrt);
+        Blocks change = trial.factor.times(kernels, spectrum.vectors);
+        g = g.times(kernels, change.scaleColumns(Vectors.map(d, v -> 1 / Math.sqrt(v))));
+        x = g.outer(kernels, d);
+        y = y.clone();
+        double power = 1;
+        for (Term term : terms) {
+            power *= 1 - trial.reduction;
+            Vectors.addScaled(y, power, term.y);
+        }
+        alpha *= trial.reduction;
+        tangent = null;
+    }
+}

@@ -1,0 +1,170 @@
+package org.facialreduction.core.path;
+
+import java.util.Arrays;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.Tolerances;
+import org.facialreduction.spi.Backend;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * Takes an exposing vector of known rank from the path to rounding level, by Newton's method on XZ = 0.
+ *
+ * <p>The exposing vector alone is not enough. Where other constraints also vanish on the face, its equations have a
+ * double root and fix the face only to the square root of the precision. The point supplies the missing equations, as
+ * the multiplier of a stabilised SQP step. In the common eigenbasis that step is again a {@link Projection}: the one
+ * that the path would make at a parameter ε, if the point's eigenvalues on the face were all well above zero. So it
+ * serves both sides, and keeps sparse rows sparse.
+ */
+public final class Polish {
+    private static final int ITERATIONS = 25;
+
+    /** Iterations in a row that may fail to halve the residual. */
+    private static final int PATIENCE = 2;
+
+    /** The least ε. Each iteration gains about that factor, and the noise divided by it moves the multiplier. */
+    private static final double STIFFEST = 1e-10;
+
+    /** Where eigenvalues of the point are on their way to zero, the metric lifts them to this share of the mean. */
+    private static final double LIFT = 0.1;
+
+    private final Subspace subspace;
+    private final Kernels kernels;
+    private final Layout layout;
+    private final Side side;
+    private final Rates.Decision decision;
+
+    /**
+     * A pair truncated to complementary ranks.
+     *
+     * @param pair its x is truncated, and its z is A*(y)
+     * @param vectors orthonormal; in each block the exposed directions come first
+     * @param values the exposing vector's eigenvalue on an exposed direction, and the point's on any other
+     * @param residual how far the exposing vector is from its subspace or its rank, relative to its size
+     * @param pointResidual the same for the point
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Iterate(Pair pair, Blocks vectors, double[] values, double residual, double pointResidual) {
+        public double error() {
+            return Math.max(residual, pointResidual);
+        }
+    }
+
+    public Polish(Subspace subspace, Side side, Rates.Decision decision) {
+        this.subspace = subspace;
+        this.kernels = subspace.kernels;
+        this.layout = subspace.layout;
+        this.side = side;
+        this.decision = decision;
+    }
+
+    /** Returns the path's pair, truncated. */
+    public Iterate start(Pair onPath) {
+        return truncate(onPath.x(), onPath.y());
+    }
+
+    /**
+     * Returns the best iterate.
+     *
+     * @param checkpoint runs before each iteration
+     */
+    public Iterate run(Iterate start, double alpha, boolean accurate, Runnable checkpoint) {
+        Iterate best = start;
+        Iterate current = start;
+        double epsilon = decision.between() ? 10 * alpha : alpha;
+        int idle = 0;
+        for (int k = 0; k < ITERATIONS && idle < PATIENCE && best.error() > 2 * Tolerances.EPSILON; k++) {
+            checkpoint.run();
+            if (!isPositive(current)) {
+                break;
+            }
+            current = step(current, epsilon, accurate);
+            idle = current.error() < best.error() / 2 ? 0 : idle + 1;
+            best = current.error() < best.error() ? current : best;
+            epsilon = Math.min(epsilon, Math.max(STIFFEST, epsilon / 30));
+        }
+        return best;
+    }
+
+    /** Returns whether the exposing vector still has the full rank that was proposed. */
+    public boolean isPositive(Iterate iterate) {
+        double largest = iterate.pair.exposing(side).norm();
+        for (int i = 0; i < layout.order(); i++) {
+            if (decision.exposed()[i] && !(iterate.values[i] > Tolerances.EXPOSED * largest)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Iterate step(Iterate from, double epsilon, boolean accurate) {
+        double sum = 0;
+        int count = 0;
+        for (int i = 0; i < layout.order(); i++) {
+            sum += decision.exposed()[i] ? 0 : Math.abs(from.values[i]);
+            count += decision.exposed()[i] ? 0 : 1;
+        }
+        double least = (decision.between() ? LIFT : epsilon) * sum / count;
+        double[] scales = new double[layout.order()];
+        for (int i = 0; i < scales.length; i++) {
+            double value = decision.exposed()[i] ? from.values[i] : Math.max(Math.abs(from.values[i]), least);
+            scales[i] = Math.pow(value / Math.sqrt(epsilon), belongsToX(i) ? 0.5 : -0.5);
+        }
+        Blocks g = from.vectors.scaleColumns(scales);
+        Blocks v = compose(from.vectors, from.values, false).add(-1, from.pair.z()).compress(kernels, g);
+        Projection.Split split =
+                Projection.of(subspace, g, accurate).split(v, Vectors.scaled(-1, subspace.apply(from.pair.x())));
+        return truncate(
+                v.add(-1, split.z()).expand(kernels, g).add(1, from.pair.x()),
+                Vectors.addScaled(split.y(), 1, from.pair.y()));
+    }
+
+    private Iterate truncate(Blocks x, double[] y) {
+        Pair pair = new Pair(x, y, subspace.adjoint(y));
+        // With complementary ranks the difference has the wider gap, and so the more accurate eigenvectors.
+        Spectrum spectrum = Spectrum.of(kernels, pair.exposing(side).copy().add(decision.between() ? 0 : -1, pair.point(side)));
+        double[] values = spectrum.values;
+        Blocks vectors = spectrum.vectors;
+        for (int i : layout.indicesOf(layout.scalarPart())) {
+            values[i] = decision.exposed()[i] ? values[i] : pair.point(side).get(i, i);
+        }
+        for (int p = 0; p < layout.scalarPart(); p++) {
+            diagonalizeOnFace(pair.point(side).part(p), vectors.part(p), values, layout.indicesOf(p)[0]);
+        }
+        Blocks truncated = compose(vectors, values, true);
+        double ofX = relative(Vectors.norm(subspace.apply(truncated)), truncated.norm());
+        double ofZ = relative(compose(vectors, values, false).add(-1, pair.z()).norm(), Math.max(pair.z().norm(), Vectors.norm(y)));
+        boolean primal = side == Side.PRIMAL;
+        return new Iterate(new Pair(truncated, y, pair.z()), vectors, values, primal ? ofZ : ofX, primal ? ofX : ofZ);
+    }
+
+    private static double relative(double residual, double size) {
+        return residual == 0 ? 0 : residual / size;
+    }
+
+    /** Turns the face's columns of one block into eigenvectors of the point on the face, in place. */
+    private void diagonalizeOnFace(Matrix point, Matrix vectors, double[] values, int start) {
+        int n = vectors.rows();
+        int exposed = 0;
+        while (exposed < n && decision.exposed()[start + exposed]) {
+            exposed++;
+        }
+        Matrix face = Matrices.columns(vectors, exposed, n);
+        Backend.Eigen eigen = kernels.backend().eigen(kernels.compress(point, face));
+        System.arraycopy(kernels.times(face, eigen.vectors()).data(), 0, vectors.data(), exposed * n, n * (n - exposed));
+        System.arraycopy(eigen.values(), 0, values, start + exposed, n - exposed);
+    }
+
+    private boolean belongsToX(int index) {
+        return decision.exposed()[index] == (side == Side.DUAL);
+    }
+
+    /** Returns the truncated X, or the truncated Z. */
+    private Blocks compose(Blocks vectors, double[] values, boolean ofX) {
+        double[] own = new double[values.length];
+        Arrays.setAll(own, i -> belongsToX(i) == ofX ? values[i] : 0);
+        return vectors.outer(kernels, own);
+    }
+}

@@ -1,0 +1,70 @@
+package org.facialreduction.core.path;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.sparse.Sparse;
+
+/** Independent symmetric rows Aᵢ as an operator A on dense matrices. Z lies in their span, and X in their kernel. */
+public final class Subspace {
+    final Kernels kernels;
+    final Layout layout;
+    final int rowCount;
+    final PartRows[] parts;
+
+    public Subspace(Kernels kernels, Layout layout, List<Sparse> rows) {
+        this.kernels = kernels;
+        this.layout = layout;
+        rowCount = rows.size();
+        List<List<PartRows.Run>> runs = new ArrayList<>();
+        for (int p = 0; p < layout.partCount(); p++) {
+            runs.add(new ArrayList<>());
+        }
+        for (int i = 0; i < rowCount; i++) {
+            Sparse row = rows.get(i);
+            int from = 0;
+            while (from < row.size()) {
+                int part = layout.partOf(row.row(from));
+                int to = from + 1;
+                while (to < row.size() && layout.partOf(row.row(to)) == part) {
+                    to++;
+                }
+                runs.get(part).add(new PartRows.Run(i, from, to));
+                from = to;
+            }
+        }
+        parts = new PartRows[layout.partCount()];
+        for (int p = 0; p < parts.length; p++) {
+            parts[p] = p == layout.scalarPart()
+                    ? new ScalarRows(layout, rows, runs.get(p))
+                    : new MatrixRows(layout, p, rows, runs.get(p));
+        }
+    }
+
+    /** Returns A(X). */
+    double[] apply(Blocks x) {
+        double[] result = new double[rowCount];
+        for (int p = 0; p < parts.length; p++) {
+            parts[p].apply(x.part(p), result);
+        }
+        return result;
+    }
+
+    /** Returns A*(y). */
+    public Blocks adjoint(double[] y) {
+        Blocks result = Blocks.zeros(layout);
+        for (int p = 0; p < parts.length; p++) {
+            parts[p].adjoint(y, result.part(p));
+        }
+        return result;
+    }
+
+    /** Returns the dimension of the space of matrices. */
+    long dimension() {
+        long dimension = 0;
+        for (PartRows part : parts) {
+            dimension += part.dimension();
+        }
+        return dimension;
+    }
+}

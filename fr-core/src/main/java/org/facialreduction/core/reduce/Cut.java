@@ -1,0 +1,75 @@
+package org.facialreduction.core.reduce;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.facialreduction.core.path.Layout;
+import org.facialreduction.core.sparse.LinearMap;
+import org.facialreduction.core.sparse.Sparse;
+
+/**
+ * A face of a whole cone.
+ *
+ * @param from the cone
+ * @param blocks the face of each of its blocks
+ * @param exact whether the face has no error but rounding
+ */
+record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
+    static Cut of(Layout from, IntFunction<BlockCut> block, boolean exact) {
+        List<BlockCut> blocks = new ArrayList<>();
+        for (int b = 0; b < from.blockCount(); b++) {
+            blocks.add(block.apply(b));
+        }
+        return new Cut(from, blocks, exact);
+    }
+
+    /** Returns the face on which some indices are zero. */
+    static Cut without(Layout from, IntPredicate zero) {
+        return of(from, b -> Echelon.without(from.size(b), i -> zero.test(from.start(b) + i)), true);
+    }
+
+    /** Returns the cone that the face is isomorphic to. */
+    Layout to() {
+        int[] sizes = new int[blocks.size()];
+        Arrays.setAll(sizes, b -> blocks.get(b).rank());
+        return from.resized(sizes);
+    }
+
+    /** Returns the conjugate of a face that is in echelon form throughout. */
+    Cut conjugate() {
+        return of(from, b -> ((Echelon) blocks.get(b)).conjugate(), exact);
+    }
+
+    /** Returns T. */
+    LinearMap kernel() {
+        return assemble(false);
+    }
+
+    /** Returns [E N]: the face's coordinates first, then all that are cut. */
+    LinearMap frame() {
+        return assemble(true);
+    }
+
+    private LinearMap assemble(boolean square) {
+        Layout to = to();
+        Sparse[] rows = new Sparse[from.order()];
+        for (int b = 0; b < blocks.size(); b++) {
+            int rank = to.size(b);
+            Sparse[] local = square ? blocks.get(b).frame() : blocks.get(b).kernel();
+            int cutBefore = from.start(b) - to.start(b);
+            for (int i = 0; i < local.length; i++) {
+                long[] columns = new long[local[i].size()];
+                double[] values = new double[columns.length];
+                for (int e = 0; e < columns.length; e++) {
+                    int j = local[i].index(e);
+                    columns[e] = j < rank ? to.start(b) + j : to.order() + cutBefore + j - rank;
+                    values[e] = local[i].value(e);
+                }
+                rows[from.start(b) + i] = new Sparse(columns, values);
+            }
+        }
+        return new LinearMap(rows, square ? from.order() : to.order(), from.blockOfIndex());
+    }
+}

@@ -1,0 +1,125 @@
+package org.facialreduction.core.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Face;
+import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SingularityDegree;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Verification;
+import org.facialreduction.core.dense.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/** A checked certificate, with what else the run learned. The matrices that follow from it are formed on demand. */
+final class Outcome implements Reduction {
+    private final Kernels kernels;
+    private final Problem problem;
+    private final Certificate certificate;
+    private final Verification verification;
+    private final int maximalSteps;
+    private final @Nullable String reason;
+    private final Infeasibility kind;
+    private @Nullable Problem reduced;
+
+    Outcome(
+            Kernels kernels,
+            Problem problem,
+            Certificate certificate,
+            Verification verification,
+            int maximalSteps,
+            @Nullable String reason,
+            Infeasibility kind) {
+        this.kernels = kernels;
+        this.problem = problem;
+        this.certificate = certificate;
+        this.verification = verification;
+        this.maximalSteps = maximalSteps;
+        this.reason = reason;
+        this.kind = kind;
+    }
+
+    @Override
+    public Status status() {
+        return certificate.status();
+    }
+
+    @Override
+    public Side side() {
+        return certificate.side();
+    }
+
+    @Override
+    public Face face() {
+        return certificate.face();
+    }
+
+    @Override
+    public int steps() {
+        return certificate.chain().size();
+    }
+
+    @Override
+    public Optional<SingularityDegree> singularityDegree() {
+        int open = status() == Status.UNDECIDED ? face().ranks().stream().mapToInt(Integer::intValue).sum() : 0;
+        return status() == Status.INFEASIBLE
+                ? Optional.empty()
+                : Optional.of(new SingularityDegree(Math.min(steps(), maximalSteps + 1), steps() + open));
+    }
+
+    @Override
+    public Optional<Infeasibility> infeasibility() {
+        return status() == Status.INFEASIBLE ? Optional.of(kind) : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> reason() {
+        return Optional.ofNullable(reason);
+    }
+
+    @Override
+    public Optional<BlockMatrix> relativeInteriorPoint() {
+        return certificate.interiorPoint().map(p -> p instanceof SparseVector y ? problem.slack(y.toArray()) : (BlockMatrix) p);
+    }
+
+    @Override
+    public List<BlockMatrix> exposingVectors() {
+        return certificate.chain().stream()
+                .map(Certificate.Step::exposingVector)
+                .map(w -> w instanceof SparseVector y ? problem.adjoint(y.toArray()) : (BlockMatrix) w)
+                .toList();
+    }
+
+    @Override
+    public synchronized Problem reducedProblem() {
+        if (reduced == null) {
+            reduced = ReducedProblem.of(kernels, problem, certificate);
+        }
+        return reduced;
+    }
+
+    @Override
+    public double objectiveOffset() {
+        return ReducedProblem.dot(certificate.substitution().origin(), problem.rightHandSide());
+    }
+
+    @Override
+    public Certificate certificate() {
+        return certificate;
+    }
+
+    @Override
+    public Verification verification() {
+        return verification;
+    }
+
+    @Override
+    public String toString() {
+        return "Reduction[" + status() + ", " + side() + ", ranks " + face().ranks() + ", " + steps() + " steps]";
+    }
+}

@@ -1,0 +1,155 @@
+package org.facialreduction.core.reduce;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Verification;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.check.Checker;
+import org.facialreduction.core.path.Subspace;
+import org.facialreduction.core.sparse.Tolerances;
+import org.facialreduction.spi.Backend;
+import org.jspecify.annotations.Nullable;
+
+/** Facial reduction of one side: the paper's Algorithm 2.1, with the sieve and the homogeneous path as its oracle. */
+public final class Reducer {
+    private final Run run;
+    private final Homogenization setting;
+    private final Substitutions substitutions;
+    private final Chain chain;
+    private Stage stage;
+    private Status status = Status.UNDECIDED;
+    private Optional<Witness> point = Optional.empty();
+    private @Nullable String reason;
+
+    private Reducer(Run run, Problem problem, Side side) {
+        this.run = run;
+        setting = new Homogenization(run.kernels, problem, side);
+        substitutions = new Substitutions(setting);
+        chain = new Chain(setting);
+        stage = setting.first();
+    }
+
+    /** Reduces the side that is asked for; otherwise the primal, and the dual if the primal has nothing to give. */
+    public static Reduction reduce(Backend backend, Problem problem, Options options) {
+        Run run = new Run(backend, options);
+        Reduction first = new Reducer(run, problem, options.side().orElse(Side.PRIMAL)).reduce(true);
+        if (options.side().isPresent() || first.status() != Status.STRICTLY_FEASIBLE) {
+            return first;
+        }
+        Reduction dual = new Reducer(run, problem, Side.DUAL).reduce(true);
+        return dual.status() == Status.STRICTLY_FEASIBLE ? first : dual;
+    }
+
+    private Reduction reduce(boolean classify) {
+        try {
+            search();
+        } catch (Run.OutOfTime e) {
+            reason = "the time limit was reached";
+        }
+        return certify(classify);
+    }
+
+    private void search() {
+        while (true) {
+            run.checkpoint();
+            Finding finding = look();
+            if (finding instanceof Finding.Interior interior) {
+                point = Optional.of(setting.point(stage, interior.point()));
+                status = chain.length() == 0 ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
+                return;
+            }
+            if (finding instanceof Finding.Stuck stuck) {
+                reason = stuck.reason();
+                return;
+            }
+            Finding.Exposure exposure = (Finding.Exposure) finding;
+            if (!setting.keepsT(exposure.cut())) {
+                chain.add(stage, exposure);
+                status = Status.INFEASIBLE;
+                return;
+            }
+            Stage next = stage.restrict(exposure.cut()).atLeastAsNoisyAs(exposure.residual());
+            next = next.isExact() ? next : next.independent();
+            if (next.noise() > Tolerances.NOISE_LIMIT) {
+                reason = String.format(Locale.ROOT, "the next face could be fixed only to %.0e", next.noise());
+                return;
+            }
+            chain.add(stage, exposure);
+            stage = next;
+        }
+    }
+
+    /** Tries each way to a finding, the cheapest first. */
+    private Finding look() {
+        if (stage.isExact()) {
+            Optional<Finding.Exposure> sieved = Sieve.next(stage);
+            if (sieved.isPresent()) {
+                return sieved.get();
+            }
+            stage = stage.independent();
+        }
+        Subspace subspace = new Subspace(run.kernels, stage.layout(), stage.rows());
+        return Pass.interiorAtOnce(stage, subspace)
+                .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty())
+                .orElseGet(() -> new Pass(run, stage, subspace).follow());
+    }
+
+    /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */
+    private Reduction certify(boolean classify) {
+        int steps = chain.length();
+        while (true) {
+            Optional<Certificate> certificate = certificate(steps);
+            if (certificate.isEmpty()) {
+                retreat("the LMI has no point in the span of the face");
+                steps--;
+                continue;
+            }
+            Checker.Report report = Checker.check(run.kernels.backend(), setting.problem, setting.units, certificate.get());
+            Optional<Verification.Condition> failure = report.verification().firstFailure();
+            if (failure.isEmpty()) {
+                Infeasibility kind = status == Status.INFEASIBLE && classify ? classify() : Infeasibility.UNKNOWN;
+                return new Outcome(run.kernels, setting.problem, certificate.get(), report.verification(), chain.maximalSteps(), reason, kind);
+            }
+            boolean onlyThePoint = point.isPresent() && report.soundSteps() == steps;
+            if (!onlyThePoint && steps == 0) {
+                throw new IllegalStateException("the checker rejects an empty claim: " + failure.get());
+            }
+            steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
+            retreat(String.format(Locale.ROOT, "the checker measured %.0e, above %.0e, for \"%s\"", failure.get().value(), failure.get().limit(), failure.get().description()));
+        }
+    }
+
+    private void retreat(String cause) {
+        status = Status.UNDECIDED;
+        point = Optional.empty();
+        reason = cause;
+    }
+
+    private Optional<Certificate> certificate(int steps) {
+        Cut face = chain.cut(steps);
+        boolean stageHasThem = point.isPresent() && setting.side == Side.PRIMAL && stage.isExact() && !setting.coordinates.hasFreeVariables();
+        Optional<Certificate.Substitution> substitution = status == Status.INFEASIBLE
+                ? Optional.of(substitutions.identity())
+                : stageHasThem ? Optional.of(substitutions.keeping(stage, steps > 0)) : substitutions.on(face, steps > 0);
+        return substitution.map(found -> new Certificate(setting.problem.fingerprint(), setting.side, status, chain.steps(steps), chain.face(face), point, found));
+    }
+
+    private Infeasibility classify() {
+        if (chain.length() == 1) {
+            return Infeasibility.STRONG;
+        }
+        Side other = setting.side == Side.PRIMAL ? Side.DUAL : Side.PRIMAL;
+        return switch (new Reducer(run.quiet(), Alternative.of(setting.problem, setting.side), other).reduce(false).status()) {
+            case STRICTLY_FEASIBLE, REDUCED -> Infeasibility.STRONG;
+            case INFEASIBLE -> Infeasibility.WEAK;
+            case UNDECIDED -> Infeasibility.UNKNOWN;
+        };
+    }
+}

@@ -1,0 +1,146 @@
+package org.facialreduction.core.reduce;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.path.Blocks;
+import org.facialreduction.core.path.Layout;
+import org.facialreduction.core.path.Pair;
+import org.facialreduction.core.path.Polish;
+import org.facialreduction.core.sparse.Fractions;
+import org.facialreduction.core.sparse.LinearMap;
+import org.facialreduction.core.sparse.RowBasis;
+import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * Turns an approximate face of exact data into an exact one, by rounding its echelon form to small fractions. The
+ * rounded face is taken only if an exposing vector for it then comes out of a linear system, without any iteration.
+ * That keeps the data exact and sparse for the next pass.
+ */
+final class Rounding {
+    /** How far a face read off the path may be from its fractions, for rational data, the least first. */
+    private static final double[] ROUGH = {1e-8, 1e-6, 1e-4, 1e-3, 0.02};
+
+    /** How far a polished face may be, for any data. */
+    private static final double[] FINE = {Tolerances.NOISE_LIMIT};
+
+    /** The binary digits kept of the exposing vector's free parameters, the fewest first. */
+    private static final int[] DIGITS = {3, 8, 16, 52};
+
+    private final Stage stage;
+    private final Kernels kernels;
+    private final Layout layout;
+    private final boolean rational;
+
+    Rounding(Stage stage) {
+        this.stage = stage;
+        kernels = stage.kernels();
+        layout = stage.layout();
+        rational = layout.partCount() == 1 || stage.rows().stream().allMatch(Rounding::isRational);
+    }
+
+    private static boolean isRational(Sparse row) {
+        for (int k = 0; k < row.size(); k++) {
+            if (!Fractions.isSimple(row.value(k))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Tries a face that is straight from the path, or whose polish has failed. */
+    Optional<Finding.Exposure> ofRough(Polish.Iterate near, boolean[] exposed) {
+        return rational ? attempt(near, exposed, ROUGH) : Optional.empty();
+    }
+
+    Optional<Finding.Exposure> ofPolished(Polish.Iterate near, boolean[] exposed) {
+        return attempt(near, exposed, rational ? ROUGH : FINE);
+    }
+
+    private Optional<Finding.Exposure> attempt(Polish.Iterate near, boolean[] exposed, double[] tolerances) {
+        List<Echelon> faces = new ArrayList<>();
+        for (BlockCut block : Pass.cut(near, exposed).blocks()) {
+            faces.add(block instanceof BlockCut.Rotation rotation ? echelon(rotation, faces.size()) : (Echelon) block);
+        }
+        for (double tolerance : tolerances) {
+            List<Echelon> rounded = new ArrayList<>();
+            faces.forEach(face -> face.rounded(tolerance).ifPresent(rounded::add));
+            if (rounded.size() == faces.size()) {
+                Cut cut = Cut.of(layout, b -> sparsify(rounded.get(b), b), true);
+                Optional<Sparse> vector = stage.side() == Side.PRIMAL ? primal(cut, near.pair()) : dual(cut, near.pair());
+                if (vector.isPresent() || layout.partCount() == 1) {
+                    return vector.map(found -> Finding.Exposure.exact(found, cut));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Echelon sparsify(Echelon face, int block) {
+        return layout.hasScalars(block) ? face : Exchanges.sparsify(face, stage.usage(block));
+    }
+
+    private Echelon echelon(BlockCut.Rotation rotation, int block) {
+        Matrix normals = Matrices.columns(rotation.vectors(), 0, rotation.order() - rotation.rank());
+        return Echelon.ofComplement(kernels, normals, stage.usage(block));
+    }
+
+    /** The combinations of rows in the conjugate face's span are NΩNᵀ; the path's y picks one with Ω ≻ 0. */
+    private Optional<Sparse> primal(Cut cut, Pair near) {
+        Cut conjugate = cut.conjugate();
+        Intersection common = Intersection.withFace(kernels, stage.rows(), conjugate, true);
+        SortedMap<Integer, Sparse> relations = common.outside.relations();
+        Sparse parameters = Sparse.of(relations.keySet().stream().mapToDouble(i -> near.y()[i]).toArray());
+        List<Sparse> directions = relations.values().stream().map(this::clean).toList();
+        for (int digits : DIGITS) {
+            Sparse y = Sparse.combine(shorten(parameters, digits), directions);
+            if (isDefinite(conjugate.to(), Sparse.combine(y, common.inside), y.norm(), digits)) {
+                return Optional.of(y);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The path's Ω, shortened, is moved into the kernel of the rows NᵀAN. */
+    private Optional<Sparse> dual(Cut cut, Pair near) {
+        Cut conjugate = cut.conjugate();
+        LinearMap normals = conjugate.kernel();
+        List<Sparse> rows = Stage.transform(kernels, stage.rows(), normals, true);
+        RowBasis basis = RowBasis.of(kernels, rows, true);
+        int rank = conjugate.to().order();
+        Sparse framed = conjugate.frame().congruence(kernels, near.x().toSparse());
+        Sparse start = framed.where(k -> framed.column(k) < rank);
+        for (int digits : DIGITS) {
+            Sparse rounded = shorten(start, digits);
+            double[] excess = rows.stream().mapToDouble(row -> row.trace(rounded)).toArray();
+            Sparse omega = clean(rounded.plus(-1, basis.solveSymmetric(excess)));
+            if (isDefinite(conjugate.to(), omega, Math.max(rounded.norm(), omega.norm()), digits)) {
+                return Optional.of(normals.transpose().congruence(kernels, omega));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Removes the rounding error from the solution of a rational linear system. */
+    private Sparse clean(Sparse solution) {
+        return rational ? solution.above(Tolerances.NEGLIGIBLE * solution.maxAbs()).map(Fractions::tidy) : solution;
+    }
+
+    /** Returns a multiple of the vector, rounded to integers of this many binary digits. */
+    private static Sparse shorten(Sparse vector, int digits) {
+        double factor = Math.scalb(1.0, digits) / vector.maxAbs();
+        return vector.map(x -> Math.rint(factor * x));
+    }
+
+    /** A shortened vector must be definite by a margin that its rounding cannot have made. */
+    private boolean isDefinite(Layout cone, Sparse omega, double size, int digits) {
+        double share = Math.max(Tolerances.EXPOSED, Math.scalb(1.0, -2 * digits - 8));
+        return Blocks.of(cone, omega).exceeds(kernels, share * size);
+    }
+}

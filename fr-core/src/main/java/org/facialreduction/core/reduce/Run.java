@@ -1,0 +1,67 @@
+package org.facialreduction.core.reduce;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.PathStep;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.spi.Backend;
+
+/** What all the work on one problem shares: the backend, the listener and the clock. */
+final class Run {
+    /** The time limit has passed. */
+    static final class OutOfTime extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    final Kernels kernels;
+    private final Options options;
+    private final long start;
+    private int passes;
+
+    Run(Backend backend, Options options) {
+        this(new Kernels(backend), options, System.nanoTime());
+    }
+
+    private Run(Kernels kernels, Options options, long start) {
+        this.kernels = kernels;
+        this.options = options;
+        this.start = start;
+    }
+
+    /** Returns a run on the same clock whose paths are not reported, for auxiliary problems. */
+    Run quiet() {
+        return new Run(kernels, options.withListener(step -> {}), start);
+    }
+
+    /** Throws if the thread is interrupted or the time is up. */
+    void checkpoint() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the reduction was interrupted");
+        }
+        Optional<Duration> limit = options.timeLimit();
+        if (limit.isPresent() && Duration.ofNanos(System.nanoTime() - start).compareTo(limit.get()) >= 0) {
+            throw new OutOfTime();
+        }
+    }
+
+    void beginPass() {
+        passes++;
+    }
+
+    /** Reports a point, by eigenvalues of which the last is that of the homogenising variable. */
+    void report(Side side, int iteration, double alpha, double[] eigenvalues) {
+        double[] sorted = Arrays.copyOf(eigenvalues, eigenvalues.length - 1);
+        Arrays.sort(sorted);
+        List<Double> descending = new ArrayList<>(sorted.length);
+        for (int i = sorted.length - 1; i >= 0; i--) {
+            descending.add(sorted[i]);
+        }
+        options.listener().accept(new PathStep(side, passes, iteration, alpha, descending));
+    }
+}

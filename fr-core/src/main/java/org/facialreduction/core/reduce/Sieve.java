@@ -1,0 +1,100 @@
+package org.facialreduction.core.reduce;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.path.Layout;
+import org.facialreduction.core.path.Subspace;
+import org.facialreduction.core.sparse.Accumulator;
+import org.facialreduction.core.sparse.Fractions;
+import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
+
+/**
+ * The exposing vectors that can be read off exact data. Floating point alone fails on the long chains that sums of
+ * squares produce; these steps follow them without error.
+ */
+final class Sieve {
+    private Sieve() {}
+
+    static Optional<Finding.Exposure> next(Stage stage) {
+        return stage.side() == Side.DUAL
+                ? zeroDiagonal(stage)
+                : diagonalRows(stage).or(() -> SemidefiniteRows.find(stage));
+    }
+
+    /** Dual side: a diagonal entry of the slack that is zero whatever y is. */
+    private static Optional<Finding.Exposure> zeroDiagonal(Stage stage) {
+        BitSet zero = new BitSet();
+        zero.set(0, stage.layout().order());
+        for (Sparse row : stage.rows()) {
+            for (int k = 0; k < row.size(); k++) {
+                if (row.isOnDiagonal(k)) {
+                    zero.clear(row.row(k));
+                }
+            }
+        }
+        Accumulator w = new Accumulator();
+        for (int i = zero.nextSetBit(0); i >= 0; i = zero.nextSetBit(i + 1)) {
+            w.add(Sparse.key(i, i), 1);
+        }
+        return exposure(stage, w.finish(), zero);
+    }
+
+    /** Primal side: the rows that are diagonal and of one sign, −bᵢ included. */
+    private static Optional<Finding.Exposure> diagonalRows(Stage stage) {
+        BitSet zero = new BitSet();
+        Accumulator y = new Accumulator();
+        for (int i = 0; i < stage.rows().size(); i++) {
+            Sparse row = stage.rows().get(i);
+            int k = 0;
+            while (k < row.size()
+                    && row.isOnDiagonal(k)
+                    && row.value(k) * Math.signum(row.value(0)) > Tolerances.DEPENDENT_IF_EXACT) {
+                k++;
+            }
+            if (k > 0 && k == row.size()) {
+                y.add(i, Math.signum(row.value(0)) / Fractions.powerOfTwo(row.maxAbs()));
+                for (int e = 0; e < k; e++) {
+                    zero.set(row.row(e));
+                }
+            }
+        }
+        return exposure(stage, y.finish(), zero);
+    }
+
+    private static Optional<Finding.Exposure> exposure(Stage stage, Sparse vector, BitSet zero) {
+        return zero.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Finding.Exposure.exact(vector, Cut.without(stage.layout(), zero::get)));
+    }
+
+    /**
+     * Looks for a diagonal exposing vector: a linear program, and so the same path on the orthant, in one pass.
+     *
+     * @param stage with independent rows
+     */
+    static Optional<Finding.Exposure> diagonalStep(Run run, Stage stage) {
+        Layout layout = stage.layout();
+        if (layout.partCount() == 1) {
+            return Optional.empty(); // the path itself is that linear program
+        }
+        boolean primal = stage.side() == Side.PRIMAL;
+        Stage orthant = primal
+                ? Stage.of(run.kernels, Side.PRIMAL, layout, stage.rows()).diagonalCombinations()
+                : Stage.of(run.kernels, Side.DUAL, layout.diagonals(), diagonals(stage.rows()));
+        Stage independent = orthant.independent();
+        Subspace subspace = new Subspace(run.kernels, independent.layout(), independent.rows());
+        Finding found = Pass.interiorAtOnce(independent, subspace).orElseGet(() -> new Pass(run.quiet(), independent, subspace).follow());
+        if (!(found instanceof Finding.Exposure exposure) || !exposure.cut().exact()) {
+            return Optional.empty();
+        }
+        Sparse vector = primal ? Sparse.combine(exposure.vector(), independent.sources()) : exposure.vector();
+        return Optional.of(Finding.Exposure.exact(vector, new Cut(layout, exposure.cut().blocks(), true)));
+    }
+
+    private static List<Sparse> diagonals(List<Sparse> rows) {
+        return rows.stream().map(row -> row.where(row::isOnDiagonal)).toList();
+    }
+}

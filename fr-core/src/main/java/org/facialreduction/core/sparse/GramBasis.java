@@ -1,0 +1,150 @@
+package org.facialreduction.core.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.PivotedCholesky;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * A row basis for dense or noisy rows. A pivoted Cholesky factorisation of their Gram matrix finds the rows that are
+ * clearly independent. Since it resolves only the square root of the precision, what each other row leaves is then
+ * formed explicitly, and Gram-Schmidt on these remainders settles the rest.
+ */
+final class GramBasis implements RowBasis {
+    /** Squared distance from the span down to which the Gram matrix is trusted; refinement then gains 6 digits. */
+    private static final double RESOLVED = 1e-10;
+
+    /** A sparser row is preferred while its squared distance from the span is this share of the largest. */
+    private static final double PIVOT_SHARE = 0.05;
+
+    /** A combination of the rows, with weight 1 on its source, and what it sums to. */
+    private static final class Remainder {
+        final int source;
+        final double[] weights;
+        final double[] sum;
+
+        Remainder(int source, double[] weights, double[] sum) {
+            this.source = source;
+            this.weights = weights;
+            this.sum = sum;
+        }
+    }
+
+    private final IndexedRows rows;
+    private final int[] pivots;
+    private final Matrix factor;
+    private final List<Remainder> barelyIndependent = new ArrayList<>();
+    private final SortedMap<Integer, Sparse> relations = new TreeMap<>();
+    private double noise;
+
+    GramBasis(Kernels kernels, IndexedRows rows, double tolerance) {
+        this.rows = rows;
+        int[] order = Arrays.stream(rows.sparsestFirst()).filter(i -> rows.columns[i].length > 0).toArray();
+        PivotedCholesky cholesky = PivotedCholesky.of(
+                kernels, rows.gram(kernels, order), Vectors.range(0, order.length), PIVOT_SHARE, RESOLVED);
+        pivots = Arrays.stream(cholesky.pivots()).map(k -> order[k]).toArray();
+        factor = cholesky.rows(cholesky.pivots());
+        for (int i = 0; i < rows.columns.length; i++) {
+            if (rows.columns[i].length == 0) {
+                relations.put(i, Sparse.single(i, 1));
+            }
+        }
+        List<Remainder> open = new ArrayList<>();
+        for (int k : cholesky.others()) {
+            Remainder remainder = remainder(order[k]);
+            if (Vectors.norm(remainder.sum) > tolerance) {
+                open.add(remainder);
+            } else {
+                addRelation(remainder);
+            }
+        }
+        orthogonalize(open, tolerance);
+    }
+
+    private Remainder remainder(int source) {
+        Remainder remainder = new Remainder(source, new double[rows.columns.length], new double[rows.width()]);
+        remainder.weights[source] = 1;
+        rows.addTo(remainder.sum, 1, source);
+        double size = Double.POSITIVE_INFINITY;
+        while (Vectors.norm(remainder.sum) < size / 100 && size > Tolerances.EPSILON) {
+            size = Vectors.norm(remainder.sum);
+            double[] products = new double[pivots.length];
+            Arrays.setAll(products, k -> rows.dot(pivots[k], remainder.sum));
+            double[] step = solveGram(products);
+            for (int k = 0; k < pivots.length; k++) {
+                remainder.weights[pivots[k]] -= step[k];
+                rows.addTo(remainder.sum, -step[k], pivots[k]);
+            }
+        }
+        return remainder;
+    }
+
+    private void orthogonalize(List<Remainder> open, double tolerance) {
+        while (!open.isEmpty()) {
+            Remainder largest = Collections.max(open, Comparator.comparingDouble(r -> Vectors.norm(r.sum)));
+            open.remove(largest);
+            double norm = Vectors.norm(largest.sum);
+            if (norm <= tolerance) {
+                addRelation(largest);
+                continue;
+            }
+            barelyIndependent.add(largest);
+            for (Remainder other : open) {
+                double share = Vectors.dot(other.sum, largest.sum) / (norm * norm);
+                Vectors.addScaled(other.sum, -share, largest.sum);
+                Vectors.addScaled(other.weights, -share, largest.weights);
+            }
+        }
+    }
+
+    private void addRelation(Remainder remainder) {
+        noise = Math.max(noise, Vectors.norm(remainder.sum) / Vectors.norm(remainder.weights));
+        relations.put(remainder.source, Sparse.of(remainder.weights).above(Tolerances.CANCELLATION));
+    }
+
+    private double[] solveGram(double[] b) {
+        return Matrices.solveLowerTransposed(factor, Matrices.solveLower(factor, b));
+    }
+
+    @Override
+    public int[] independent() {
+        return IntStream.range(0, rows.columns.length).filter(i -> !relations.containsKey(i)).toArray();
+    }
+
+    @Override
+    public SortedMap<Integer, Sparse> relations() {
+        return relations;
+    }
+
+    @Override
+    public double noise() {
+        return noise;
+    }
+
+    @Override
+    public Sparse solve(double[] values) {
+        double[] x = new double[rows.width()];
+        for (int round = 0; round < 3; round++) {
+            double[] residual = new double[pivots.length];
+            Arrays.setAll(residual, k -> values[pivots[k]] - rows.dot(pivots[k], x));
+            double[] step = solveGram(residual);
+            for (int k = 0; k < pivots.length; k++) {
+                rows.addTo(x, step[k], pivots[k]);
+            }
+            for (Remainder row : barelyIndependent) {
+                double missing = Vectors.dot(row.weights, values) - Vectors.dot(row.sum, x);
+                Vectors.addScaled(x, missing / Vectors.dot(row.sum, row.sum), row.sum);
+            }
+        }
+        return rows.table.toSparse(x);
+    }
+}

@@ -1,0 +1,40 @@
+package org.facialreduction.core.sparse;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.facialreduction.core.dense.Kernels;
+
+/** A largest independent subset of some rows, the sparsest that is well conditioned, and how the others depend on it. */
+public interface RowBasis {
+    /**
+     * Analyses rows of norm at most about 1.
+     *
+     * @param exact whether they are free of all error but rounding
+     */
+    static RowBasis of(Kernels kernels, List<Sparse> rows, boolean exact) {
+        IndexedRows indexed = new IndexedRows(rows);
+        if (!exact) {
+            return new GramBasis(kernels, indexed, Tolerances.DEPENDENT_IF_INEXACT);
+        }
+        return EliminationBasis.attempt(indexed)
+                .orElseGet(() -> new GramBasis(kernels, indexed, Tolerances.DEPENDENT_IF_EXACT));
+    }
+
+    /** Returns the numbers of the independent rows, ascending. */
+    int[] independent();
+
+    /** Returns, for each other row, the combination that vanishes: 1 on that row and the rest on independent ones. */
+    SortedMap<Integer, Sparse> relations();
+
+    /** Returns the largest norm that a relation leaves. */
+    double noise();
+
+    /** Returns a vector whose plain inner product with each independent row i is {@code values[i]}. */
+    Sparse solve(double[] values);
+
+    /** Returns a symmetric matrix whose trace inner product with each independent row i is {@code values[i]}. */
+    default Sparse solveSymmetric(double[] values) {
+        Sparse x = solve(values);
+        return x.times(0.5).plus(0.5, x.where(x::isOnDiagonal));
+    }
+}
