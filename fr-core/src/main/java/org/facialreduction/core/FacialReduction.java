@@ -69,7 +69,8 @@ public final class FacialReduction {
 
     /** Checks a certificate against a problem. A certificate that is wrong in any way is rejected, not thrown at. */
     public Verification verify(Problem problem, Certificate certificate) {
-        return Checker.check(backend, problem, Units.of(problem, certificate.side()), certificate).verification();
+        return Checker.check(backend, problem, Units.of(problem, certificate.side()), certificate)
+                .verification();
     }
 
     /**

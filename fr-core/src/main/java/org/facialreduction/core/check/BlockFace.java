@@ -46,7 +46,9 @@ final class BlockFace {
     void narrow(Basis kernel) {
         if (block.isDiagonal()) {
             int[] before = kept;
-            kept = Arrays.stream(kernel.pivots().orElseThrow()).map(i -> before[i]).toArray();
+            kept = Arrays.stream(kernel.pivots().orElseThrow())
+                    .map(i -> before[i])
+                    .toArray();
         } else {
             unapplied.add(kernel); // a chain that is exact throughout never needs the product
             orthonormal = null;
@@ -72,7 +74,8 @@ final class BlockFace {
             residual = Math.hypot(residual, w.get(0, i));
             removed.clear(i);
         }
-        return new Measure(residual, removed.stream().mapToDouble(i -> w.get(0, i)).min().orElse(Double.POSITIVE_INFINITY));
+        return new Measure(
+                residual, removed.stream().mapToDouble(i -> w.get(0, i)).min().orElse(Double.POSITIVE_INFINITY));
     }
 
     private Measure stepOnMatrix(Matrix w, @Nullable Basis kernel) {
@@ -93,14 +96,19 @@ final class BlockFace {
     double distanceTo(Basis other) {
         if (block.isDiagonal()) {
             int[] theirs = other.pivots().orElseThrow();
-            return Arrays.equals(Arrays.stream(kept).sorted().toArray(), Arrays.stream(theirs).sorted().toArray()) ? 0 : 1;
+            return Arrays.equals(
+                            Arrays.stream(kept).sorted().toArray(),
+                            Arrays.stream(theirs).sorted().toArray())
+                    ? 0
+                    : 1;
         }
         if (other.columns() == block.size()) {
             return 0;
         }
         Matrix ours = orthonormal();
         Matrix theirs = orthonormalize(toMatrix(other));
-        Matrix shadow = Dense.times(backend, ours, Backend.Form.PLAIN, Dense.times(backend, ours, Backend.Form.TRANSPOSED, theirs));
+        Matrix shadow = Dense.times(
+                backend, ours, Backend.Form.PLAIN, Dense.times(backend, ours, Backend.Form.TRANSPOSED, theirs));
         return Dense.norm(Dense.plus(new Matrix[] {theirs}, -1, new Matrix[] {shadow}));
     }
 

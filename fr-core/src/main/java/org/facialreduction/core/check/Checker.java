@@ -37,7 +37,9 @@ public final class Checker {
     }
 
     private static int[] cones(Problem problem) {
-        return IntStream.range(0, problem.blocks().size()).filter(b -> problem.blocks().get(b).isCone()).toArray();
+        return IntStream.range(0, problem.blocks().size())
+                .filter(b -> problem.blocks().get(b).isCone())
+                .toArray();
     }
 
     /** Throws {@link IllegalArgumentException} unless the certificate is of this problem and has the right shape. */
@@ -60,15 +62,18 @@ public final class Checker {
             checker.require("its numbers are within the range of double precision", false);
         }
         int steps = certificate.chain().size();
-        return new Report(new Verification(checker.conditions, steps > 0 && checker.exactSteps == steps), checker.soundSteps);
+        return new Report(
+                new Verification(checker.conditions, steps > 0 && checker.exactSteps == steps), checker.soundSteps);
     }
 
     static boolean provesEmpty(Certificate certificate, int step) {
-        return certificate.status() == Status.INFEASIBLE && step == certificate.chain().size() - 1;
+        return certificate.status() == Status.INFEASIBLE
+                && step == certificate.chain().size() - 1;
     }
 
     private void run() {
-        if (!require("the certificate belongs to this problem", certificate.problem().equals(problem.fingerprint()))) {
+        if (!require(
+                "the certificate belongs to this problem", certificate.problem().equals(problem.fingerprint()))) {
             return;
         }
         Optional<String> fault = new Shape(problem, certificate, cones).fault();
@@ -80,7 +85,8 @@ public final class Checker {
         }
         if (certificate.status() == Status.STRICTLY_FEASIBLE || certificate.status() == Status.REDUCED) {
             FaceMap face = new FaceMap(problem.blocks(), certificate.face(), certificate.side(), units);
-            record(new InteriorPoint(backend, problem, units, face).check(certificate.interiorPoint().orElseThrow()));
+            record(new InteriorPoint(backend, problem, units, face)
+                    .check(certificate.interiorPoint().orElseThrow()));
         }
     }
 
@@ -104,7 +110,9 @@ public final class Checker {
         }
         exactSteps = 0;
         return record(List.of(new Verification.Condition(
-                "the basis is where the chain ends (angle)", floating.distanceTo(certificate.face()), Limits.BACKWARD_ERROR)));
+                "the basis is where the chain ends (angle)",
+                floating.distanceTo(certificate.face()),
+                Limits.BACKWARD_ERROR)));
     }
 
     private boolean require(String description, boolean holds) {

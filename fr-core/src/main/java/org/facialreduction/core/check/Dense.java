@@ -13,7 +13,11 @@ final class Dense {
 
     static Matrix[] zeros(List<Block> blocks) {
         Matrix[] result = new Matrix[blocks.size()];
-        Arrays.setAll(result, b -> Matrix.zeros(blocks.get(b).isDiagonal() ? 1 : blocks.get(b).size(), blocks.get(b).size()));
+        Arrays.setAll(
+                result,
+                b -> Matrix.zeros(
+                        blocks.get(b).isDiagonal() ? 1 : blocks.get(b).size(),
+                        blocks.get(b).size()));
         return result;
     }
 

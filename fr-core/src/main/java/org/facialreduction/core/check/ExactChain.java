@@ -91,7 +91,8 @@ final class ExactChain {
             gap = gap.plus(weight.times(read(b[y.index(e)])));
             addMatrix(weight, problem.constraints().get(y.index(e)), w, onFree);
         }
-        boolean holds = largeEntries <= MOST_LARGE_ENTRIES && onFree.values().stream().allMatch(v -> v.signum() == 0);
+        boolean holds =
+                largeEntries <= MOST_LARGE_ENTRIES && onFree.values().stream().allMatch(v -> v.signum() == 0);
         return holds ? OptionalInt.of(gap.signum()) : OptionalInt.empty();
     }
 
@@ -167,7 +168,8 @@ final class ExactChain {
     }
 
     private RationalMatrix embed(List<Basis> bases) {
-        RationalMatrix matrix = new RationalMatrix(order(), bases.stream().mapToInt(Basis::columns).sum());
+        RationalMatrix matrix = new RationalMatrix(
+                order(), bases.stream().mapToInt(Basis::columns).sum());
         int column = 0;
         for (int cone = 0; cone < cones.length; cone++) {
             addBasis(bases.get(cone), offsets[cones[cone]], column, matrix);

@@ -26,7 +26,9 @@ final class FaceMap {
             int size = blocks.get(b).size();
             Basis v = blocks.get(b).isCone()
                     ? cones.next()
-                    : side == Side.PRIMAL ? Basis.identity(size) : Basis.builder(size, 0).build();
+                    : side == Side.PRIMAL
+                            ? Basis.identity(size)
+                            : Basis.builder(size, 0).build();
             bases[b] = v;
             pivots[b] = v.pivots().orElseThrow();
             values[b] = new double[v.entryCount()];

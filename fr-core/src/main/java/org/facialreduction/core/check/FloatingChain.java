@@ -35,7 +35,9 @@ final class FloatingChain {
         this.units = units;
         this.cones = cones;
         faces = new BlockFace[cones.length];
-        Arrays.setAll(faces, k -> new BlockFace(backend, problem.blocks().get(cones[k]), i -> units.ofPoint(side, cones[k], i)));
+        Arrays.setAll(
+                faces,
+                k -> new BlockFace(backend, problem.blocks().get(cones[k]), i -> units.ofPoint(side, cones[k], i)));
     }
 
     /** Takes a step that was proved elsewhere. */
@@ -45,17 +47,18 @@ final class FloatingChain {
 
     /** Takes a step and returns its conditions. */
     List<Verification.Condition> take(String name, Certificate.Step step, boolean provesEmpty) {
-        Exposing exposing = step.exposingVector() instanceof SparseVector y
-                ? primal(y)
-                : dual((BlockMatrix) step.exposingVector());
+        Exposing exposing =
+                step.exposingVector() instanceof SparseVector y ? primal(y) : dual((BlockMatrix) step.exposingVector());
         double residual = provesEmpty ? exposing.residual : Math.hypot(exposing.residual, exposing.gap);
         double least = provesEmpty ? exposing.gap : Double.POSITIVE_INFINITY;
         for (int k = 0; k < faces.length; k++) {
-            BlockFace.Measure measure = faces[k].step(exposing.w[cones[k]], step.kernels().get(k));
+            BlockFace.Measure measure =
+                    faces[k].step(exposing.w[cones[k]], step.kernels().get(k));
             residual = Math.hypot(residual, measure.residual());
             least = Math.min(least, measure.least());
         }
-        double doubt = Math.max(residual, (inexact ? Limits.VISIBLE * Limits.SEPARATION : Limits.ROUNDING) * exposing.size);
+        double doubt =
+                Math.max(residual, (inexact ? Limits.VISIBLE * Limits.SEPARATION : Limits.ROUNDING) * exposing.size);
         inexact |= residual > 0;
         return List.of(
                 new Verification.Condition(

@@ -73,12 +73,13 @@ final class InteriorPoint {
 
     private List<Verification.Condition> conditions(
             double error, Matrix[] r, double size, Matrix[] residual, Repair repair, double effect) {
-        Verification.Condition feasible =
-                new Verification.Condition("the point is feasible and on the face (backward error)", error, Limits.BACKWARD_ERROR);
+        Verification.Condition feasible = new Verification.Condition(
+                "the point is feasible and on the face (backward error)", error, Limits.BACKWARD_ERROR);
         if (!feasible.holds()) {
             return List.of(feasible);
         }
-        // The damped least-squares change is never longer than this, and it is solved for only where that is not enough.
+        // The damped least-squares change is never longer than this, and it is solved for only where that is not
+        // enough.
         double doubt = effect * Dense.norm(residual) / (2 * Limits.DEPENDENT) + Limits.ROUNDING * size;
         double least = leastEigenvalue(r, doubt / Limits.INTERIOR);
         if (least > 0 && doubt > Limits.INTERIOR * least) {
@@ -98,7 +99,8 @@ final class InteriorPoint {
         for (int b = 0; b < r.length; b++) {
             Block block = problem.blocks().get(b);
             if (block.isCone() && r[b].columns() > 0) {
-                double bound = block.isDiagonal() ? Arrays.stream(r[b].data()).min().orElseThrow() : gershgorin(r[b]);
+                double bound =
+                        block.isDiagonal() ? Arrays.stream(r[b].data()).min().orElseThrow() : gershgorin(r[b]);
                 boolean settled = block.isDiagonal() || bound > enough;
                 least = Math.min(least, settled ? bound : backend.eigenvalues(r[b])[r[b].rows() - 1]);
             }
@@ -161,7 +163,8 @@ final class InteriorPoint {
     private Matrix[] adjoint(Matrix[] y) {
         Matrix[] sum = Dense.zeros(problem.blocks());
         for (int i = 0; i < problem.constraints().size(); i++) {
-            Dense.addData(sum, y[0].data()[i] / units.norm(i), problem.constraints().get(i), units);
+            Dense.addData(
+                    sum, y[0].data()[i] / units.norm(i), problem.constraints().get(i), units);
         }
         return sum;
     }

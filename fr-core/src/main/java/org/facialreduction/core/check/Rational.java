@@ -58,7 +58,9 @@ final class Rational {
         int down = Math.max(-exponent, 0);
         return q <= RECOGNISED && up + down < 32
                 ? of(signed << up, q << down)
-                : of(BigInteger.valueOf(signed).shiftLeft(up), BigInteger.valueOf(q).shiftLeft(down));
+                : of(
+                        BigInteger.valueOf(signed).shiftLeft(up),
+                        BigInteger.valueOf(q).shiftLeft(down));
     }
 
     private static Rational of(long numerator, long denominator) {
@@ -107,7 +109,9 @@ final class Rational {
         if (large == null && other.large == null) {
             return numerator == 0
                     ? other
-                    : of(numerator * other.denominator + other.numerator * denominator, denominator * other.denominator);
+                    : of(
+                            numerator * other.denominator + other.numerator * denominator,
+                            denominator * other.denominator);
         }
         return of(
                 numerator().multiply(other.denominator()).add(other.numerator().multiply(denominator())),

@@ -155,7 +155,9 @@ final class RationalMatrix {
             }
             for (int i = k + 1; i < a.length; i++) {
                 for (int j = i; j < a.length; j++) {
-                    a[i][j] = a[i][j].multiply(a[k][k]).subtract(a[k][i].multiply(a[k][j])).divide(minor);
+                    a[i][j] = a[i][j].multiply(a[k][k])
+                            .subtract(a[k][i].multiply(a[k][j]))
+                            .divide(minor);
                 }
             }
             minor = a[k][k];

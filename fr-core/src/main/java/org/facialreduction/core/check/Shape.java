@@ -37,12 +37,16 @@ final class Shape {
             return Optional.of("the chain has steps unless the claim is strict feasibility");
         }
         boolean needsPoint = status == Status.STRICTLY_FEASIBLE || status == Status.REDUCED;
-        boolean hasPoint = certificate.interiorPoint().filter(point -> fits(point, Side.PRIMAL)).isPresent();
+        boolean hasPoint = certificate
+                .interiorPoint()
+                .filter(point -> fits(point, Side.PRIMAL))
+                .isPresent();
         return needsPoint && !hasPoint ? Optional.of("there is an interior point of this side") : Optional.empty();
     }
 
     private Optional<String> ofChain() {
-        int[] ranks = Arrays.stream(cones).map(b -> problem.blocks().get(b).size()).toArray();
+        int[] ranks =
+                Arrays.stream(cones).map(b -> problem.blocks().get(b).size()).toArray();
         for (int s = 0; s < certificate.chain().size(); s++) {
             Certificate.Step step = certificate.chain().get(s);
             if (!fits(step.exposingVector(), Side.DUAL)) {
@@ -54,8 +58,13 @@ final class Shape {
             for (Map.Entry<Integer, Basis> entry : step.kernels().entrySet()) {
                 int cone = entry.getKey();
                 Basis kernel = entry.getValue();
-                if (cone < 0 || cone >= cones.length || kernel.rows() != ranks[cone] || kernel.columns() == ranks[cone] || !suits(kernel, cone)) {
-                    return Optional.of("step " + (s + 1) + " shrinks block " + (cone + 1) + " from where the step before left it");
+                if (cone < 0
+                        || cone >= cones.length
+                        || kernel.rows() != ranks[cone]
+                        || kernel.columns() == ranks[cone]
+                        || !suits(kernel, cone)) {
+                    return Optional.of(
+                            "step " + (s + 1) + " shrinks block " + (cone + 1) + " from where the step before left it");
                 }
                 ranks[cone] = kernel.columns();
             }
@@ -72,7 +81,8 @@ final class Shape {
             Basis basis = bases.get(k);
             int size = problem.blocks().get(cones[k]).size();
             if (basis.rows() != size || basis.columns() != ranks[k]) {
-                return Optional.of("the basis of block " + (k + 1) + " is " + size + " x " + ranks[k] + ", as the chain leaves it");
+                return Optional.of("the basis of block " + (k + 1) + " is " + size + " x " + ranks[k]
+                        + ", as the chain leaves it");
             }
             if (basis.pivots().isEmpty() || !suits(basis, k)) {
                 return Optional.of("the basis of block " + (k + 1) + " is in echelon form");
@@ -93,7 +103,8 @@ final class Shape {
     private boolean fits(Witness witness, Side sideWithMatrix) {
         return certificate.side() == sideWithMatrix
                 ? witness instanceof BlockMatrix matrix && matrix.blocks().equals(problem.blocks())
-                : witness instanceof SparseVector y && y.size() == problem.constraints().size();
+                : witness instanceof SparseVector y
+                        && y.size() == problem.constraints().size();
     }
 
     /** A face of the nonnegative orthant selects coordinates. */

@@ -91,7 +91,9 @@ public final class HomogeneousPath {
         double[] limitY = Vectors.addScaled(y.clone(), 1, at.term.y);
         Blocks limitX = side == Side.PRIMAL ? scaled.expand(kernels, g) : x;
         for (int round = 0; side == Side.PRIMAL && round < 2; round++) {
-            Blocks excess = at.projection.split(Blocks.zeros(layout), subspace.apply(limitX)).z();
+            Blocks excess = at.projection
+                    .split(Blocks.zeros(layout), subspace.apply(limitX))
+                    .z();
             limitX.add(1, excess.expand(kernels, g));
         }
         return Optional.of(new Pair(limitX, limitY, subspace.adjoint(limitY)));

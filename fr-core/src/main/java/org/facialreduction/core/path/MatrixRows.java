@@ -71,8 +71,8 @@ final class MatrixRows extends PartRows {
     }
 
     private boolean isCheaperAsProduct(int slice) {
-        long entries = start[slice + 1] - start[slice];
-        long later = half.length - start[slice];
+        long entries = (long) start[slice + 1] - start[slice];
+        long later = (long) half.length - start[slice];
         long area = (long) order * order;
         return 3 * entries * later > later + 2 * area + area * Math.min(entries, order) / DENSE_ADVANTAGE + 1000;
     }

@@ -1,9 +1,9 @@
 package org.facialreduction.core.path;
 
-import org.facialreduction.core.dense.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
 

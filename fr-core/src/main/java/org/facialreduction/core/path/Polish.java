@@ -113,7 +113,8 @@ public final class Polish {
             scales[i] = Math.pow(value / Math.sqrt(epsilon), belongsToX(i) ? 0.5 : -0.5);
         }
         Blocks g = from.vectors.scaleColumns(scales);
-        Blocks v = compose(from.vectors, from.values, false).add(-1, from.pair.z()).compress(kernels, g);
+        Blocks v =
+                compose(from.vectors, from.values, false).add(-1, from.pair.z()).compress(kernels, g);
         Projection.Split split =
                 Projection.of(subspace, g, accurate).split(v, Vectors.scaled(-1, subspace.apply(from.pair.x())));
         return truncate(
@@ -124,7 +125,8 @@ public final class Polish {
     private Iterate truncate(Blocks x, double[] y) {
         Pair pair = new Pair(x, y, subspace.adjoint(y));
         // With complementary ranks the difference has the wider gap, and so the more accurate eigenvectors.
-        Spectrum spectrum = Spectrum.of(kernels, pair.exposing(side).copy().add(decision.between() ? 0 : -1, pair.point(side)));
+        Spectrum spectrum =
+                Spectrum.of(kernels, pair.exposing(side).copy().add(decision.between() ? 0 : -1, pair.point(side)));
         double[] values = spectrum.values;
         Blocks vectors = spectrum.vectors;
         for (int i : layout.indicesOf(layout.scalarPart())) {
@@ -135,7 +137,9 @@ public final class Polish {
         }
         Blocks truncated = compose(vectors, values, true);
         double ofX = relative(Vectors.norm(subspace.apply(truncated)), truncated.norm());
-        double ofZ = relative(compose(vectors, values, false).add(-1, pair.z()).norm(), Math.max(pair.z().norm(), Vectors.norm(y)));
+        double ofZ = relative(
+                compose(vectors, values, false).add(-1, pair.z()).norm(),
+                Math.max(pair.z().norm(), Vectors.norm(y)));
         boolean primal = side == Side.PRIMAL;
         return new Iterate(new Pair(truncated, y, pair.z()), vectors, values, primal ? ofZ : ofX, primal ? ofX : ofZ);
     }
@@ -153,7 +157,8 @@ public final class Polish {
         }
         Matrix face = Matrices.columns(vectors, exposed, n);
         Backend.Eigen eigen = kernels.backend().eigen(kernels.compress(point, face));
-        System.arraycopy(kernels.times(face, eigen.vectors()).data(), 0, vectors.data(), exposed * n, n * (n - exposed));
+        System.arraycopy(
+                kernels.times(face, eigen.vectors()).data(), 0, vectors.data(), exposed * n, n * (n - exposed));
         System.arraycopy(eigen.values(), 0, values, start + exposed, n - exposed);
     }
 

@@ -59,7 +59,8 @@ final class Chain {
     /** Returns the face after some steps, in echelon form, as a cut of the root stage that keeps t and the free variables. */
     Cut cut(int count) {
         Layout layout = setting.root.layout();
-        List<Cut> cuts = exposures.subList(0, count).stream().map(Finding.Exposure::cut).toList();
+        List<Cut> cuts =
+                exposures.subList(0, count).stream().map(Finding.Exposure::cut).toList();
         return Cut.of(
                 layout,
                 b -> b < units.length ? product(b, cuts) : Echelon.whole(layout.size(b)),
@@ -74,10 +75,16 @@ final class Chain {
     }
 
     private Echelon product(int cone, List<Cut> cuts) {
-        List<BlockCut> factors = cuts.stream().map(cut -> cut.blocks().get(cone)).filter(t -> t.rank() < t.order()).toList();
+        List<BlockCut> factors = cuts.stream()
+                .map(cut -> cut.blocks().get(cone))
+                .filter(t -> t.rank() < t.order())
+                .toList();
         int order = setting.root.layout().size(cone);
         if (factors.stream().allMatch(Echelon.class::isInstance)) {
-            return factors.stream().map(Echelon.class::cast).reduce(Echelon::then).orElseGet(() -> Echelon.whole(order));
+            return factors.stream()
+                    .map(Echelon.class::cast)
+                    .reduce(Echelon::then)
+                    .orElseGet(() -> Echelon.whole(order));
         }
         Kernels kernels = setting.root.kernels();
         Matrix v = factors.stream().map(Chain::dense).reduce(kernels::times).orElseThrow();

@@ -1,6 +1,5 @@
 package org.facialreduction.core.reduce;
 
-import org.facialreduction.core.dense.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.PivotedCholesky;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.LinearMap;
@@ -59,7 +59,9 @@ final class Echelon implements BlockCut {
         int[] ascending = pivots.clone();
         Arrays.sort(ascending);
         Echelon face = without(pivots.length + others.length, i -> Arrays.binarySearch(ascending, i) < 0);
-        int[] place = Arrays.stream(pivots).map(i -> Arrays.binarySearch(ascending, i)).toArray();
+        int[] place = Arrays.stream(pivots)
+                .map(i -> Arrays.binarySearch(ascending, i))
+                .toArray();
         double[] row = new double[pivots.length];
         for (int k = 0; k < others.length; k++) {
             for (int j = 0; j < row.length; j++) {
@@ -90,10 +92,15 @@ final class Echelon implements BlockCut {
         int[] eliminated = cholesky.pivots();
         int[] pivots = cholesky.others();
         Matrix weights = kernels.backend()
-                .solveTriangular(cholesky.rows(eliminated), Backend.Form.TRANSPOSED, cholesky.rows(pivots).transpose())
+                .solveTriangular(
+                        cholesky.rows(eliminated),
+                        Backend.Form.TRANSPOSED,
+                        cholesky.rows(pivots).transpose())
                 .transpose();
         double[][] rows = new double[eliminated.length][];
-        Arrays.setAll(rows, k -> Vectors.scaled(-1, Matrices.columns(weights, k, k + 1).data()));
+        Arrays.setAll(
+                rows,
+                k -> Vectors.scaled(-1, Matrices.columns(weights, k, k + 1).data()));
         return of(pivots, eliminated, rows);
     }
 
@@ -105,7 +112,8 @@ final class Echelon implements BlockCut {
     /** Returns the span of some orthonormal columns. */
     static Echelon ofRange(Kernels kernels, Matrix basis, double[] cost) {
         Matrix projector = Matrix.identity(basis.rows());
-        Vectors.addScaled(projector.data(), -1, kernels.timesTranspose(basis, basis).data());
+        Vectors.addScaled(
+                projector.data(), -1, kernels.timesTranspose(basis, basis).data());
         return ofProjector(kernels, projector, cost);
     }
 
@@ -145,7 +153,7 @@ final class Echelon implements BlockCut {
         LinearMap transposed = new LinearMap(combinations, pivots.length, new int[others.length]).transpose();
         Sparse[] negated = new Sparse[pivots.length];
         Arrays.setAll(negated, j -> transposed.row(j).times(-1));
-        return new Echelon(others, pivots, negated);
+        return new Echelon(/* pivots= */ others, /* others= */ pivots, negated);
     }
 
     /** Returns the face that a face of this one is of the whole block. */
@@ -154,7 +162,8 @@ final class Echelon implements BlockCut {
         Echelon result = without(order(), i -> Arrays.binarySearch(kept, i) < 0);
         Sparse[] outer = kernel();
         List<Sparse> inner = List.of(next.kernel());
-        Arrays.setAll(result.combinations, k -> Sparse.combine(outer[result.others[k]], inner).map(Fractions::tidy));
+        Arrays.setAll(result.combinations, k -> Sparse.combine(outer[result.others[k]], inner)
+                .map(Fractions::tidy));
         return result;
     }
 

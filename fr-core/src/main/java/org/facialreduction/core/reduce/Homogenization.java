@@ -86,7 +86,9 @@ final class Homogenization {
 
     /** Returns a stage's exposing vector in the problem's terms. */
     Witness exposingVector(Stage stage, Sparse vector) {
-        Sparse lifted = side == Side.PRIMAL ? Sparse.combine(vector, stage.sources()) : stage.lift().apply(vector);
+        Sparse lifted = side == Side.PRIMAL
+                ? Sparse.combine(vector, stage.sources())
+                : stage.lift().apply(vector);
         Sparse tidy = stage.isExact() ? lifted.map(Fractions::tidy) : lifted;
         double factor = 1 / Fractions.powerOfTwo(tidy.maxAbs());
         return side == Side.PRIMAL ? multipliers(tidy, factor) : coordinates.toMatrix(tidy, factor, d);

@@ -66,7 +66,9 @@ final class Outcome implements Reduction {
 
     @Override
     public Optional<SingularityDegree> singularityDegree() {
-        int open = status() == Status.UNDECIDED ? face().ranks().stream().mapToInt(Integer::intValue).sum() : 0;
+        int open = status() == Status.UNDECIDED
+                ? face().ranks().stream().mapToInt(Integer::intValue).sum()
+                : 0;
         return status() == Status.INFEASIBLE
                 ? Optional.empty()
                 : Optional.of(new SingularityDegree(Math.min(steps(), maximalSteps + 1), steps() + open));
@@ -84,7 +86,9 @@ final class Outcome implements Reduction {
 
     @Override
     public Optional<BlockMatrix> relativeInteriorPoint() {
-        return certificate.interiorPoint().map(p -> p instanceof SparseVector y ? problem.slack(y.toArray()) : (BlockMatrix) p);
+        return certificate
+                .interiorPoint()
+                .map(p -> p instanceof SparseVector y ? problem.slack(y.toArray()) : (BlockMatrix) p);
     }
 
     @Override

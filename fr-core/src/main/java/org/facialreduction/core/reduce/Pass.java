@@ -1,6 +1,5 @@
 package org.facialreduction.core.reduce;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Side;
@@ -46,14 +45,16 @@ final class Pass {
 
     /** Tries the projection of the identity, which needs no path. */
     static Optional<Finding> interiorAtOnce(Stage stage, Subspace subspace) {
-        return CentralProjection.of(subspace).flatMap(pair -> interior(stage, pair, Math.sqrt(stage.layout().order())));
+        return CentralProjection.of(subspace)
+                .flatMap(pair -> interior(stage, pair, Math.sqrt(stage.layout().order())));
     }
 
     private static Optional<Finding> interior(Stage stage, Pair pair, double leastSize) {
         boolean primal = stage.side() == Side.PRIMAL;
         Blocks point = pair.point(stage.side());
         double size = Math.max(leastSize, Math.max(point.norm(), primal ? 0 : Vectors.norm(pair.y())));
-        return point.exceeds(stage.kernels(), Tolerances.ABOVE_NOISE * Math.max(Tolerances.EPSILON, stage.noise()) * size)
+        return point.exceeds(
+                        stage.kernels(), Tolerances.ABOVE_NOISE * Math.max(Tolerances.EPSILON, stage.noise()) * size)
                 ? Optional.of(new Finding.Interior(primal ? point.toSparse() : Sparse.of(pair.y())))
                 : Optional.empty();
     }
@@ -94,7 +95,8 @@ final class Pass {
     }
 
     private Finding stuck(String cause) {
-        return new Finding.Stuck(String.format(Locale.ROOT, "the path found no interior point down to alpha = %.0e, and %s", path.alpha(), cause));
+        return new Finding.Stuck(String.format(
+                Locale.ROOT, "the path found no interior point down to alpha = %.0e, and %s", path.alpha(), cause));
     }
 
     /** Rounds or polishes the directions that look exposed. If they are only thin, both fail. */
@@ -106,17 +108,24 @@ final class Pass {
         Optional<Rounding> rounding = stage.isExact() ? Optional.of(new Rounding(stage)) : Optional.empty();
         Optional<Finding.Exposure> exact = rounding.flatMap(r -> r.ofRough(start, exposed));
         if (exact.isPresent()) {
-            return Optional.of(new Finding.Exposure(exact.get().vector(), exact.get().cut(), maximal, 0));
+            return Optional.of(
+                    new Finding.Exposure(exact.get().vector(), exact.get().cut(), maximal, 0));
         }
         Polish.Iterate best = polish.run(start, path.alpha(), path.needsAccuracy(), run::checkpoint);
-        double tolerance = Math.max(Tolerances.POLISHED, Math.min(10 * Tolerances.POLISHED, Tolerances.ABOVE_NOISE * stage.noise()));
-        boolean polished = best.residual() <= tolerance && best.pointResidual() <= Tolerances.NOISE_LIMIT && polish.isPositive(best);
+        double tolerance = Math.max(
+                Tolerances.POLISHED, Math.min(10 * Tolerances.POLISHED, Tolerances.ABOVE_NOISE * stage.noise()));
+        boolean polished = best.residual() <= tolerance
+                && best.pointResidual() <= Tolerances.NOISE_LIMIT
+                && polish.isPositive(best);
         exact = rounding.flatMap(r -> polished ? r.ofPolished(best, exposed) : r.ofRough(best, exposed));
         if (exact.isPresent()) {
-            return Optional.of(new Finding.Exposure(exact.get().vector(), exact.get().cut(), maximal, 0));
+            return Optional.of(
+                    new Finding.Exposure(exact.get().vector(), exact.get().cut(), maximal, 0));
         }
         if (polished) {
-            Sparse vector = side == Side.PRIMAL ? Sparse.of(best.pair().y()) : best.pair().x().toSparse();
+            Sparse vector = side == Side.PRIMAL
+                    ? Sparse.of(best.pair().y())
+                    : best.pair().x().toSparse();
             return Optional.of(new Finding.Exposure(vector, cut(best, exposed), maximal, best.error()));
         }
         failure = String.format(Locale.ROOT, "the directions that look exposed polish only to %.0e", best.error());

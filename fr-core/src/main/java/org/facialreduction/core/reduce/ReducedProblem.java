@@ -38,11 +38,16 @@ public final class ReducedProblem {
         for (Block block : problem.blocks()) {
             Basis basis = block.isCone()
                     ? cones.next()
-                    : dual && !certificate.chain().isEmpty() ? Basis.builder(block.size(), 0).build() : Basis.identity(block.size());
+                    : dual && !certificate.chain().isEmpty()
+                            ? Basis.builder(block.size(), 0).build()
+                            : Basis.identity(block.size());
             bases.add(basis);
             int rank = basis.columns();
             if (rank > 0) {
-                blocks.add(!block.isCone() ? block : block.isDiagonal() ? Block.nonnegative(rank) : Block.semidefinite(rank));
+                blocks.add(
+                        !block.isCone()
+                                ? block
+                                : block.isDiagonal() ? Block.nonnegative(rank) : Block.semidefinite(rank));
             }
         }
         to = new Coordinates(List.copyOf(blocks));
@@ -65,7 +70,8 @@ public final class ReducedProblem {
             builder.constrain(matrix, dot(direction, b));
         }
         SparseVector origin = certificate.substitution().origin();
-        return builder.minimize(shrinks ? reduced.restrict(reduced.combine(1, -1, origin)) : problem.objective()).build();
+        return builder.minimize(shrinks ? reduced.restrict(reduced.combine(1, -1, origin)) : problem.objective())
+                .build();
     }
 
     /** Returns bᵀy, and an exact zero where its terms cancel. */

@@ -111,18 +111,31 @@ public final class Reducer {
                 steps--;
                 continue;
             }
-            Checker.Report report = Checker.check(run.kernels.backend(), setting.problem, setting.units, certificate.get());
+            Checker.Report report =
+                    Checker.check(run.kernels.backend(), setting.problem, setting.units, certificate.get());
             Optional<Verification.Condition> failure = report.verification().firstFailure();
             if (failure.isEmpty()) {
                 Infeasibility kind = status == Status.INFEASIBLE && classify ? classify() : Infeasibility.UNKNOWN;
-                return new Outcome(run.kernels, setting.problem, certificate.get(), report.verification(), chain.maximalSteps(), reason, kind);
+                return new Outcome(
+                        run.kernels,
+                        setting.problem,
+                        certificate.get(),
+                        report.verification(),
+                        chain.maximalSteps(),
+                        reason,
+                        kind);
             }
             boolean onlyThePoint = point.isPresent() && report.soundSteps() == steps;
             if (!onlyThePoint && steps == 0) {
                 throw new IllegalStateException("the checker rejects an empty claim: " + failure.get());
             }
             steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
-            retreat(String.format(Locale.ROOT, "the checker measured %.0e, above %.0e, for \"%s\"", failure.get().value(), failure.get().limit(), failure.get().description()));
+            retreat(String.format(
+                    Locale.ROOT,
+                    "the checker measured %.0e, above %.0e, for \"%s\"",
+                    failure.get().value(),
+                    failure.get().limit(),
+                    failure.get().description()));
         }
     }
 
@@ -134,11 +147,23 @@ public final class Reducer {
 
     private Optional<Certificate> certificate(int steps) {
         Cut face = chain.cut(steps);
-        boolean stageHasThem = point.isPresent() && setting.side == Side.PRIMAL && stage.isExact() && !setting.coordinates.hasFreeVariables();
+        boolean stageHasThem = point.isPresent()
+                && setting.side == Side.PRIMAL
+                && stage.isExact()
+                && !setting.coordinates.hasFreeVariables();
         Optional<Certificate.Substitution> substitution = status == Status.INFEASIBLE
                 ? Optional.of(substitutions.identity())
-                : stageHasThem ? Optional.of(substitutions.keeping(stage, steps > 0)) : substitutions.on(face, steps > 0);
-        return substitution.map(found -> new Certificate(setting.problem.fingerprint(), setting.side, status, chain.steps(steps), chain.face(face), point, found));
+                : stageHasThem
+                        ? Optional.of(substitutions.keeping(stage, steps > 0))
+                        : substitutions.on(face, steps > 0);
+        return substitution.map(found -> new Certificate(
+                setting.problem.fingerprint(),
+                setting.side,
+                status,
+                chain.steps(steps),
+                chain.face(face),
+                point,
+                found));
     }
 
     private Infeasibility classify() {
@@ -146,7 +171,9 @@ public final class Reducer {
             return Infeasibility.STRONG;
         }
         Side other = setting.side == Side.PRIMAL ? Side.DUAL : Side.PRIMAL;
-        return switch (new Reducer(run.quiet(), Alternative.of(setting.problem, setting.side), other).reduce(false).status()) {
+        return switch (new Reducer(run.quiet(), Alternative.of(setting.problem, setting.side), other)
+                .reduce(false)
+                .status()) {
             case STRICTLY_FEASIBLE, REDUCED -> Infeasibility.STRONG;
             case INFEASIBLE -> Infeasibility.WEAK;
             case UNDECIDED -> Infeasibility.UNKNOWN;

@@ -42,11 +42,13 @@ final class Rounding {
         this.stage = stage;
         kernels = stage.kernels();
         layout = stage.layout();
-        rational = layout.partCount() == 1 || stage.rows().stream().allMatch(Rounding::isRational);
+        rational = layout.partCount() == 1 || stage.rows().stream().allMatch(this::isRational);
     }
 
-    private static boolean isRational(Sparse row) {
-        for (int k = 0; k < row.size(); k++) {
+    /** b and C are left out: they decide whether a rational face is the right one, and cannot tilt it. */
+    private boolean isRational(Sparse row) {
+        int t = row.firstOfRow(layout.order() - 1);
+        for (int k = 0; k < t && (stage.side() == Side.PRIMAL || t == row.size()); k++) {
             if (!Fractions.isSimple(row.value(k))) {
                 return false;
             }
@@ -73,7 +75,8 @@ final class Rounding {
             faces.forEach(face -> face.rounded(tolerance).ifPresent(rounded::add));
             if (rounded.size() == faces.size()) {
                 Cut cut = Cut.of(layout, b -> sparsify(rounded.get(b), b), true);
-                Optional<Sparse> vector = stage.side() == Side.PRIMAL ? primal(cut, near.pair()) : dual(cut, near.pair());
+                Optional<Sparse> vector =
+                        stage.side() == Side.PRIMAL ? primal(cut, near.pair()) : dual(cut, near.pair());
                 if (vector.isPresent() || layout.partCount() == 1) {
                     return vector.map(found -> Finding.Exposure.exact(found, cut));
                 }
@@ -96,7 +99,8 @@ final class Rounding {
         Cut conjugate = cut.conjugate();
         Intersection common = Intersection.withFace(kernels, stage.rows(), conjugate, true);
         SortedMap<Integer, Sparse> relations = common.outside.relations();
-        Sparse parameters = Sparse.of(relations.keySet().stream().mapToDouble(i -> near.y()[i]).toArray());
+        Sparse parameters = Sparse.of(
+                relations.keySet().stream().mapToDouble(i -> near.y()[i]).toArray());
         List<Sparse> directions = relations.values().stream().map(this::clean).toList();
         for (int digits : DIGITS) {
             Sparse y = Sparse.combine(shorten(parameters, digits), directions);
@@ -118,7 +122,8 @@ final class Rounding {
         Sparse start = framed.where(k -> framed.column(k) < rank);
         for (int digits : DIGITS) {
             Sparse rounded = shorten(start, digits);
-            double[] excess = rows.stream().mapToDouble(row -> row.trace(rounded)).toArray();
+            double[] excess =
+                    rows.stream().mapToDouble(row -> row.trace(rounded)).toArray();
             Sparse omega = clean(rounded.plus(-1, basis.solveSymmetric(excess)));
             if (isDefinite(conjugate.to(), omega, Math.max(rounded.norm(), omega.norm()), digits)) {
                 return Optional.of(normals.transpose().congruence(kernels, omega));
@@ -129,7 +134,9 @@ final class Rounding {
 
     /** Removes the rounding error from the solution of a rational linear system. */
     private Sparse clean(Sparse solution) {
-        return rational ? solution.above(Tolerances.NEGLIGIBLE * solution.maxAbs()).map(Fractions::tidy) : solution;
+        return rational
+                ? solution.above(Tolerances.NEGLIGIBLE * solution.maxAbs()).map(Fractions::tidy)
+                : solution;
     }
 
     /** Returns a multiple of the vector, rounded to integers of this many binary digits. */

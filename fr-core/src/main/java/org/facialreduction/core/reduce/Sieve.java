@@ -86,12 +86,14 @@ final class Sieve {
                 : Stage.of(run.kernels, Side.DUAL, layout.diagonals(), diagonals(stage.rows()));
         Stage independent = orthant.independent();
         Subspace subspace = new Subspace(run.kernels, independent.layout(), independent.rows());
-        Finding found = Pass.interiorAtOnce(independent, subspace).orElseGet(() -> new Pass(run.quiet(), independent, subspace).follow());
+        Finding found = Pass.interiorAtOnce(independent, subspace)
+                .orElseGet(() -> new Pass(run.quiet(), independent, subspace).follow());
         if (!(found instanceof Finding.Exposure exposure) || !exposure.cut().exact()) {
             return Optional.empty();
         }
         Sparse vector = primal ? Sparse.combine(exposure.vector(), independent.sources()) : exposure.vector();
-        return Optional.of(Finding.Exposure.exact(vector, new Cut(layout, exposure.cut().blocks(), true)));
+        return Optional.of(
+                Finding.Exposure.exact(vector, new Cut(layout, exposure.cut().blocks(), true)));
     }
 
     private static List<Sparse> diagonals(List<Sparse> rows) {

@@ -69,7 +69,11 @@ record Stage(
         Intersection common = Intersection.withFace(kernels, rows, cut, level == 0);
         Kernels dense = kernels;
         UnaryOperator<Sparse> earlier = lift;
-        return keep(common, cut.to(), x -> earlier.apply(cut.frame().transpose().congruence(dense, common.complete(x))), level);
+        return keep(
+                common,
+                cut.to(),
+                x -> earlier.apply(cut.frame().transpose().congruence(dense, common.complete(x))),
+                level);
     }
 
     /** Keeps the combinations of rows that are diagonal. */
@@ -86,7 +90,8 @@ record Stage(
             kept.add(level == 0 ? row.above(Tolerances.NEGLIGIBLE) : row);
             origins.add(Sparse.combine(weights, sources));
         }
-        return new Stage(kernels, side, to, kept, origins, back, level == 0 ? 0 : Math.max(level, common.outside.noise()));
+        return new Stage(
+                kernels, side, to, kept, origins, back, level == 0 ? 0 : Math.max(level, common.outside.noise()));
     }
 
     /** Drops dependent rows. On an inexact face, what they leave over measures the noise. */

@@ -29,7 +29,10 @@ final class Substitutions {
     /** Returns the substitution that changes nothing. */
     Certificate.Substitution identity() {
         return new Certificate.Substitution(
-                zero(), IntStream.range(0, m).mapToObj(i -> setting.multipliers(Sparse.single(i, 1), 1)).toList());
+                zero(),
+                IntStream.range(0, m)
+                        .mapToObj(i -> setting.multipliers(Sparse.single(i, 1), 1))
+                        .toList());
     }
 
     /** Returns the substitution for a face; nothing if the LMI's affine set misses the face's span. */
@@ -39,16 +42,19 @@ final class Substitutions {
             return Optional.of(keeping((shrinks ? root.project(face) : root).independent(), shrinks));
         }
         if (!shrinks) {
-            return Optional.of(ofLmi(root, zero(), root.rows().subList(0, m), root.sources().subList(0, m), false));
+            return Optional.of(ofLmi(
+                    root, zero(), root.rows().subList(0, m), root.sources().subList(0, m), false));
         }
         List<BlockCut> blocks = new ArrayList<>(face.blocks());
-        blocks.set(blocks.size() - 1, Echelon.without(blocks.get(blocks.size() - 1).order(), i -> true));
+        blocks.set(
+                blocks.size() - 1, Echelon.without(blocks.get(blocks.size() - 1).order(), i -> true));
         return sliced(root.intersect(new Cut(face.from(), blocks, face.exact())));
     }
 
     /** Keeps the rows of a primal stage that are independent, and each one of the problem's constraints. */
     Certificate.Substitution keeping(Stage stage, boolean rescale) {
-        return new Certificate.Substitution(zero(), stage.sources().stream().map(s -> direction(s, rescale)).toList());
+        return new Certificate.Substitution(
+                zero(), stage.sources().stream().map(s -> direction(s, rescale)).toList());
     }
 
     /** Slices the span at t = 1: the row with the most of t gives the origin, and is eliminated from the others. */
@@ -58,7 +64,10 @@ final class Substitutions {
         List<Sparse> sources = new ArrayList<>(stage.sources());
         int best = -1;
         for (int k = 0; k < rows.size(); k++) {
-            if (Math.abs(rows.get(k).get(t)) > (best < 0 ? Tolerances.NOISE_LIMIT : Math.abs(rows.get(best).get(t)))) {
+            if (Math.abs(rows.get(k).get(t))
+                    > (best < 0
+                            ? Tolerances.NOISE_LIMIT
+                            : Math.abs(rows.get(best).get(t)))) {
                 best = k;
             }
         }
@@ -72,15 +81,18 @@ final class Substitutions {
             rows.set(k, rows.get(k).plus(-share, pivotRow));
             sources.set(k, sources.get(k).plus(-share, pivotSource));
         }
-        return Optional.of(ofLmi(stage, setting.multipliers(pivotSource, -1 / pivotSource.get(m)), rows, sources, true));
+        return Optional.of(
+                ofLmi(stage, setting.multipliers(pivotSource, -1 / pivotSource.get(m)), rows, sources, true));
     }
 
     /** A variable may be dropped only if it changes neither the LMI nor the objective, so b takes the place of t. */
-    private Certificate.Substitution ofLmi(Stage stage, SparseVector origin, List<Sparse> rows, List<Sparse> sources, boolean rescale) {
+    private Certificate.Substitution ofLmi(
+            Stage stage, SparseVector origin, List<Sparse> rows, List<Sparse> sources, boolean rescale) {
         double[] b = setting.problem.rightHandSide();
         double largest = Double.MIN_NORMAL;
         for (int i = 0; i < m; i++) {
-            largest = Math.max(largest, Math.abs(b[i] * setting.root.sources().get(i).value(0)));
+            largest = Math.max(
+                    largest, Math.abs(b[i] * setting.root.sources().get(i).value(0)));
         }
         int t = stage.layout().start(setting.coordinates.coneCount);
         List<Sparse> extended = new ArrayList<>();
@@ -89,7 +101,11 @@ final class Substitutions {
             extended.add(rows.get(k).plus(gain, Sparse.single(Sparse.key(t, t), 1)));
         }
         int[] kept = RowBasis.of(stage.kernels(), extended, stage.isExact()).independent();
-        return new Certificate.Substitution(origin, Arrays.stream(kept).mapToObj(k -> direction(sources.get(k), rescale)).toList());
+        return new Certificate.Substitution(
+                origin,
+                Arrays.stream(kept)
+                        .mapToObj(k -> direction(sources.get(k), rescale))
+                        .toList());
     }
 
     private SparseVector direction(Sparse source, boolean rescale) {

@@ -1,7 +1,7 @@
 package org.facialreduction.core.sparse;
 
-import org.facialreduction.core.dense.Vectors;
 import java.util.Arrays;
+import org.facialreduction.core.dense.Vectors;
 
 /** Sums terms by key, with compensation. A sum that is only the rounding error of its terms comes out as an exact zero. */
 public final class Accumulator {
@@ -16,7 +16,7 @@ public final class Accumulator {
             if (k == sums.length) {
                 sums = Arrays.copyOf(sums, 2 * k);
                 magnitudes = Arrays.copyOf(magnitudes, 2 * k);
-            errors = Arrays.copyOf(errors, 2 * k);
+                errors = Arrays.copyOf(errors, 2 * k);
             }
             double sum = sums[k] + value;
             errors[k] += Vectors.roundingError(sums[k], value, sum);

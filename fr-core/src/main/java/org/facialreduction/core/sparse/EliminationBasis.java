@@ -25,7 +25,8 @@ final class EliminationBasis implements RowBasis {
      * @param multipliers by position among the reduced rows
      * @param magnitude the size of the terms that went into it, to which its rounding error is proportional
      */
-    private record Reduced(int source, Sparse entries, int column, double pivot, Sparse multipliers, double magnitude) {}
+    private record Reduced(
+            int source, Sparse entries, int column, double pivot, Sparse multipliers, double magnitude) {}
 
     private final IndexedRows rows;
     private final List<Reduced> reduced = new ArrayList<>();

@@ -38,7 +38,9 @@ public final class Fractions {
         double scale = powerOfTwo(Math.abs(x));
         double mantissa = x / scale;
         double simple = near(mantissa, SIMPLE);
-        double fraction = Math.abs(simple - mantissa) <= Tolerances.DEPENDENT_IF_EXACT ? simple : near(mantissa, Tolerances.CANCELLATION);
+        double fraction = Math.abs(simple - mantissa) <= Tolerances.DEPENDENT_IF_EXACT
+                ? simple
+                : near(mantissa, Tolerances.CANCELLATION);
         return Double.isNaN(fraction) ? x : fraction * scale;
     }
 

@@ -48,7 +48,9 @@ final class GramBasis implements RowBasis {
 
     GramBasis(Kernels kernels, IndexedRows rows, double tolerance) {
         this.rows = rows;
-        int[] order = Arrays.stream(rows.sparsestFirst()).filter(i -> rows.columns[i].length > 0).toArray();
+        int[] order = Arrays.stream(rows.sparsestFirst())
+                .filter(i -> rows.columns[i].length > 0)
+                .toArray();
         PivotedCholesky cholesky = PivotedCholesky.of(
                 kernels, rows.gram(kernels, order), Vectors.range(0, order.length), PIVOT_SHARE, RESOLVED);
         pivots = Arrays.stream(cholesky.pivots()).map(k -> order[k]).toArray();
@@ -117,7 +119,9 @@ final class GramBasis implements RowBasis {
 
     @Override
     public int[] independent() {
-        return IntStream.range(0, rows.columns.length).filter(i -> !relations.containsKey(i)).toArray();
+        return IntStream.range(0, rows.columns.length)
+                .filter(i -> !relations.containsKey(i))
+                .toArray();
     }
 
     @Override

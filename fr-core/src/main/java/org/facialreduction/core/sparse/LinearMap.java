@@ -100,7 +100,9 @@ public final class LinearMap {
         private @Nullable Matrix matrix;
 
         DenseBlock(int block) {
-            sources = IntStream.range(0, rows.length).filter(i -> blockOfRow[i] == block).toArray();
+            sources = IntStream.range(0, rows.length)
+                    .filter(i -> blockOfRow[i] == block)
+                    .toArray();
             BitSet used = new BitSet();
             long count = 0;
             for (int i : sources) {
