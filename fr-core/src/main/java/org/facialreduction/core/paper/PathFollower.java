@@ -160,11 +160,17 @@ final class PathFollower {
     private boolean keepIfBest(double alpha) {
         double centrality = centrality(alpha);
         boolean better = centrality <= CENTRED
-                && (best == null || alpha < best.alpha() || (alpha == best.alpha() && centrality < best.centrality()));
+                && (best == null || alpha < best.alpha() || (alpha == best.alpha() && centrality < best.centrality()))
+ && hasPositiveEigenvalues(point.x()) && hasPositiveEigenvalues(point.z());
         if (better) {
             best = new Centred(point, alpha, centrality);
         }
         return better;
+    }
+
+    /** At the level of rounding this is stricter than the Cholesky test, and it is what the user will see. */
+    private boolean hasPositiveEigenvalues(double[] v) {
+        return layout.eigenvalues(v, backend).get(layout.order() - 1) > 0;
     }
 
     /** Returns the largest |λ/α − 1| over the eigenvalues of LᵀZL, which are those of ZX if X = LLᵀ. */
