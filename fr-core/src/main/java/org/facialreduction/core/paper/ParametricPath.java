@@ -14,6 +14,7 @@ import org.facialreduction.core.gaussnewton.Iterate;
 import org.facialreduction.core.gaussnewton.Layout;
 import org.facialreduction.core.paper.PathFollower.Centred;
 import org.facialreduction.core.paper.PathResult.Outcome;
+import org.facialreduction.core.paper.Spectrahedron.Extent;
 import org.facialreduction.spi.Backend;
 
 /**
@@ -56,32 +57,56 @@ public final class ParametricPath {
         if (problem.blocks().stream().noneMatch(Block::isCone)) {
             throw new IllegalArgumentException("the path needs a semidefinite or a nonnegative block");
         }
-        AffineSet set = new AffineSet(problem, backend);
-        PathFollower follower = new PathFollower(set, backend, settings);
-        Optional<PathPoint> point = follower.run().map(centred -> measure(problem, set, centred));
-        if (point.isPresent() && point.get().alpha() == settings.alpha()) {
-            return new PathResult(Outcome.REACHED, follower.iterations(), point, Optional.empty(), Optional.empty());
+        AffineSet.requireRoom(problem);
+        Spectrahedron feasible = Spectrahedron.of(problem, backend);
+        if (feasible.extent() == Extent.EMPTY) {
+            return without(Outcome.EMPTY, 0, "the feasible set is empty");
         }
-        String reason = follower.iterations() == settings.maxIterations()
-                ? "the limit of " + settings.maxIterations() + " iterations was reached"
-                : "the Gauss-Newton steps stopped making progress";
+        Optional<TraceSlice> slice = TraceSlice.of(feasible);
+        AffineSet set = new AffineSet(slice.map(s -> s.cut(problem)).orElse(problem), backend);
+        if (!set.isConsistent()) {
+            return without(Outcome.STOPPED_SHORT, 0, "the constraints contradict each other, to working precision");
+        }
+        PathFollower follower = new PathFollower(set, backend, settings);
+        Centred last = follower.run().orElse(null);
+        int iterations = follower.iterations();
+        if (last == null) {
+            return without(Outcome.STOPPED_SHORT, iterations, obstacle(feasible, iterations, settings));
+        }
+        boolean reached = last.alpha() == settings.alpha();
+        double[] y = set.originalMultipliers(last.point().y());
         return new PathResult(
-                Outcome.STOPPED_SHORT, follower.iterations(), point, Optional.empty(), Optional.of(reason));
+                reached ? Outcome.REACHED : Outcome.STOPPED_SHORT,
+                iterations,
+                Optional.of(measure(problem, set, last, y)),
+                slice.map(s -> new PathResult.Slice(s.trace(), y[y.length - 1], s.recessionDirection())),
+                reached ? Optional.empty() : Optional.of(obstacle(feasible, iterations, settings)));
     }
 
-    private PathPoint measure(Problem problem, AffineSet set, Centred centred) {
+    private static PathResult without(Outcome outcome, int iterations, String reason) {
+        return new PathResult(outcome, iterations, Optional.empty(), Optional.empty(), Optional.of(reason));
+    }
+
+    private static String obstacle(Spectrahedron feasible, int iterations, PathSettings settings) {
+        if (iterations == settings.maxIterations()) {
+            return "the limit of " + iterations + " iterations was reached";
+        }
+        return feasible.extent() == Extent.UNDECIDED
+                ? "the steps stalled, and the feasible set could not be shown to be non-empty and bounded"
+                : "the steps stalled, as they do where rounding in X or Z is as large as their least eigenvalues";
+    }
+
+    private PathPoint measure(Problem problem, AffineSet set, Centred centred, double[] y) {
         Layout layout = set.layout();
         Iterate point = centred.point();
         BlockMatrix x = set.originalPoint(point.x(), centred.alpha());
         BlockMatrix z = layout.matrix(point.z());
-        double[] y = Arrays.copyOf(
-                set.originalMultipliers(point.y()), problem.constraints().size());
         double[] residual = Vectors.addScaled(problem.apply(x), -1, problem.rightHandSide());
         double[] shift = problem.apply(layout.matrix(layout.identity()));
         return new PathPoint(
                 centred.alpha(),
                 x,
-                SparseVector.of(y),
+                SparseVector.of(Arrays.copyOf(y, problem.constraints().size())),
                 z,
                 layout.eigenvalues(point.x(), backend),
                 layout.eigenvalues(point.z(), backend),

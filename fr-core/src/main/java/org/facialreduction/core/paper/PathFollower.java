@@ -161,7 +161,8 @@ final class PathFollower {
         double centrality = centrality(alpha);
         boolean better = centrality <= CENTRED
                 && (best == null || alpha < best.alpha() || (alpha == best.alpha() && centrality < best.centrality()))
- && hasPositiveEigenvalues(point.x()) && hasPositiveEigenvalues(point.z());
+                && hasPositiveEigenvalues(point.x())
+                && hasPositiveEigenvalues(point.z());
         if (better) {
             best = new Centred(point, alpha, centrality);
         }
