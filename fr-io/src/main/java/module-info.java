@@ -1,7 +1,6 @@
 /** File formats for problems, solutions and certificates. */
 module org.facialreduction.io {
     requires transitive org.facialreduction.api;
-    requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
     requires jdk.unsupported; // for mfl-core, which as an automatic module cannot say so itself
     requires us.hebi.matlab.mat.mfl.core;

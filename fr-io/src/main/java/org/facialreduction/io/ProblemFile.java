@@ -37,13 +37,24 @@ public final class ProblemFile {
      */
     public static ProblemFile read(InputStream stream, String name) throws IOException {
         try (Input input = new Input(stream, name)) {
-            return MatVariables.recognises(input.head()) ? SedumiReader.read(input) : SdpaReader.read(input);
+            return isMatFile(input) ? SedumiReader.read(input) : SdpaReader.read(input);
         } catch (OutOfMemoryError e) {
             throw Limits.outOfMemory(name);
         }
     }
 
-    /** Writes a problem {@linkplain OutputFiles atomically}, in the format that {@linkplain Format#forName the name} asks for. */
+    private static boolean isMatFile(Input input) throws FormatException {
+        String head = input.head();
+        boolean hdf5 = head.startsWith("MATLAB 7.3") || head.startsWith("\u0089HDF");
+        if (hdf5 || head.startsWith("# Created by Octave") || head.startsWith("Octave-1-")) {
+            String kind = hdf5 ? "a v7.3 (HDF5) MAT-file" : "Octave's own format";
+            throw new FormatException(input.name(), kind + " is not supported; save it again with the option -v7");
+        }
+        // The header's text is free, but it ends with the version and the byte order.
+        return head.startsWith("MATLAB ") || head.endsWith("\0\1IM") || head.endsWith("\1\0MI");
+    }
+
+    /** Writes a problem {@linkplain OutputFiles atomically}, in the format of {@linkplain Format#forName its name}. */
     public static void write(Problem problem, Path file) throws IOException {
         try (OutputFiles outputs = OutputFiles.sparing(List.of())) {
             write(problem, Format.forName(file), outputs.open(file));

@@ -90,12 +90,10 @@ final class SdpaReader {
         if (braces > 1 || fields == ENTRY_FIELDS) {
             return braces > 1;
         }
-        return !text.hasDecimalComma() && (braces > 0 || fields % first.size() == 0) && !isNamedSparse();
-    }
-
-    /** A damaged first entry should be reported as such, where the name leaves no doubt about what was meant. */
-    private boolean isNamedSparse() {
-        return text.bracesBehind() == 0 && text.name().contains(".dat-s");
+        // Anything that is not clearly rows of the first block is better reported as a damaged entry.
+        boolean rows = fields == first.size() || (fields > ENTRY_FIELDS && fields % first.size() == 0);
+        boolean nearMiss = Math.abs(fields - ENTRY_FIELDS) == 1 && text.name().contains(".dat-s");
+        return !text.hasDecimalComma() && (braces > 0 || (rows && !nearMiss));
     }
 
     private ProblemFile readSparse(List<Block> blocks, double[] b) throws IOException {

@@ -1,12 +1,11 @@
 package org.facialreduction.io;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
 /**
- * Reads numbers from lines of text, straight from the bytes and correctly rounded.
+ * Reads numbers from lines of text, straight from the bytes.
  *
  * <p>Blanks and SDPA's punctuation separate numbers. A line ends with LF, CR or both.
  */
@@ -20,9 +19,10 @@ final class TextInput {
     private static final int CAPACITY = 1 << 16;
     private static final String SEPARATORS = " \t\f\13\32,;(){}[]";
     private static final boolean[] SEPARATES = table(SEPARATORS);
-    private static final boolean[] ENDS_NUMBER = table(SEPARATORS + "\r\n=\"*");
+    private static final boolean[] ENDS_NUMBER = table(SEPARATORS + "\r\n=");
 
     private final Input input;
+    private final DecimalScanner decimal = new DecimalScanner();
 
     /** Holds a line feed at the limit, which stops every scan. */
     private final byte[] buffer = new byte[CAPACITY + 1];
@@ -124,47 +124,19 @@ final class TextInput {
     /** Reads a finite number from this line; {@code what} names it in errors. */
     double number(String what) throws IOException {
         peek();
-        int start = position;
-        int digits = buffer[start] == '-' || buffer[start] == '+' ? start + 1 : start;
-        int p = digits;
-        long whole = 0;
-        while (isDigit(buffer[p])) {
-            whole = 10 * whole + (buffer[p++] - '0');
-        }
-        int count = p - digits;
-        boolean exact = count < 19; // fits in a long, whose conversion rounds correctly
-        if (buffer[p] == '.') {
-            int fraction = ++p;
-            while (buffer[p] == '0') {
-                p++;
-            }
-            exact &= !isDigit(buffer[p]);
-            p = skipDigits(p);
-            count += p - fraction;
-        }
-        int exponent = p;
-        if ((buffer[p] | 0x20) == 'e' || (buffer[p] | 0x20) == 'd') {
-            int first = buffer[p + 1] == '-' || buffer[p + 1] == '+' ? p + 2 : p + 1;
-            p = isDigit(buffer[first]) ? skipDigits(first) : p;
-        }
-        if (count == 0 || !ENDS_NUMBER[buffer[p] & 0xff] || p - start > Limits.NUMBER_LENGTH) {
+        int end = decimal.scan(buffer, position);
+        if (end == position || !ENDS_NUMBER[buffer[end] & 0xff] || end - position > Limits.NUMBER_LENGTH) {
             throw notANumber(what);
         }
-        if (p > exponent) {
-            buffer[exponent] = 'e'; // Fortran writes D
-        }
-        double value = exact && p == exponent
-                ? (double) (buffer[start] == '-' ? -whole : whole)
-                : JavaDoubleParser.parseDouble(buffer, start, p - start);
-        if (Double.isInfinite(value)) {
+        if (Double.isInfinite(decimal.value())) {
             throw error(what + " " + FormatException.quote(token()) + " is too large for double precision");
         }
-        position = p;
-        mostDigits = Math.max(mostDigits, count);
-        return value;
+        position = end;
+        mostDigits = Math.max(mostDigits, decimal.digits());
+        return decimal.value();
     }
 
-    /** Returns the most digits that any number so far was written with, not counting those read as integers. */
+    /** Returns the most significant digits that any number so far was written with, not counting those read as integers. */
     int mostDigits() {
         return mostDigits;
     }
@@ -259,14 +231,6 @@ final class TextInput {
             p++;
         }
         return new String(buffer, position, p - position, StandardCharsets.ISO_8859_1);
-    }
-
-    private int skipDigits(int from) {
-        int p = from;
-        while (isDigit(buffer[p])) {
-            p++;
-        }
-        return p;
     }
 
     private void refill() throws IOException {

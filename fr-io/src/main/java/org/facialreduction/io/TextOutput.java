@@ -7,8 +7,8 @@ import org.facialreduction.api.BlockMatrix;
 
 /** Writes ASCII text, with each number in the fewest digits that read back as the same double, in any locale. */
 final class TextOutput {
-    /** Room for any one number. */
-    private static final int RESERVE = 32;
+    /** Room for the longest entry. */
+    private static final int RESERVE = 80;
 
     private final OutputStream stream;
     private final byte[] buffer = new byte[1 << 16];
@@ -38,14 +38,8 @@ final class TextOutput {
     }
 
     TextOutput number(double value) throws IOException {
-        if (value == (int) value) {
-            return integer((int) value);
-        }
         reserve();
-        String text = NumberOutput.toString(value, true);
-        for (int k = 0; k < text.length(); k++) {
-            buffer[used++] = (byte) text.charAt(k);
-        }
+        appendNumber(value);
         return this;
     }
 
@@ -60,13 +54,34 @@ final class TextOutput {
     /** Writes a line {@code label block row column value} for each entry of a multiple of a matrix. */
     void entries(int label, double factor, BlockMatrix matrix) throws IOException {
         for (int k = 0; k < matrix.entryCount(); k++) {
-            entry(label, matrix.block(k) + 1, matrix.row(k) + 1, matrix.column(k) + 1, factor * matrix.value(k));
+            entry(label, factor, matrix, k);
         }
     }
 
-    private void entry(int label, int block, int row, int column, double value) throws IOException {
-        integer(label).put(' ').integer(block).put(' ').integer(row).put(' ');
-        integer(column).put(' ').number(value).put('\n');
+    private void entry(int label, double factor, BlockMatrix matrix, int k) throws IOException {
+        reserve();
+        appendIndex(label);
+        appendIndex(matrix.block(k) + 1);
+        appendIndex(matrix.row(k) + 1);
+        appendIndex(matrix.column(k) + 1);
+        appendNumber(factor * matrix.value(k));
+        buffer[used++] = '\n';
+    }
+
+    private void appendIndex(int index) {
+        used = NumberOutput.outputInt(index, buffer, used);
+        buffer[used++] = ' ';
+    }
+
+    @SuppressWarnings("deprecation") // this getBytes copies without allocating, and is right for ASCII
+    private void appendNumber(double value) {
+        if (value == (int) value) {
+            used = NumberOutput.outputInt((int) value, buffer, used);
+        } else {
+            String text = NumberOutput.toString(value, true);
+            text.getBytes(0, text.length(), buffer, used);
+            used += text.length();
+        }
     }
 
     void flush() throws IOException {

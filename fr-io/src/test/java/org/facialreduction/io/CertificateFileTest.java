@@ -1,0 +1,115 @@
+package org.facialreduction.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.facialreduction.api.Basis;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Face;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The golden files stand for certificates that users keep: they are never edited, and must always open. */
+class CertificateFileTest {
+    static byte[] golden(String side) throws IOException {
+        try (InputStream stream = CertificateFileTest.class.getResourceAsStream("format-1-" + side + ".json")) {
+            return stream.readAllBytes();
+        }
+    }
+
+    private static Certificate read(byte[] bytes) throws IOException {
+        return CertificateFile.read(new ByteArrayInputStream(bytes), "input");
+    }
+
+    /** X₁₁ + 2X₁₂ + X₂₂ = 0 and X₁₁ + s + f = 0.3 leave X on the ray of (1, −1). */
+    private static Certificate primal() {
+        Problem.Builder p = Problem.builder(Block.free(1), Block.nonnegative(1), Block.semidefinite(2));
+        p.constrain(p.matrix().add(2, 0, 0, 1).add(2, 0, 1, 1).add(2, 1, 1, 1).build(), 0);
+        p.constrain(p.matrix().add(0, 0, 0, 1).add(1, 0, 0, 1).add(2, 0, 0, 1).build(), 0.3);
+        Basis ray = Basis.builder(2, 1).add(0, 0, 1).add(1, 0, -1).build();
+        var point = p.matrix()
+                .add(0, 0, 0, -1.7)
+                .add(1, 0, 0, 1)
+                .add(2, 0, 0, 1)
+                .add(2, 0, 1, -1)
+                .add(2, 1, 1, 1);
+        return new Certificate(
+                p.build().fingerprint(),
+                Side.PRIMAL,
+                Status.REDUCED,
+                List.of(new Certificate.Step(SparseVector.of(1, 0), Map.of(1, ray))),
+                new Face(List.of(Basis.identity(1), ray)),
+                Optional.of(point.build()),
+                new Certificate.Substitution(SparseVector.of(0, 0), List.of(SparseVector.of(0, 1))));
+    }
+
+    /** 0.5 − y ≥ 0 and y − 0.5 ≥ 0. */
+    private static Certificate dual() {
+        Problem.Builder p = Problem.builder(Block.nonnegative(2));
+        p.minimize(p.matrix().add(0, 0, 0, 0.5).add(0, 1, 1, -0.5).build());
+        p.constrain(p.matrix().add(0, 0, 0, 1).add(0, 1, 1, -1).build(), 1);
+        Basis none = Basis.builder(2, 0).build();
+        return new Certificate(
+                p.build().fingerprint(),
+                Side.DUAL,
+                Status.UNDECIDED,
+                List.of(new Certificate.Step(
+                        p.matrix().add(0, 0, 0, 1).add(0, 1, 1, 1).build(), Map.of(0, none))),
+                new Face(List.of(none)),
+                Optional.empty(),
+                new Certificate.Substitution(SparseVector.of(0.5), List.of()));
+    }
+
+    @Test
+    void formatOneOpensAndKeepsItsFingerprints() throws IOException {
+        assertThat(read(golden("primal"))).isEqualTo(primal());
+        assertThat(read(golden("dual"))).isEqualTo(dual());
+    }
+
+    @Test
+    void writeThenReadIsTheIdentity(@TempDir Path folder) throws IOException {
+        CertificateFile.write(primal(), folder.resolve("p.json"));
+        CertificateFile.write(dual(), folder.resolve("d.json.gz"));
+        assertThat(CertificateFile.read(folder.resolve("p.json"))).isEqualTo(primal());
+        assertThat(CertificateFile.read(folder.resolve("d.json.gz"))).isEqualTo(dual());
+    }
+
+    @Test
+    void unknownKeysAndOtherEncodingsChangeNothing() throws IOException {
+        String text = new String(golden("primal"), UTF_8).replace("{", "{\"later\": [1, {\"entries\": null}, true],");
+        assertThat(read(text.getBytes(UTF_16))).isEqualTo(primal());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "format": 1      | "format": 2   | input:2: in "format": the certificate has format 2
+            "primal"         | "left"        | input:4: in "side": expected one of [primal, dual]
+            "chain"          | "links"       | the key "chain" is missing
+            [2, 1, -1]       | [3, 1, -1]    | input:8: in "entries": expected a whole number from 1 to 2, not 3
+            [2, 1, -1]       | [2, 1, 1e999] | finite
+            "rows": 2        | "rows": 2e9   | from 0 to 2097151
+            "status"         | "side"        | Duplicate
+            """)
+    void faultsAreLocated(String from, String to, String message) throws IOException {
+        byte[] bytes = new String(golden("primal"), UTF_8).replace(from, to).getBytes(UTF_8);
+        assertThatThrownBy(() -> read(bytes))
+                .isInstanceOf(FormatException.class)
+                .hasMessageContaining(message);
+    }
+}

@@ -1,0 +1,147 @@
+package org.facialreduction.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.facialreduction.io.Samples.read;
+import static org.facialreduction.io.Samples.shared;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.Problem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Struct;
+
+class SedumiReaderTest {
+    private final Struct cone =
+            Mat5.newStruct().set("s", matrix(1, 2)).set("l", matrix(1, 1)).set("f", matrix(1, 1));
+    private final Map<String, Array> variables = new HashMap<>(
+            Map.of("A", matrix(1, 1, 2, 3, 4, 0, 5), "b", matrix(1, 7), "c", matrix(6, 0, 1, 0, 1, 2, 0), "K", cone));
+
+    private static Matrix matrix(int rows, double... values) {
+        Matrix matrix = Mat5.newMatrix(rows, values.length / rows);
+        for (int k = 0; k < values.length; k++) {
+            matrix.setDouble(k, values[k]);
+        }
+        return matrix;
+    }
+
+    private byte[] saved() throws IOException {
+        MatFile file = Mat5.newMatFile();
+        variables.forEach(file::addArray);
+        ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
+        file.writeTo(Sinks.wrap(buffer));
+        return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    private static Problem expected() {
+        Problem.Builder p = Problem.builder(Block.free(1), Block.nonnegative(1), Block.semidefinite(2));
+        var row = p.matrix()
+                .add(0, 0, 0, 1)
+                .add(1, 0, 0, 2)
+                .add(2, 0, 0, 3)
+                .add(2, 0, 1, 2)
+                .add(2, 1, 1, 5);
+        return p.constrain(row.build(), 7)
+                .minimize(p.matrix().add(1, 0, 0, 1).add(2, 0, 1, 1.5).build())
+                .build();
+    }
+
+    private void isRefused(String cause) {
+        assertThatThrownBy(() -> read(saved()))
+                .isInstanceOf(FormatException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void onlyTheSymmetricPartCounts() throws IOException {
+        assertThat(read(saved()).problem()).isEqualTo(expected());
+        assertThat(read(Samples.gzip(saved())).format()).isEqualTo(Format.SEDUMI);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"A, 6", "At, 6", "At, 1"})
+    void eitherNameMayHoldTheTranspose(String name, int rows) throws IOException {
+        variables.remove("A");
+        variables.put(name, matrix(rows, 1, 2, 3, 4, 0, 5));
+        variables.put("c", matrix(1, 0, 1, 0, 1, 2, 0));
+        assertThat(read(saved()).problem()).isEqualTo(expected());
+    }
+
+    @Test
+    void otherToolsFieldsArePassedOver() throws IOException {
+        Matrix order = Mat5.newMatrix(1, 2, MatlabType.UInt8);
+        order.setInt(1, 2);
+        cone.set("s", order).set("q", matrix(1, 0)).set("r", Mat5.EMPTY_MATRIX).set("sos", Mat5.newStruct());
+        variables.put("note", Mat5.newString("hello"));
+        assertThat(read(saved()).problem()).isEqualTo(expected());
+    }
+
+    @Test
+    void absentVectorsAreZero() throws IOException {
+        variables.remove("b");
+        variables.put("c", matrix(1, 0));
+        Problem problem = read(saved()).problem();
+        assertThat(problem.rightHandSide()).containsExactly(0);
+        assertThat(problem.objective().entryCount()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "q, 3, second-order",
+        "r, 3, rotated",
+        "xcomplex, 1, K.xcomplex",
+        "scomplex, 1, K.scomplex",
+        "ycomplex, 1, K.ycomplex",
+        "s, 2e9, 46340",
+        "s, 1.5, whole",
+        "l, -1, K.l",
+        "s, 3, K describes 11"
+    })
+    void badConesAreNamed(String field, double value, String cause) {
+        cone.set(field, matrix(1, value));
+        isRefused(cause);
+    }
+
+    @Test
+    void badDataIsNamed() {
+        variables.put("b", matrix(1, 1, 2));
+        isRefused("b has 2 numbers");
+        variables.put("b", matrix(1, Double.NaN));
+        isRefused("b(1, 1) must be finite");
+        variables.put("b", Mat5.newComplexScalar(1, 1));
+        isRefused("b is complex");
+        variables.remove("K");
+        isRefused("no variable K");
+        variables.put("prob", Mat5.newStruct());
+        isRefused("MOSEK");
+    }
+
+    @Test
+    void unreadableFilesAreNamed() throws IOException {
+        byte[] whole = saved();
+        assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 5))).hasMessageContaining("cut off");
+        assertThatThrownBy(() -> read("MATLAB 7.3 MAT-file" + " ".repeat(600))).hasMessageContaining("v7.3");
+    }
+
+    @Test
+    void filesAsTheirAuthorsSavedThem() throws IOException {
+        Problem lyapunov = ProblemFile.read(shared("sedumi/hybridLyap.mat")).problem();
+        assertThat(lyapunov.blocks()).hasSize(13).startsWith(Block.free(860), Block.semidefinite(6));
+        Problem horn = ProblemFile.read(shared("sedumi/hornD3.mat")).problem();
+        assertThat(horn.rightHandSide()).hasSize(27).containsOnly(0);
+        assertThatThrownBy(() -> ProblemFile.read(shared("sedumi/filter48_socp.mat.gz")))
+                .hasMessageContaining("second-order");
+    }
+}
