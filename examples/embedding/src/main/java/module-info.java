@@ -1,0 +1,4 @@
+/** Names no backend: fr finds whichever is on the module path. */
+module example {
+    requires org.facialreduction.core;
+}

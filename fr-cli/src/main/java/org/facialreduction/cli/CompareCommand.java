@@ -1,0 +1,146 @@
+package org.facialreduction.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.facialreduction.api.Face;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Status;
+import org.facialreduction.core.Backends;
+import org.facialreduction.core.generate.FaceAngle;
+import org.facialreduction.core.generate.Instance;
+import org.facialreduction.spi.BackendProvider;
+
+/** {@code fr compare}. */
+final class CompareCommand extends Command {
+    private final Supplier<List<Path>> files =
+            parameters("INPUT", Path.class, "The problems. Default: a ladder of ever harder generated ones.");
+    private final Supplier<List<String>> chosen =
+            listOption("--backend ID,...", String.class, "Compare only these. Default: all that are installed.");
+    private final Supplier<Options> options = SharedOptions.reduction(this);
+    private final Supplier<Long> seed = option("--seed SEED", Long.class, "1", "The ladder's seed.");
+    private final BooleanSupplier json = flag("--json", Json.HELP);
+    private final BooleanSupplier showProgress = flag("--progress", Progress.HELP);
+
+    /** A problem to run, with its true primal face where that is known. */
+    private record Entry(String name, Problem problem, Optional<Face> truth) {}
+
+    CompareCommand() {
+        super("compare", "Reduce problems on every backend, and set the results side by side.");
+        describe(
+                "residual: how far the interior point is from satisfying the constraints, relatively.",
+                "exposure: the largest cosine between that point and an exposing vector.",
+                "angle:    to the true face on the ladder; otherwise the largest to another backend's face.",
+                "alpha:    the smallest that a path reached; iterations counts the steps of all paths.");
+        examples("fr compare", "fr compare a.dat-s b.mat --backend openblas,ojalgo --time-limit 60 --json");
+    }
+
+    @Override
+    ExitStatus run(Console console) throws IOException {
+        boolean ladder = files.get().isEmpty();
+        Options settings = options.get();
+        if (ladder && settings.side().isEmpty()) {
+            settings = settings.withSide(Side.PRIMAL);
+        }
+        List<String> backends = backends();
+        List<Entry> entries = ladder ? ladder() : read(console);
+        int width = entries.stream().mapToInt(entry -> entry.name().length()).reduce("problem".length(), Math::max);
+        printRow(console, "problem", width, Trial.HEADING);
+        List<Json> rows = new ArrayList<>();
+        for (Entry entry : entries) {
+            List<Trial> trials = new ArrayList<>();
+            try (Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
+                for (String id : backends) {
+                    progress.stage(entry.name() + " on " + id);
+                    trials.add(Trial.run(entry.problem(), id, Backends::named, settings, new StepLog(progress)));
+                }
+            }
+            for (Trial trial : trials) {
+                Optional<Double> angle = angle(trial, entry, trials);
+                rows.add(trial.toJson(entry.name(), angle));
+                printRow(console, entry.name(), width, trial.toRow(angle));
+            }
+        }
+        if (json.getAsBoolean()) {
+            new Json().put("rows", rows).writeTo(console.out());
+        }
+        return ExitStatus.DONE;
+    }
+
+    private void printRow(Console console, String name, int width, String cells) {
+        if (!json.getAsBoolean()) {
+            console.out().println(name + " ".repeat(width + 2 - name.length()) + cells);
+            console.out().flush();
+        }
+    }
+
+    private List<String> backends() {
+        List<String> installed =
+                Backends.providers().stream().map(BackendProvider::id).toList();
+        if (installed.isEmpty()) {
+            throw new Refusal(BackendsCommand.NONE_INSTALLED);
+        }
+        for (String id : chosen.get()) {
+            if (!installed.contains(id)) {
+                throw new Refusal(
+                        "unknown backend '" + id + "'; the available ones are " + String.join(", ", installed));
+            }
+        }
+        return chosen.get().isEmpty()
+                ? installed
+                : chosen.get().stream().distinct().toList();
+    }
+
+    private List<Entry> ladder() {
+        List<Entry> entries = new ArrayList<>();
+        for (Ladder.Rung rung : Ladder.RUNGS) {
+            Instance instance = rung.generator().apply(seed.get());
+            entries.add(new Entry(rung.name(), instance.problem(), Optional.of(instance.face())));
+        }
+        return entries;
+    }
+
+    /** Reads every file before any work, so that a bad one is refused at once. */
+    private List<Entry> read(Console console) throws IOException {
+        List<Input> inputs = files.get().stream().map(Input::new).toList();
+        Input.requireOneStandardInput(inputs);
+        boolean distinct = inputs.stream().map(Input::shortName).distinct().count() == inputs.size();
+        List<Entry> entries = new ArrayList<>();
+        for (Input input : inputs) {
+            Problem problem = input.readProblem(console).problem();
+            Memory.requireRoomToReduce(problem, input.name());
+            entries.add(new Entry(distinct ? input.shortName() : input.name(), problem, Optional.empty()));
+        }
+        return entries;
+    }
+
+    private static Optional<Double> angle(Trial trial, Entry entry, List<Trial> all) {
+        Optional<Reduction> own = trial.result().filter(CompareCommand::hasFace);
+        if (own.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Face> references = entry.truth().isPresent() && own.get().side() == Side.PRIMAL
+                ? List.of(entry.truth().get())
+                : all.stream()
+                        .filter(other -> !other.backend().equals(trial.backend()))
+                        .flatMap(other -> other.result().stream())
+                        .filter(other ->
+                                hasFace(other) && other.side() == own.get().side())
+                        .map(Reduction::face)
+                        .toList();
+        return references.stream()
+                .map(reference -> FaceAngle.between(own.get().face(), reference, Backends.preferred()))
+                .max(Double::compare);
+    }
+
+    private static boolean hasFace(Reduction reduction) {
+        return reduction.status() != Status.INFEASIBLE;
+    }
+}

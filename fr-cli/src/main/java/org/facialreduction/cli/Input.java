@@ -1,0 +1,57 @@
+package org.facialreduction.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.io.CertificateFile;
+import org.facialreduction.io.ProblemFile;
+import org.facialreduction.io.SolutionFile;
+
+/** A file to read, as it was named on the command line, where {@code -} is standard input. */
+record Input(Path path) {
+    static final String PROBLEM_HELP =
+            "The problem: SDPA sparse or dense, or SeDuMi .mat, maybe gzipped; - for standard input.";
+
+    static void requireOneStandardInput(List<Input> inputs) {
+        if (inputs.stream().filter(Input::isStandard).count() > 1) {
+            throw new Refusal("only one of the files can be read from standard input");
+        }
+    }
+
+    boolean isStandard() {
+        return path.toString().equals("-");
+    }
+
+    String name() {
+        return isStandard() ? "standard input" : path.toString();
+    }
+
+    /** Returns the name without its folders. */
+    String shortName() {
+        Path last = path.getFileName();
+        return isStandard() || last == null ? name() : last.toString();
+    }
+
+    /** Returns a path to the file that is read, even where the shell has redirected it. */
+    Path location() {
+        return isStandard() ? Path.of("/dev/stdin") : path;
+    }
+
+    ProblemFile readProblem(Console console) throws IOException {
+        ProblemFile file = isStandard() ? ProblemFile.read(console.in(), name()) : ProblemFile.read(path);
+        for (String warning : file.warnings()) {
+            console.warn(warning);
+        }
+        return file;
+    }
+
+    Certificate readCertificate(Console console) throws IOException {
+        return isStandard() ? CertificateFile.read(console.in(), name()) : CertificateFile.read(path);
+    }
+
+    SolutionFile readSolution(Console console, Problem problem) throws IOException {
+        return isStandard() ? SolutionFile.read(console.in(), name(), problem) : SolutionFile.read(path, problem);
+    }
+}

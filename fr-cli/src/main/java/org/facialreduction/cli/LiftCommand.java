@@ -1,0 +1,143 @@
+package org.facialreduction.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Verification.Condition;
+import org.facialreduction.core.DimacsErrors;
+import org.facialreduction.core.FacialReduction;
+import org.facialreduction.core.Lift;
+import org.facialreduction.core.LiftedSolution;
+import org.facialreduction.io.ProblemFile;
+import org.facialreduction.io.SolutionFile;
+
+/** {@code fr lift}. */
+final class LiftCommand extends Command {
+    /** With fewer digits than this, printing loses more than a solver's usual accuracy of 1e-8. */
+    private static final int ENOUGH_DIGITS = 8;
+
+    /** The DIMACS error above which a point is commonly not counted as feasible. */
+    private static final double INFEASIBLE = 1e-6;
+
+    private final Supplier<Input> input = SharedOptions.input(this, "INPUT", "The original problem.");
+    private final Supplier<Input> certificateFile =
+            SharedOptions.input(this, "CERT.json", "The certificate that was written with the reduced problem.");
+    private final Supplier<Input> solutionFile =
+            SharedOptions.input(this, "SOLUTION", "The reduced problem's: CSDP's solution file, or SDPA's output.");
+    private final Supplier<Optional<Path>> output =
+            option("-o --output LIFTED", Path.class, "Write the original problem's solution, in CSDP's format.");
+    private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
+    private final BooleanSupplier json = flag("--json", Json.HELP);
+
+    LiftCommand() {
+        super("lift", "Turn a solution of the reduced problem into one of the original.");
+        describe("The side that was reduced always lifts. The other is recovered where its optimum is attained; where"
+                + " it is not, a warning says so. Objectives are in the sign convention of INPUT.");
+        examples(
+                "csdp reduced.dat-s reduced.sol && fr lift problem.dat-s cert.json reduced.sol -o problem.sol",
+                "sdpa reduced.dat-s reduced.out && fr lift problem.dat-s cert.json reduced.out -o problem.sol");
+    }
+
+    @Override
+    ExitStatus run(Console console) throws IOException {
+        List<Input> inputs = List.of(input.get(), certificateFile.get(), solutionFile.get());
+        Input.requireOneStandardInput(inputs);
+        Outputs outputs = Outputs.check(console, inputs, List.of(output.get()));
+        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console)) {
+            Certificate certificate = certificateFile.get().readCertificate(console);
+            ProblemFile file = input.get().readProblem(console);
+            Problem problem = file.problem();
+            FacialReduction reducer = FacialReduction.on(backend.loaded());
+            Optional<Condition> failure = reducer.verify(problem, certificate).firstFailure();
+            if (failure.isPresent()) {
+                console.complain(certificateFile.get().name() + " is rejected for "
+                        + input.get().name() + "; this does not hold: "
+                        + failure.get().description());
+                return ExitStatus.FAILED;
+            }
+            if (certificate.status() == Status.INFEASIBLE) {
+                console.complain("there is nothing to lift: the certificate proves the problem infeasible");
+                return ExitStatus.INFEASIBLE;
+            }
+            SolutionFile given = solutionFile.get().readSolution(console, reducer.reducedProblem(problem, certificate));
+            LiftedSolution lifted =
+                    Refusal.ofBadArguments(() -> Lift.lift(reducer.backend(), problem, certificate, given.solution()));
+            outputs.add(output.get(), stream -> SolutionFile.write(lifted.solution(), problem, stream));
+            outputs.write();
+            warn(console, given, lifted);
+            report(outputs, lifted, file.format().objectiveSign());
+            return ExitStatus.DONE;
+        }
+    }
+
+    private void warn(Console console, SolutionFile given, LiftedSolution lifted) {
+        String name = solutionFile.get().name();
+        DimacsErrors errors = lifted.errors();
+        double infeasibility = lifted.side() == Side.PRIMAL
+                ? Math.max(errors.primalResidual(), errors.primalCone())
+                : Math.max(errors.dualResidual(), errors.dualCone());
+        if (given.digits() < ENOUGH_DIGITS && (given.phase().isPresent() || infeasibility > INFEASIBLE)) {
+            console.warn(name + " has only " + Words.count(given.digits(), "digit") + " in a number, which limits the"
+                    + " accuracy; for SDPA, set xPrint, XPrint and YPrint to %+.16e in its parameter file");
+        }
+        if (given.phase().isPresent() && !given.phase().get().equals("pdOPT")) {
+            console.warn(name + ": SDPA ended in phase " + given.phase().get() + ", not pdOPT");
+        }
+        if (!(infeasibility <= INFEASIBLE)) {
+            console.warn("the lifted " + Words.of(lifted.side()) + " point is feasible only to "
+                    + Words.scientific(infeasibility) + "; check that the solver succeeded on this reduced problem");
+        }
+        lifted.reason().ifPresent(console::warn);
+    }
+
+    private void report(Outputs outputs, LiftedSolution lifted, int sign) throws IOException {
+        Console console = outputs.report();
+        DimacsErrors e = lifted.errors();
+        Double[] errors = {
+            e.primalResidual(), e.primalCone(), e.dualResidual(), e.dualCone(), e.gap(), e.complementarity()
+        };
+        if (json.getAsBoolean()) {
+            new Json()
+                    .put("side", Words.of(lifted.side()))
+                    .put("objective", sign * lifted.objective() + 0.0)
+                    .put("primalObjective", sign * lifted.primalObjective() + 0.0)
+                    .put("dualObjective", sign * lifted.dualObjective() + 0.0)
+                    .put("dimacsErrors", errors)
+                    .put("otherSide", Words.of(lifted.recovery()))
+                    .put("reason", lifted.reason())
+                    .writeTo(console.out());
+            return;
+        }
+        console.out().println(input.get().name() + ": objective " + Words.exact(sign * lifted.objective()));
+        console.field(
+                "primal",
+                describe(sign * lifted.primalObjective(), e.primalResidual(), e.primalCone(), lifted, Side.PRIMAL));
+        console.field(
+                "dual", describe(sign * lifted.dualObjective(), e.dualResidual(), e.dualCone(), lifted, Side.DUAL));
+        console.field(
+                "DIMACS errors",
+                String.join(" ", Arrays.stream(errors).map(Words::scientific).toList()));
+        if (output.get().isPresent()) {
+            console.field("wrote", String.join(", ", outputs.names()));
+        }
+    }
+
+    private static String describe(double objective, double residual, double cone, LiftedSolution lifted, Side side) {
+        String origin =
+                switch (lifted.recovery()) {
+                    case RECOVERED -> "recovered";
+                    case APPROACHED -> "only approached";
+                    case FAILED -> "not recovered";
+                };
+        return (side == lifted.side() ? "lifted" : origin) + ": objective " + Words.exact(objective) + ", residual "
+                + Words.scientific(residual) + ", outside the cone by " + Words.scientific(cone);
+    }
+}

@@ -1,0 +1,84 @@
+package org.facialreduction.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Status;
+import org.facialreduction.core.FacialReduction;
+import org.facialreduction.io.CertificateFile;
+import org.facialreduction.io.Format;
+import org.facialreduction.io.ProblemFile;
+
+/** {@code fr reduce}. */
+final class ReduceCommand extends Command {
+    private final Supplier<Input> input = SharedOptions.problem(this);
+    private final Supplier<Optional<Path>> output = option(
+            "-o --output REDUCED",
+            Path.class,
+            "Write the reduced problem. The name gives the format: .dat-s, .dat or .mat, and .gz to compress.");
+    private final Supplier<Optional<Path>> certificate =
+            option("--certificate CERT.json", Path.class, "Write the certificate, which verify and lift read.");
+    private final Supplier<Options> options = SharedOptions.reduction(this);
+    private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
+    private final Supplier<Optional<Path>> plot = option("--plot FILE.svg", Path.class, StepLog.PLOT_HELP);
+    private final BooleanSupplier json = flag("--json", Json.HELP);
+    private final BooleanSupplier showProgress = flag("--progress", Progress.HELP);
+
+    ReduceCommand() {
+        super("reduce", "Find a problem's minimal face, and restrict the problem to it.");
+        describe("The result is strictly-feasible, reduced, infeasible (exit status 3) or undecided (4). Each has"
+                + " passed the certificate checker.");
+        examples(
+                "fr reduce problem.dat-s",
+                "fr reduce problem.dat-s -o reduced.dat-s --certificate cert.json",
+                "fr reduce lmi.mat --side dual -o reduced.mat --plot rates.svg",
+                "xzcat problem.dat-s.xz | fr reduce - --time-limit 60 --json");
+    }
+
+    @Override
+    ExitStatus run(Console console) throws IOException {
+        Options settings = options.get();
+        ReduceReport report;
+        Outputs outputs;
+        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console);
+                Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
+            outputs =
+                    Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
+            progress.stage("reading");
+            ProblemFile file = input.get().readProblem(console);
+            Problem problem = file.problem();
+            Memory.requireRoomToReduce(problem, input.get().name());
+            Background.start("fingerprint", problem::fingerprint);
+
+            progress.stage("reducing");
+            StepLog log = new StepLog(progress);
+            boolean watched = progress.isVisible() || plot.get().isPresent();
+            long start = System.nanoTime();
+            Reduction result =
+                    FacialReduction.on(backend).reduce(problem, watched ? settings.withListener(log) : settings);
+            double seconds = (System.nanoTime() - start - backend.nanosecondsWaited()) / 1e9;
+            report = new ReduceReport(input.get(), file, settings.side().isEmpty(), result, backend.id(), seconds);
+
+            progress.stage("writing");
+            if (result.status() != Status.INFEASIBLE && output.get().isPresent()) {
+                Format format = Format.forName(output.get().get());
+                outputs.add(output.get(), stream -> ProblemFile.write(result.reducedProblem(), format, stream));
+            }
+            outputs.add(certificate.get(), stream -> CertificateFile.write(result.certificate(), stream));
+            outputs.add(plot.get(), log.plot(input.get(), report.headline()));
+            outputs.write();
+        }
+        if (json.getAsBoolean()) {
+            report.printJson(outputs.report(), output.get());
+        } else {
+            report.print(outputs.report(), outputs.names(), output.get(), certificate.get());
+        }
+        return ExitStatus.of(report.result().status());
+    }
+}

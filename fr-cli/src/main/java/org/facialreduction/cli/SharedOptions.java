@@ -1,0 +1,76 @@
+package org.facialreduction.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.Backends;
+import org.facialreduction.spi.BackendProvider;
+
+/** The arguments that several commands declare. */
+final class SharedOptions {
+    private SharedOptions() {}
+
+    static Supplier<Input> input(Command command, String label, String description) {
+        Supplier<Path> path = command.parameter(label, Path.class, description);
+        return () -> new Input(path.get());
+    }
+
+    static Supplier<Input> problem(Command command) {
+        return input(command, "INPUT", Input.PROBLEM_HELP);
+    }
+
+    static Supplier<Optional<String>> backend(Command command) {
+        return command.optional(
+                Command.builder("--backend ID", "One of those in 'fr backends'. Default: the fastest that loads.")
+                        .type(String.class)
+                        .completionCandidates(new BackendIds()));
+    }
+
+    /** Declares --side and --time-limit. */
+    static Supplier<Options> reduction(Command command) {
+        Supplier<String> side = command.add(Command.builder(
+                        "--side auto|primal|dual",
+                        "primal is the side with A(X) = b (SDPA calls it the dual); dual is the LMI."
+                                + " auto, the default, reduces the primal, and the dual if the primal is strictly feasible.")
+                .type(String.class)
+                .defaultValue("auto")
+                .completionCandidates(List.of("auto", "primal", "dual")));
+        Supplier<Optional<Double>> limit = command.option(
+                "--time-limit SECONDS", Double.class, "End the search after this long, with the last certified face.");
+        return () -> {
+            Options options = onSide(side.get());
+            return limit.get().isPresent()
+                    ? options.withTimeLimit(duration(limit.get().get()))
+                    : options;
+        };
+    }
+
+    private static Options onSide(String side) {
+        return switch (side) {
+            case "auto" -> Options.defaults();
+            case "primal" -> Options.defaults().withSide(Side.PRIMAL);
+            case "dual" -> Options.defaults().withSide(Side.DUAL);
+            default -> throw new Refusal("--side must be auto, primal or dual, not '" + side + "'");
+        };
+    }
+
+    private static Duration duration(double seconds) {
+        if (!(seconds >= 0)) {
+            throw new Refusal("--time-limit must be a number of seconds from 0 up, not " + Words.exact(seconds));
+        }
+        return Duration.ofNanos((long) Math.min(seconds * 1e9, 0x1p62)); // so that a deadline cannot overflow
+    }
+
+    /** Looks for the backends only when a completion script or a help page asks. */
+    private static final class BackendIds implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Backends.providers().stream().map(BackendProvider::id).iterator();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.facialreduction.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.facialreduction.api.PathStep;
+import org.facialreduction.cli.plot.RatePlot;
+
+/** Listens to a run: shows each step as progress, and keeps it for the plot. */
+final class StepLog implements Consumer<PathStep> {
+    static final String PLOT_HELP = "Draw the eigenvalues against alpha, coloured by their rate.";
+
+    private final Progress progress;
+    private final List<PathStep> steps = new ArrayList<>();
+
+    StepLog(Progress progress) {
+        this.progress = progress;
+    }
+
+    @Override
+    public void accept(PathStep step) {
+        progress.step(step);
+        steps.add(step);
+    }
+
+    List<PathStep> steps() {
+        return steps;
+    }
+
+    Outputs.Content plot(Input input, String outcome) {
+        return stream ->
+                stream.write(RatePlot.draw(input.shortName(), outcome, steps).getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,70 @@
+package org.facialreduction.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+
+/** How values are spelt in reports: the same in every locale, and without the start-up cost of a Formatter. */
+final class Words {
+    private static final int MOST_LISTED = 12;
+
+    private Words() {}
+
+    /** Returns a constant as users type it: STRICTLY_FEASIBLE is strictly-feasible. */
+    static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Returns two digits, as in 3.1e-12. */
+    static String scientific(double value) {
+        if (value == 0 || !Double.isFinite(value)) {
+            return value == 0 ? "0" : Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(2));
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.movePointLeft(exponent).setScale(1, RoundingMode.UNNECESSARY) + "e" + exponent;
+    }
+
+    /** Returns all the digits that it takes to read the value back. */
+    static String exact(double value) {
+        return value == (long) value
+                ? Long.toString((long) value)
+                : Double.toString(value).replace('E', 'e');
+    }
+
+    static String seconds(double seconds) {
+        return BigDecimal.valueOf(Math.round(seconds * 100), 2) + " s";
+    }
+
+    /** Returns the numbers with commas between them, and the middle of a long list left out. */
+    static String list(List<Integer> numbers) {
+        StringJoiner text = new StringJoiner(", ");
+        for (int k = 0; k < numbers.size(); k++) {
+            if (numbers.size() <= MOST_LISTED || k < MOST_LISTED - 4 || k >= numbers.size() - 2) {
+                text.add(numbers.get(k).toString());
+            } else if (k == MOST_LISTED - 4) {
+                text.add("...");
+            }
+        }
+        return text.toString();
+    }
+
+    /** Returns a file's name as one word of a command that can be pasted into a shell. */
+    static String shellWord(Path file) {
+        String name = file.toString();
+        for (int k = 0; k < name.length(); k++) {
+            if (!Character.isLetterOrDigit(name.charAt(k)) && "_-+./:,=@".indexOf(name.charAt(k)) < 0) {
+                return "'" + name.replace("'", "'\\''") + "'";
+            }
+        }
+        return name;
+    }
+}

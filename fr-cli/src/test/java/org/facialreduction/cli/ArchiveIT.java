@@ -1,0 +1,131 @@
+package org.facialreduction.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive as users get it: its launcher, and the command on the module path. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT extends Workspace {
+    private static Installation shared;
+
+    @BeforeAll
+    static void unpack(@TempDir Path scratch) throws Exception {
+        shared = Installation.in(scratch);
+    }
+
+    private Run shell(String script) throws Exception {
+        return shared.shell(folder, script);
+    }
+
+    @Test
+    void runsThroughALinkWithoutAWarning() throws Exception {
+        Files.createSymbolicLink(file("link"), folder.relativize(shared.home().resolve("bin/fr")));
+        assertThat(shell("./link --version").succeeds().out()).isEqualTo("fr " + Installation.VERSION + "\n");
+        staircase(2);
+        Run run = shell("./link reduce stairs.dat-s -o r.mat.gz --json >first && ./link compare r.mat.gz --json");
+        assertThat(run.succeeds().json().findValuesAsText("status")).hasSize(4).containsOnly("strictly-feasible");
+        assertThat(Run.parse(Files.readString(file("first"))).get("backend").asText())
+                .isEqualTo("openblas");
+    }
+
+    @Test
+    void everyBackendCanBeNamed() throws Exception {
+        staircase(1);
+        Run run = shell("fr reduce stairs.dat-s --backend mtj; fr reduce --backend=ejml stairs.dat-s")
+                .succeeds();
+        assertThat(run.out()).contains("on mtj", "on ejml");
+        shell("fr reduce stairs.dat-s --backend mkl").isRefused("openblas", "ojalgo", "ejml", "mtj");
+    }
+
+    @Test
+    void opensAFileWhoseNameIsNotAsciiInTheCLocale() throws Exception {
+        file("p", ZERO_CORNER);
+        Run run = shell("name=$(printf 'caf\\303\\251 *'); cp p \"$name\"; LC_ALL=C fr reduce \"$name\"; rm \"$name\"");
+        assertThat(run.succeeds().out()).startsWith("café *: reduced");
+    }
+
+    @Test
+    void theClassDataArchiveIsUsedButNeverNeeded() throws Exception {
+        file("p", ZERO_CORNER);
+        Run traced = shell("FR_JAVA_OPTS=-Xlog:class+load fr reduce p").succeeds();
+        assertThat(traced.out()).contains("org.facialreduction.cli.ReduceCommand source: shared objects file");
+        Run damaged = shell("""
+                mkdir cache
+                for archive in "$FR_CACHE"/*.jsa; do echo rubbish >"cache/${archive##*/}"; done
+                FR_CACHE=cache fr reduce p --json
+                """);
+        assertThat(damaged.succeeds().json().get("steps").asInt()).isEqualTo(1);
+        assertThat(shell("FR_CACHE=p/unwritable fr reduce p --json")
+                        .succeeds()
+                        .json()
+                        .get("steps")
+                        .asInt())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void theJarsInLibDecideTheBackends(@TempDir Path scratch) throws Exception {
+        Installation own = Installation.in(scratch);
+        Path lib = own.home().resolve("lib");
+        String reduce = "FR_CACHE=off fr reduce '" + staircase(1) + "' --json";
+
+        Run fallback = own.shell(lib, "rm openblas-*-*-*-*.jar; " + reduce).exits(0);
+        assertThat(fallback.err()).containsOnlyOnce("fr: warning: ").contains("openblas cannot load", "using ojalgo");
+        assertThat(fallback.json().get("backend").asText()).isEqualTo("ojalgo");
+
+        Run fewer = own.shell(lib, "mv *openblas* javacpp* *ojalgo* *ejml* ..; " + reduce)
+                .succeeds();
+        assertThat(fewer.json().get("backend").asText()).isEqualTo("mtj");
+
+        Run more = own.shell(lib, "mv ../*ejml* .; FR_CACHE=off fr backends --json")
+                .succeeds();
+        assertThat(more.json().findValuesAsText("id")).containsExactlyInAnyOrder("ejml", "mtj");
+
+        own.shell(lib, "rm fr-backend-*; " + reduce).isRefused("no backend is installed");
+    }
+
+    @Test
+    void whatCannotFitIsRefusedInASmallHeap() throws Exception {
+        file("header", "1\n1\n2000000000\n1\n1 1 1 1 1\n");
+        shell("FR_JAVA_OPTS=-Xmx256m fr reduce header -o r").isRefused("header:3:", "2000000000");
+        file("large", "1\n1\n8000\n1\n1 1 1 1 1\n");
+        shell("FR_JAVA_OPTS='-Xmx256m -XX:+UseG1GC' fr reduce large -o r")
+                .isRefused("needs about", "FR_JAVA_OPTS=-Xmx");
+        assertThat(files()).containsExactly("header", "large");
+    }
+
+    @Test
+    void doesNotWriteOverARedirectedInput() throws Exception {
+        Path problem = file("p", ZERO_CORNER);
+        shell("fr reduce - -o p <p").isRefused("is an input");
+        assertThat(problem).hasContent(ZERO_CORNER);
+    }
+
+    @Test
+    @Timeout(60)
+    void aSignalLeavesNoFileBehind() throws Exception {
+        Path old = file("r.dat-s", "old");
+        String launcher = shared.home().resolve("bin/fr").toString();
+        List<String> command =
+                List.of(launcher, "reduce", "-", "-o", "r.dat-s", "--certificate", "c.json", "--progress");
+        Process process = shared.process(folder, command).start();
+        try (BufferedReader progress = process.errorReader()) {
+            assertThat(progress.readLine()).endsWith("reading");
+        } finally {
+            process.toHandle().destroy();
+        }
+        assertThat(process.waitFor()).isEqualTo(128 + 15);
+        assertThat(files()).containsExactly("r.dat-s");
+        assertThat(old).hasContent("old");
+    }
+}
