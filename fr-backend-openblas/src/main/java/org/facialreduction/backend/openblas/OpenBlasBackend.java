@@ -28,8 +28,11 @@ import org.facialreduction.spi.Matrix;
  * {@code _work} routine, which neither allocates nor transposes, and copies the result out.
  */
 final class OpenBlasBackend implements Backend {
-    /** Products go through the workspace in tiles of this order: it stays small, and OpenBLAS still runs at its peak. */
-    private static final int TILE = 1024;
+    /**
+     * Products go through the workspace in tiles of this order: it stays small, and OpenBLAS still runs at its peak. A
+     * power of two would map all columns to the same cache sets.
+     */
+    private static final int TILE = 1000;
 
     /** At least the block size of every LAPACK routine used, so that their work arrays allow the blocked code. */
     private static final long BLOCK = 64;
