@@ -2,6 +2,8 @@ package org.facialreduction.core.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.facialreduction.api.Basis;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
@@ -59,7 +61,7 @@ final class FloatingChain {
         }
         double doubt =
                 Math.max(residual, (inexact ? Limits.VISIBLE * Limits.SEPARATION : Limits.ROUNDING) * exposing.size);
-        inexact |= residual > 0;
+        inexact |= !step.kernels().values().stream().allMatch(FloatingChain::isRational);
         return List.of(
                 new Verification.Condition(
                         name + ": the exposing vector vanishes on the next face (backward error)",
@@ -70,6 +72,11 @@ final class FloatingChain {
                                 + " (error over least eigenvalue)",
                         least > 0 ? doubt / least : Double.POSITIVE_INFINITY,
                         Limits.SEPARATION));
+    }
+
+    private static boolean isRational(Basis kernel) {
+        return IntStream.range(0, kernel.entryCount())
+                .allMatch(k -> Rational.of(kernel.value(k)).isSmall());
     }
 
     /** Returns the largest angle between a block's face, as the chain has left it, and the claimed one. */

@@ -9,7 +9,7 @@ final class Limits {
     static final double SEPARATION = 1e-6;
 
     /**
-     * That eigenvalue beside the data that made it, once the face before it is inexact. A smaller one could come from
+     * That eigenvalue beside the data that made it, once the face before it is irrational. A smaller one could come from
      * the square root of the face's own residual.
      */
     static final double VISIBLE = 1e-7;

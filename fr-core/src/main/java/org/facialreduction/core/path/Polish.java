@@ -62,7 +62,7 @@ public final class Polish {
 
     /** Returns the path's pair, truncated. */
     public Iterate start(Pair onPath) {
-        return truncate(onPath.x(), onPath.y());
+        return truncate(onPath.x(), onPath.y(), false);
     }
 
     /**
@@ -119,14 +119,21 @@ public final class Polish {
                 Projection.of(subspace, g, accurate).split(v, Vectors.scaled(-1, subspace.apply(from.pair.x())));
         return truncate(
                 v.add(-1, split.z()).expand(kernels, g).add(1, from.pair.x()),
-                Vectors.addScaled(split.y(), 1, from.pair.y()));
+                Vectors.addScaled(split.y(), 1, from.pair.y()),
+                !decision.between() && from.error() < Math.sqrt(Tolerances.POLISHED));
     }
 
-    private Iterate truncate(Blocks x, double[] y) {
+    /**
+     * Splits the space by the exposing vector's eigenvectors.
+     *
+     * @param complementary whether the pair is near a strictly complementary one. Their difference then has the wider
+     *     gap, and so the more accurate eigenvectors.
+     */
+    private Iterate truncate(Blocks x, double[] y, boolean complementary) {
         Pair pair = new Pair(x, y, subspace.adjoint(y));
-        // With complementary ranks the difference has the wider gap, and so the more accurate eigenvectors.
+
         Spectrum spectrum =
-                Spectrum.of(kernels, pair.exposing(side).copy().add(decision.between() ? 0 : -1, pair.point(side)));
+                Spectrum.of(kernels, pair.exposing(side).copy().add(complementary ? -1 : 0, pair.point(side)));
         double[] values = spectrum.values;
         Blocks vectors = spectrum.vectors;
         for (int i : layout.indicesOf(layout.scalarPart())) {

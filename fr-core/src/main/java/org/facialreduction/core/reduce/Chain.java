@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Certificate;
@@ -34,6 +35,10 @@ final class Chain {
         return steps.size();
     }
 
+    Optional<Finding.Exposure> last() {
+        return exposures.isEmpty() ? Optional.empty() : Optional.of(exposures.get(exposures.size() - 1));
+    }
+
     List<Certificate.Step> steps(int count) {
         return steps.subList(0, count);
     }
@@ -56,9 +61,9 @@ final class Chain {
         exposures.add(exposure);
     }
 
-    /** Returns the face after some steps, in echelon form, as a cut of the root stage that keeps t and the free variables. */
+    /** Returns the face after some steps, in echelon form, as a cut of the first stage that keeps t. */
     Cut cut(int count) {
-        Layout layout = setting.root.layout();
+        Layout layout = setting.first.layout();
         List<Cut> cuts =
                 exposures.subList(0, count).stream().map(Finding.Exposure::cut).toList();
         return Cut.of(

@@ -3,8 +3,10 @@ package org.facialreduction.core.reduce;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.path.Layout;
 import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
@@ -44,20 +46,31 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
 
     /** Returns T. */
     LinearMap kernel() {
-        return assemble(false);
+        return assemble(BlockCut::kernel, to().order());
     }
 
     /** Returns [E N]: the face's coordinates first, then all that are cut. */
     LinearMap frame() {
-        return assemble(true);
+        return assemble(BlockCut::frame, from.order());
     }
 
-    private LinearMap assemble(boolean square) {
+    /** Returns EᵀXE: the R of a matrix X = TRTᵀ. */
+    Sparse coordinatesOf(Kernels kernels, Sparse matrix) {
+        return assemble(Cut::leftInverse, to().order()).congruence(kernels, matrix);
+    }
+
+    private static Sparse[] leftInverse(BlockCut block) {
+        return Arrays.stream(block.frame())
+                .map(row -> row.where(k -> row.index(k) < block.rank()))
+                .toArray(Sparse[]::new);
+    }
+
+    private LinearMap assemble(Function<BlockCut, Sparse[]> rowsOfBlock, int width) {
         Layout to = to();
         Sparse[] rows = new Sparse[from.order()];
         for (int b = 0; b < blocks.size(); b++) {
             int rank = to.size(b);
-            Sparse[] local = square ? blocks.get(b).frame() : blocks.get(b).kernel();
+            Sparse[] local = rowsOfBlock.apply(blocks.get(b));
             int cutBefore = from.start(b) - to.start(b);
             for (int i = 0; i < local.length; i++) {
                 long[] columns = new long[local[i].size()];
@@ -70,6 +83,6 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
                 rows[from.start(b) + i] = new Sparse(columns, values);
             }
         }
-        return new LinearMap(rows, square ? from.order() : to.order(), from.blockOfIndex());
+        return new LinearMap(rows, width, from.blockOfIndex());
     }
 }

@@ -1,5 +1,6 @@
 package org.facialreduction.core.reduce;
 
+import java.util.Optional;
 import org.facialreduction.core.sparse.Sparse;
 
 /** What a look at one stage finds. */
@@ -15,12 +16,15 @@ sealed interface Finding {
      * An exposing vector, and the face that it leaves.
      *
      * @param vector weights of the rows on the primal side; a matrix in their kernel on the dual
-     * @param maximal whether the path showed that no one step could expose more, and that more was to come
      * @param residual its error, relative to its size
+     * @param maximal whether the path showed that no one step could expose more, and that more is to come
+     * @param guess if the path showed that no more is to come: its point, in the face's coordinates
      */
-    record Exposure(Sparse vector, Cut cut, boolean maximal, double residual) implements Finding {
-        static Exposure exact(Sparse vector, Cut cut) {
-            return new Exposure(vector, cut, false, 0);
+    record Exposure(Sparse vector, Cut cut, double residual, boolean maximal, Optional<Sparse> guess)
+            implements Finding {
+        /** Makes one that did not come from a path. */
+        Exposure(Sparse vector, Cut cut, double residual) {
+            this(vector, cut, residual, false, Optional.empty());
         }
     }
 

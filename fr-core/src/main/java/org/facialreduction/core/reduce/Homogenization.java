@@ -30,6 +30,12 @@ final class Homogenization {
     /** The rows with the free variables still in them. On the dual side the last is the objective's. */
     final Stage root;
 
+    /** The combinations of those that are zero on the free variables, which on either side are all that matter. */
+    final Stage first;
+
+    /** The rows that were used up in making those zeros. */
+    final int[] eliminators;
+
     private final double[] d;
 
     Homogenization(Kernels kernels, Problem problem, Side side) {
@@ -59,17 +65,19 @@ final class Homogenization {
             sources.add(Sparse.single(b.length, factor));
         }
         root = new Stage(kernels, side, coordinates.layout, rows, sources, UnaryOperator.identity(), 0);
+        if (coordinates.hasFreeVariables()) {
+            Cut cone = Cut.without(root.layout(), i -> i > coordinates.t());
+            Intersection common = Intersection.withFace(kernels, rows, cone, true);
+            first = root.intersect(cone, common);
+            eliminators = common.outside.independent();
+        } else {
+            first = root;
+            eliminators = new int[0];
+        }
     }
 
     private Sparse row(BlockMatrix a, double factor, double last) {
         return coordinates.toSparse(a, factor, d, last).above(Tolerances.NEGLIGIBLE);
-    }
-
-    /** Returns the first stage. On either side only combinations that are zero on the free variables matter. */
-    Stage first() {
-        return coordinates.hasFreeVariables()
-                ? root.intersect(Cut.without(root.layout(), i -> i > coordinates.t()))
-                : root;
     }
 
     /** Returns whether a cut leaves t, and with it any feasible point. */

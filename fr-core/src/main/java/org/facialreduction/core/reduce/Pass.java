@@ -3,16 +3,12 @@ package org.facialreduction.core.reduce;
 import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Side;
-import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.path.Blocks;
-import org.facialreduction.core.path.CentralProjection;
 import org.facialreduction.core.path.HomogeneousPath;
 import org.facialreduction.core.path.Layout;
 import org.facialreduction.core.path.Pair;
 import org.facialreduction.core.path.Polish;
 import org.facialreduction.core.path.Rates;
 import org.facialreduction.core.path.Spectrum;
-import org.facialreduction.core.path.Subspace;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
 
@@ -29,34 +25,17 @@ final class Pass {
     private final Run run;
     private final Stage stage;
     private final Side side;
-    private final Subspace subspace;
+    private final SlaterTest slater;
     private final HomogeneousPath path;
     private final Rates rates = new Rates();
     private String failure = "no group of eigenvalues fell at the rate of alpha";
 
-    /** Takes a stage with independent rows, and those rows as a subspace. */
-    Pass(Run run, Stage stage, Subspace subspace) {
+    Pass(Run run, SlaterTest slater) {
         this.run = run;
-        this.stage = stage;
-        this.subspace = subspace;
+        this.slater = slater;
+        stage = slater.stage;
         side = stage.side();
-        path = new HomogeneousPath(subspace);
-    }
-
-    /** Tries the projection of the identity, which needs no path. */
-    static Optional<Finding> interiorAtOnce(Stage stage, Subspace subspace) {
-        return CentralProjection.of(subspace)
-                .flatMap(pair -> interior(stage, pair, Math.sqrt(stage.layout().order())));
-    }
-
-    private static Optional<Finding> interior(Stage stage, Pair pair, double leastSize) {
-        boolean primal = stage.side() == Side.PRIMAL;
-        Blocks point = pair.point(stage.side());
-        double size = Math.max(leastSize, Math.max(point.norm(), primal ? 0 : Vectors.norm(pair.y())));
-        return point.exceeds(
-                        stage.kernels(), Tolerances.ABOVE_NOISE * Math.max(Tolerances.EPSILON, stage.noise()) * size)
-                ? Optional.of(new Finding.Interior(primal ? point.toSparse() : Sparse.of(pair.y())))
-                : Optional.empty();
+        path = new HomogeneousPath(slater.subspace);
     }
 
     Finding follow() {
@@ -81,7 +60,7 @@ final class Pass {
             boolean tried = decision.isPresent() && path.alpha() <= due;
             due = tried ? path.alpha() / RETRY : due;
             Optional<Finding> found = tried ? confirm(pair, decision.get()) : Optional.empty();
-            found = found.or(() -> path.extrapolate(side).flatMap(limit -> interior(stage, limit, 0)));
+            found = found.or(() -> path.extrapolate(side).flatMap(limit -> slater.accept(limit, 0)));
             if (found.isPresent()) {
                 return found.get();
             }
@@ -102,34 +81,44 @@ final class Pass {
     /** Rounds or polishes the directions that look exposed. If they are only thin, both fail. */
     private Optional<Finding> confirm(Pair pair, Rates.Decision decision) {
         boolean[] exposed = decision.exposed();
-        boolean maximal = decision.settled() && decision.between();
-        Polish polish = new Polish(subspace, side, decision);
+        Polish polish = new Polish(slater.subspace, side, decision);
         Polish.Iterate start = polish.start(pair);
         Optional<Rounding> rounding = stage.isExact() ? Optional.of(new Rounding(stage)) : Optional.empty();
-        Optional<Finding.Exposure> exact = rounding.flatMap(r -> r.ofRough(start, exposed));
-        if (exact.isPresent()) {
-            return Optional.of(
-                    new Finding.Exposure(exact.get().vector(), exact.get().cut(), maximal, 0));
+        Optional<Finding.Exposure> found = rounding.flatMap(r -> r.ofRough(start, exposed));
+        if (found.isPresent()) {
+            return Optional.of(annotate(found.get(), start, decision));
         }
         Polish.Iterate best = polish.run(start, path.alpha(), path.needsAccuracy(), run::checkpoint);
-        double tolerance = Math.max(
-                Tolerances.POLISHED, Math.min(10 * Tolerances.POLISHED, Tolerances.ABOVE_NOISE * stage.noise()));
-        boolean polished = best.residual() <= tolerance
-                && best.pointResidual() <= Tolerances.NOISE_LIMIT
-                && polish.isPositive(best);
-        exact = rounding.flatMap(r -> polished ? r.ofPolished(best, exposed) : r.ofRough(best, exposed));
-        if (exact.isPresent()) {
-            return Optional.of(
-                    new Finding.Exposure(exact.get().vector(), exact.get().cut(), maximal, 0));
+        if (!isPolished(best) || !polish.isPositive(best)) {
+            failure = String.format(Locale.ROOT, "the directions that look exposed polish only to %.0e", best.error());
+            return rounding.flatMap(r -> r.ofRough(best, exposed)).map(exact -> annotate(exact, best, decision));
         }
-        if (polished) {
-            Sparse vector = side == Side.PRIMAL
-                    ? Sparse.of(best.pair().y())
-                    : best.pair().x().toSparse();
-            return Optional.of(new Finding.Exposure(vector, cut(best, exposed), maximal, best.error()));
-        }
-        failure = String.format(Locale.ROOT, "the directions that look exposed polish only to %.0e", best.error());
-        return Optional.empty();
+        Finding.Exposure exposure = rounding.flatMap(r -> r.ofPolished(best, exposed))
+                .orElseGet(() -> {
+                    Sparse vector = side == Side.PRIMAL
+                            ? Sparse.of(best.pair().y())
+                            : best.pair().x().toSparse();
+                    return new Finding.Exposure(vector, cut(best, exposed), best.error());
+                });
+        return Optional.of(annotate(exposure, best, decision));
+    }
+
+    /** The tolerance grows with the noise, by one digit at most. */
+    private boolean isPolished(Polish.Iterate iterate) {
+        double noise = Math.min(10 * Tolerances.POLISHED, Tolerances.ABOVE_NOISE * stage.noise());
+        return iterate.residual() <= Math.max(Tolerances.POLISHED, noise)
+                && iterate.pointResidual() <= Tolerances.NOISE_LIMIT;
+    }
+
+    /** Adds what the rates say about the face that comes next. */
+    private Finding annotate(Finding.Exposure exposure, Polish.Iterate iterate, Rates.Decision decision) {
+        Cut cut = exposure.cut();
+        Optional<Sparse> guess = decision.between()
+                ? Optional.empty()
+                : Optional.of(cut.coordinatesOf(
+                        run.kernels, iterate.pair().point(side).toSparse()));
+        return new Finding.Exposure(
+                exposure.vector(), cut, exposure.residual(), decision.settled() && decision.between(), guess);
     }
 
     /** Returns the face that an iterate's eigenvectors span. */

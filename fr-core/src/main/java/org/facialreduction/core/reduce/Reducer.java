@@ -12,7 +12,6 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.check.Checker;
-import org.facialreduction.core.path.Subspace;
 import org.facialreduction.core.sparse.Tolerances;
 import org.facialreduction.spi.Backend;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class Reducer {
         setting = new Homogenization(run.kernels, problem, side);
         substitutions = new Substitutions(setting);
         chain = new Chain(setting);
-        stage = setting.first();
+        stage = setting.first;
     }
 
     /** Reduces the side that is asked for; otherwise the primal, and the dual if the primal has nothing to give. */
@@ -77,7 +76,10 @@ public final class Reducer {
             }
             Stage next = stage.restrict(exposure.cut()).atLeastAsNoisyAs(exposure.residual());
             next = next.isExact() ? next : next.independent();
-            if (next.noise() > Tolerances.NOISE_LIMIT) {
+            if (next.noise()
+                    > (stage.isExact() && !exposure.maximal()
+                            ? Tolerances.FIRST_NOISE_LIMIT
+                            : Tolerances.NOISE_LIMIT)) {
                 reason = String.format(Locale.ROOT, "the next face could be fixed only to %.0e", next.noise());
                 return;
             }
@@ -95,10 +97,14 @@ public final class Reducer {
             }
             stage = stage.independent();
         }
-        Subspace subspace = new Subspace(run.kernels, stage.layout(), stage.rows());
-        return Pass.interiorAtOnce(stage, subspace)
+        Optional<Finding.Exposure> last = chain.last();
+        SlaterTest slater =
+                new SlaterTest(stage, last.filter(Finding.Exposure::maximal).isPresent());
+        return last.flatMap(Finding.Exposure::guess)
+                .flatMap(slater::near)
+                .or(slater::atOnce)
                 .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty())
-                .orElseGet(() -> new Pass(run, stage, subspace).follow());
+                .orElseGet(() -> new Pass(run, slater).follow());
     }
 
     /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */
@@ -147,10 +153,7 @@ public final class Reducer {
 
     private Optional<Certificate> certificate(int steps) {
         Cut face = chain.cut(steps);
-        boolean stageHasThem = point.isPresent()
-                && setting.side == Side.PRIMAL
-                && stage.isExact()
-                && !setting.coordinates.hasFreeVariables();
+        boolean stageHasThem = point.isPresent() && setting.side == Side.PRIMAL;
         Optional<Certificate.Substitution> substitution = status == Status.INFEASIBLE
                 ? Optional.of(substitutions.identity())
                 : stageHasThem

@@ -78,7 +78,7 @@ final class Rounding {
                 Optional<Sparse> vector =
                         stage.side() == Side.PRIMAL ? primal(cut, near.pair()) : dual(cut, near.pair());
                 if (vector.isPresent() || layout.partCount() == 1) {
-                    return vector.map(found -> Finding.Exposure.exact(found, cut));
+                    return vector.map(found -> new Finding.Exposure(found, cut, 0));
                 }
             }
         }
@@ -117,9 +117,7 @@ final class Rounding {
         LinearMap normals = conjugate.kernel();
         List<Sparse> rows = Stage.transform(kernels, stage.rows(), normals, true);
         RowBasis basis = RowBasis.of(kernels, rows, true);
-        int rank = conjugate.to().order();
-        Sparse framed = conjugate.frame().congruence(kernels, near.x().toSparse());
-        Sparse start = framed.where(k -> framed.column(k) < rank);
+        Sparse start = conjugate.coordinatesOf(kernels, near.x().toSparse());
         for (int digits : DIGITS) {
             Sparse rounded = shorten(start, digits);
             double[] excess =

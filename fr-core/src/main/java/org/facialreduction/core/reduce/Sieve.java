@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.path.Layout;
-import org.facialreduction.core.path.Subspace;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
@@ -67,7 +66,7 @@ final class Sieve {
     private static Optional<Finding.Exposure> exposure(Stage stage, Sparse vector, BitSet zero) {
         return zero.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Finding.Exposure.exact(vector, Cut.without(stage.layout(), zero::get)));
+                : Optional.of(new Finding.Exposure(vector, Cut.without(stage.layout(), zero::get), 0));
     }
 
     /**
@@ -85,15 +84,14 @@ final class Sieve {
                 ? Stage.of(run.kernels, Side.PRIMAL, layout, stage.rows()).diagonalCombinations()
                 : Stage.of(run.kernels, Side.DUAL, layout.diagonals(), diagonals(stage.rows()));
         Stage independent = orthant.independent();
-        Subspace subspace = new Subspace(run.kernels, independent.layout(), independent.rows());
-        Finding found = Pass.interiorAtOnce(independent, subspace)
-                .orElseGet(() -> new Pass(run.quiet(), independent, subspace).follow());
+        SlaterTest slater = new SlaterTest(independent, false);
+        Finding found = slater.atOnce().orElseGet(() -> new Pass(run.quiet(), slater).follow());
         if (!(found instanceof Finding.Exposure exposure) || !exposure.cut().exact()) {
             return Optional.empty();
         }
         Sparse vector = primal ? Sparse.combine(exposure.vector(), independent.sources()) : exposure.vector();
         return Optional.of(
-                Finding.Exposure.exact(vector, new Cut(layout, exposure.cut().blocks(), true)));
+                new Finding.Exposure(vector, new Cut(layout, exposure.cut().blocks(), true), 0));
     }
 
     private static List<Sparse> diagonals(List<Sparse> rows) {

@@ -65,8 +65,12 @@ record Stage(
 
     /** Keeps the combinations of rows that lie in the face's span. */
     Stage intersect(Cut cut) {
+        return intersect(cut, Intersection.withFace(kernels, rows, cut, noiseAfter(cut) == 0));
+    }
+
+    /** The same, where that intersection is at hand. */
+    Stage intersect(Cut cut, Intersection common) {
         double level = noiseAfter(cut);
-        Intersection common = Intersection.withFace(kernels, rows, cut, level == 0);
         Kernels dense = kernels;
         UnaryOperator<Sparse> earlier = lift;
         return keep(

@@ -39,22 +39,30 @@ final class Substitutions {
     Optional<Certificate.Substitution> on(Cut face, boolean shrinks) {
         Stage root = setting.root;
         if (setting.side == Side.PRIMAL) {
-            return Optional.of(keeping((shrinks ? root.project(face) : root).independent(), shrinks));
+            return Optional.of(keeping(setting.first.project(face).independent(), shrinks));
         }
         if (!shrinks) {
             return Optional.of(ofLmi(
                     root, zero(), root.rows().subList(0, m), root.sources().subList(0, m), false));
         }
-        List<BlockCut> blocks = new ArrayList<>(face.blocks());
-        blocks.set(
-                blocks.size() - 1, Echelon.without(blocks.get(blocks.size() - 1).order(), i -> true));
-        return sliced(root.intersect(new Cut(face.from(), blocks, face.exact())));
+        return sliced(setting.first.intersect(face));
     }
 
-    /** Keeps the rows of a primal stage that are independent, and each one of the problem's constraints. */
+    /**
+     * Keeps the constraints behind a primal stage's independent rows. Each such row is one constraint, less multiples of
+     * those that eliminated the free variables, and these are kept as well.
+     */
     Certificate.Substitution keeping(Stage stage, boolean rescale) {
+        List<Sparse> all = setting.root.sources();
         return new Certificate.Substitution(
-                zero(), stage.sources().stream().map(s -> direction(s, rescale)).toList());
+                zero(),
+                IntStream.concat(
+                                Arrays.stream(setting.eliminators),
+                                stage.sources().stream().flatMapToInt(Sparse::indices))
+                        .distinct()
+                        .sorted()
+                        .mapToObj(i -> direction(all.get(i), rescale))
+                        .toList());
     }
 
     /** Slices the span at t = 1: the row with the most of t gives the origin, and is eliminated from the others. */

@@ -26,6 +26,9 @@ final class GramBasis implements RowBasis {
     /** A sparser row is preferred while its squared distance from the span is this share of the largest. */
     private static final double PIVOT_SHARE = 0.05;
 
+    /** A row within this share of the tolerance is a relation by itself. Most rows end so, and at no cost. */
+    private static final double VANISHED = 1e-3;
+
     /** A combination of the rows, with weight 1 on its source, and what it sums to. */
     private static final class Remainder {
         final int source;
@@ -49,15 +52,17 @@ final class GramBasis implements RowBasis {
     GramBasis(Kernels kernels, IndexedRows rows, double tolerance) {
         this.rows = rows;
         int[] order = Arrays.stream(rows.sparsestFirst())
-                .filter(i -> rows.columns[i].length > 0)
+                .filter(i -> rows.rows.get(i).norm() > tolerance * VANISHED)
                 .toArray();
         PivotedCholesky cholesky = PivotedCholesky.of(
                 kernels, rows.gram(kernels, order), Vectors.range(0, order.length), PIVOT_SHARE, RESOLVED);
         pivots = Arrays.stream(cholesky.pivots()).map(k -> order[k]).toArray();
         factor = cholesky.rows(cholesky.pivots());
         for (int i = 0; i < rows.columns.length; i++) {
-            if (rows.columns[i].length == 0) {
+            double norm = rows.rows.get(i).norm();
+            if (norm <= tolerance * VANISHED) {
                 relations.put(i, Sparse.single(i, 1));
+                noise = Math.max(noise, norm);
             }
         }
         List<Remainder> open = new ArrayList<>();

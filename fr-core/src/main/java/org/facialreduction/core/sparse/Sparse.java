@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Vectors;
 
 /**
@@ -68,6 +69,11 @@ public final class Sparse {
     /** Returns an entry's index in a plain vector. */
     public int index(int entry) {
         return (int) keys[entry];
+    }
+
+    /** Returns the indices of a plain vector's entries. */
+    public IntStream indices() {
+        return IntStream.range(0, keys.length).map(this::index);
     }
 
     public int row(int entry) {

@@ -23,6 +23,9 @@ public final class Tolerances {
     /** An inexact face on which a dependent row is left larger than this is too rough to build on. */
     public static final double NOISE_LIMIT = 1e-11;
 
+    /** The same for a face that is the first inexact one and the last: its error is the problem's own conditioning. */
+    public static final double FIRST_NOISE_LIMIT = 1e-9;
+
     /** What an exposing vector must polish to on exact data. A thin set, with eigenvalues of 1e-10, stays above it. */
     public static final double POLISHED = 1e-13;
 
