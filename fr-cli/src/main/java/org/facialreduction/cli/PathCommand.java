@@ -46,7 +46,7 @@ final class PathCommand extends Command {
             ParametricPath path = ParametricPath.on(backend.loaded());
             result = Refusal.ofBadArguments(() -> path.follow(problem, settings.withListener(log)));
             backendUsed = backend.id();
-            outputs.add(plot.get(), log.plot(input.get(), headline(result)));
+            outputs.add(plot.get(), log.plot(input.get(), headline(result), last -> false));
             outputs.write();
         }
         if (json.getAsBoolean()) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.facialreduction.api.Options;
+import org.facialreduction.api.PathStep;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Status;
@@ -71,7 +72,7 @@ final class ReduceCommand extends Command {
                 outputs.add(output.get(), stream -> ProblemFile.write(result.reducedProblem(), format, stream));
             }
             outputs.add(certificate.get(), stream -> CertificateFile.write(result.certificate(), stream));
-            outputs.add(plot.get(), log.plot(input.get(), report.headline()));
+            outputs.add(plot.get(), log.plot(input.get(), report.headline(), last -> cutNothing(last, result)));
             outputs.write();
         }
         if (json.getAsBoolean()) {
@@ -80,5 +81,13 @@ final class ReduceCommand extends Command {
             report.print(outputs.report(), outputs.names(), output.get(), certificate.get());
         }
         return ExitStatus.of(report.result().status());
+    }
+
+    /** Tells whether a step's path ran on a face that proved minimal: the last one, or the side that was passed over. */
+    private static boolean cutNothing(PathStep step, Reduction result) {
+        boolean minimal = result.status() == Status.REDUCED || result.status() == Status.STRICTLY_FEASIBLE;
+        return step.side() != result.side()
+                || (minimal
+                        && step.eigenvalues().size() == Size.total(result.face().ranks()));
     }
 }

@@ -91,7 +91,7 @@ record ReduceReport(
         if (isNegated(output)) {
             console.field(
                     "optimum",
-                    "original = " + (offset() == 0 ? "" : Words.exact(offset()) + " ") + "- reduced"
+                    "original = " + (offset() == 0 ? "-" : Words.exact(offset()) + " - ") + "reduced"
                             + " (SDPA files maximise, SeDuMi files minimise)");
         } else if (changed) {
             String shift = (offset() < 0 ? " - " : " + ") + Words.exact(Math.abs(offset()));

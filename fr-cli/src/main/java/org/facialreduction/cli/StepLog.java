@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.facialreduction.api.PathStep;
 import org.facialreduction.cli.plot.RatePlot;
 
@@ -29,8 +30,8 @@ final class StepLog implements Consumer<PathStep> {
         return steps;
     }
 
-    Outputs.Content plot(Input input, String outcome) {
-        return stream ->
-                stream.write(RatePlot.draw(input.shortName(), outcome, steps).getBytes(UTF_8));
+    Outputs.Content plot(Input input, String outcome, Predicate<PathStep> endsInside) {
+        return stream -> stream.write(
+                RatePlot.draw(input.shortName(), outcome, steps, endsInside).getBytes(UTF_8));
     }
 }

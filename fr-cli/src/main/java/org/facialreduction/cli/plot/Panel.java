@@ -22,13 +22,21 @@ final class Panel {
     private static final double RESOLUTION = 0.4;
 
     private final Trace trace;
+    private final boolean endsInside;
     private final Map<Rate, List<double[]>> curves = new EnumMap<>(Rate.class);
 
-    Panel(Trace trace) {
+    /** A path that ends at an interior point stops before its eigenvalues level out, so it shows no rates. */
+    Panel(Trace trace, boolean endsInside) {
         this.trace = trace;
+        this.endsInside = endsInside;
         for (int k = 0; k < trace.order(); k++) {
-            curves.computeIfAbsent(trace.rate(k), rate -> new ArrayList<>()).add(trace.logEigenvalues(k));
+            Rate rate = endsInside ? Rate.UNSETTLED : trace.rate(k);
+            curves.computeIfAbsent(rate, first -> new ArrayList<>()).add(trace.logEigenvalues(k));
         }
+    }
+
+    boolean hasSteps() {
+        return trace.steps().size() > 1;
     }
 
     Set<Rate> rates() {
@@ -45,8 +53,9 @@ final class Panel {
         Axis vertical = Axis.covering(values.getCount() > 0 ? values : alphas, y + height - BOTTOM, y + TOP);
 
         String side = trace.last().side().name().toLowerCase(Locale.ROOT);
-        String heading = "pass " + trace.last().pass() + ": " + side + ", order " + trace.order();
-        svg.text(x + LEFT, y + TOP - 10, 13, Svg.INK, Anchor.START, heading);
+        String heading = "pass " + trace.last().pass() + ": " + side + ", order " + trace.order()
+                + (endsInside ? ", interior point" : "");
+        svg.text(x + LEFT - 24, y + TOP - 12, 13, Svg.INK, Anchor.START, heading);
         drawAxes(svg, horizontal, vertical);
         double nextLabel = y + TOP;
         for (Map.Entry<Rate, List<double[]>> group : curves.entrySet()) {

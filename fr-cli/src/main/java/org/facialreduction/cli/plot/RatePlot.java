@@ -3,6 +3,7 @@ package org.facialreduction.cli.plot;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.facialreduction.api.PathStep;
 import org.facialreduction.cli.plot.Svg.Anchor;
 
@@ -21,9 +22,15 @@ public final class RatePlot {
      * @param title any text, such as a file's name
      * @param outcome one line on what the run found
      * @param steps all steps of the run, in order; there may be none
+     * @param endsInside tells from a path's last step whether the path ended by finding an interior point
      */
-    public static String draw(String title, String outcome, List<PathStep> steps) {
-        List<Panel> panels = Trace.of(steps).stream().map(Panel::new).toList();
+    public static String draw(String title, String outcome, List<PathStep> steps, Predicate<PathStep> endsInside) {
+        List<Panel> panels = Trace.of(steps).stream()
+                .map(trace -> new Panel(trace, endsInside.test(trace.last())))
+                .toList();
+        if (panels.stream().anyMatch(Panel::hasSteps)) {
+            panels = panels.stream().filter(Panel::hasSteps).toList();
+        }
         int count = panels.size();
         int columns = count == 4 ? 2 : count > 9 ? 4 : Math.max(1, Math.min(3, count));
         int panelWidth = Math.max(340, LEAST_WIDTH / columns);
@@ -34,7 +41,13 @@ public final class RatePlot {
         svg.text(MARGIN, 28, 17, Svg.INK, Anchor.START, shorten(title));
         svg.text(MARGIN, 49, 13, Svg.FAINT_INK, Anchor.START, outcome);
         if (panels.isEmpty()) {
-            svg.text(MARGIN, 74, 13, Svg.INK, Anchor.START, "No path was followed, so there are no rates to draw.");
+            svg.text(
+                    MARGIN,
+                    74,
+                    13,
+                    Svg.INK,
+                    Anchor.START,
+                    "No path was needed, so there are no rates to draw. fr path --plot follows one regardless.");
         } else {
             drawLegend(svg, panels);
         }

@@ -30,6 +30,10 @@ class RatePlotTest {
                 .toList();
     }
 
+    private static String draw(String title, List<PathStep> steps) {
+        return RatePlot.draw(title, "reduced", steps, last -> false);
+    }
+
     private static List<Element> elements(String svg, String tag) throws Exception {
         NodeList nodes = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
@@ -41,7 +45,7 @@ class RatePlotTest {
     }
 
     private static List<String> colours(List<PathStep> steps) throws Exception {
-        return elements(RatePlot.draw("p", "", steps), "polyline").stream()
+        return elements(draw("p", steps), "polyline").stream()
                 .map(curve -> curve.getAttribute("stroke"))
                 .toList();
     }
@@ -59,10 +63,19 @@ class RatePlotTest {
     }
 
     @Test
+    void showsNothingAsExposedOnTheWayToAnInteriorPoint() throws Exception {
+        String svg = RatePlot.draw("p", "strictly feasible", path(1, 8, 0, 1), last -> true);
+        assertThat(svg).contains("order 2, interior point");
+        assertThat(elements(svg, "polyline"))
+                .extracting(curve -> curve.getAttribute("stroke"))
+                .containsOnly(Rate.UNSETTLED.colour);
+    }
+
+    @Test
     void givesEachPassAPanel() throws Exception {
         List<PathStep> steps = new ArrayList<>(path(1, 8, 0, 0.5, 1));
         steps.addAll(path(2, 6, 0, 1));
-        assertThat(elements(RatePlot.draw("p", "", steps), "text"))
+        assertThat(elements(draw("p", steps), "text"))
                 .extracting(Element::getTextContent)
                 .contains("pass 1: primal, order 3", "pass 2: primal, order 2");
     }
@@ -71,7 +84,7 @@ class RatePlotTest {
     void drawsCoincidentCurvesOnceAndCountsThemAll() throws Exception {
         double[] rates = new double[500];
         rates[499] = 1;
-        String svg = RatePlot.draw("p", "", path(1, 8, rates));
+        String svg = draw("p", path(1, 8, rates));
         assertThat(elements(svg, "polyline")).hasSize(2);
         assertThat(elements(svg, "text")).extracting(Element::getTextContent).contains("499");
     }
@@ -81,14 +94,14 @@ class RatePlotTest {
         List<PathStep> steps = List.of(
                 new PathStep(Side.DUAL, 1, 0, 1, List.of(1.0, 1.0, 1.0)),
                 new PathStep(Side.DUAL, 1, 1, 1e-13, List.of(1.0, 0.0, -1e-17)));
-        assertThat(RatePlot.draw("p", "", steps)).contains("<polyline").doesNotContain("NaN", "Infinity");
+        assertThat(draw("p", steps)).contains("<polyline").doesNotContain("NaN", "Infinity");
     }
 
     @Test
     void aNameStaysTextAndNoPathIsExplained() throws Exception {
-        String svg = RatePlot.draw("<script>a & \"b\"</script>" + (char) 7, "reduced", List.of());
+        String svg = draw("<script>a & \"b\"</script>" + (char) 7, List.of());
         assertThat(elements(svg, "script")).isEmpty();
         assertThat(elements(svg, "title").get(0).getTextContent()).startsWith("<script>a & \"b\"</script>");
-        assertThat(svg).contains("No path was followed");
+        assertThat(svg).contains("No path was needed");
     }
 }
