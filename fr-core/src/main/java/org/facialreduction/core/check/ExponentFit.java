@@ -10,7 +10,7 @@ final class ExponentFit {
     /** An entry this many binary digits below its row's mean hardly shapes the problem, and must not shape the fit. */
     private static final double OUTLIER = 3;
 
-    private static final int REWEIGHTINGS = 4;
+    private static final int REWEIGHTINGS = 6;
 
     private final int[] first;
     private final int[] second;
@@ -47,8 +47,9 @@ final class ExponentFit {
     double[] solve() {
         float[] given = weights.clone();
         double[] p = new double[unknowns];
-        improve(p);
-        for (int round = 0; round < REWEIGHTINGS && reweigh(p, given); round++) {
+        // The first round starts from the problem's own units, which so get the first word on what is an outlier.
+        for (int round = 0; round < REWEIGHTINGS; round++) {
+            reweigh(p, given);
             if (improve(p) == 0) {
                 break;
             }
@@ -56,18 +57,15 @@ final class ExponentFit {
         return p;
     }
 
-    private boolean reweigh(double[] p, float[] given) {
-        boolean any = false;
+    private void reweigh(double[] p, float[] given) {
         for (int row = 0; row < rowCount; row++) {
             double mean = mean(row, p, 1);
             for (int k = rowEnds[row]; k < rowEnds[row + 1]; k++) {
                 double deficit = mean - (exponents[k] + p[first[k]] + p[second[k]]);
                 double share = deficit > OUTLIER ? OUTLIER * OUTLIER / (deficit * deficit) : 1;
                 weights[k] = (float) (given[k] * share * share);
-                any |= share < 1;
             }
         }
-        return any;
     }
 
     private double[] diagonal() {

@@ -17,10 +17,19 @@ import org.facialreduction.api.Side;
  */
 public final class Units {
     /** Entries this many binary digits below their row's largest are taken for noise, and left out of the fit. */
-    private static final int NOISE_DIGITS = 44;
+    private static final int NOISE_DIGITS = 32;
+
+    /** The same for a bᵢ below the largest, where the range is naturally wider. */
+    private static final int NOISE_DIGITS_OF_B = 44;
+
+    /**
+     * No unit is further than this many binary digits from the median. Noise in the data can pull a unit anywhere,
+     * and in units that are far enough off, a thick set looks thinner than the backward error.
+     */
+    private static final int FURTHEST = 10;
 
     /** The weight of b in the fit: it settles what the matrices leave open, and a tiny bᵢ bends little else. */
-    private static final float WEIGHT_OF_B = 1f / 64;
+    private static final float WEIGHT_OF_B = 1f / 8;
 
     private final double[][] scales;
     private final double[] norms;
@@ -62,7 +71,8 @@ public final class Units {
             scales[k] = new double[blocks.get(k).size()];
             for (int i = 0; i < scales[k].length; i++) {
                 // Towards the median, so that balanced data stay as they are.
-                double exponent = exponents[offsets[k] + i] - sorted[order / 2];
+                double exponent =
+                        Math.max(-FURTHEST, Math.min(FURTHEST, exponents[offsets[k] + i] - sorted[order / 2]));
                 scales[k][i] = Math.scalb(1.0, (int) (exponent + Math.copySign(0.25, exponent)));
             }
         }
@@ -94,7 +104,9 @@ public final class Units {
                     fit.add(offsets[a.block(k)] + a.row(k), offsets[a.block(k)] + a.column(k), exponent, 1);
                 }
             }
-            if (a.entryCount() > 0 && b[i] != 0 && Math.getExponent(b[i]) - largest[i] > largestRatio - NOISE_DIGITS) {
+            if (a.entryCount() > 0
+                    && b[i] != 0
+                    && Math.getExponent(b[i]) - largest[i] > largestRatio - NOISE_DIGITS_OF_B) {
                 fit.add(order, order, Math.getExponent(b[i]) - largestRatio, WEIGHT_OF_B);
             }
             fit.endRow();

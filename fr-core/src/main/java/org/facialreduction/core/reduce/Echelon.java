@@ -15,6 +15,7 @@ import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A face of one block in reduced echelon form: some coordinates, the pivots, stay as they are, and each of the others
@@ -22,8 +23,8 @@ import org.facialreduction.spi.Matrix;
  * whenever the face does.
  */
 final class Echelon implements BlockCut {
-    /** A coordinate may be eliminated while its pivot is this share of the largest, which bounds the entries by 3. */
-    private static final double PIVOT_SHARE = 0.1;
+    /** A coordinate may be eliminated while its pivot is this share of the largest, which keeps the weights near 1. */
+    private static final double PIVOT_SHARE = 0.6;
 
     private final int[] pivots;
     private final int[] others;
@@ -174,6 +175,18 @@ final class Echelon implements BlockCut {
     /** Returns the coordinates that are not pivots, ascending; the caller does not change the array. */
     int[] others() {
         return others;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Echelon that
+                && Arrays.equals(pivots, that.pivots)
+                && Arrays.equals(combinations, that.combinations);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(pivots);
     }
 
     @Override

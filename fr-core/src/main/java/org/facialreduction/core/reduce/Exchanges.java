@@ -104,6 +104,9 @@ final class Exchanges {
     private double cost(int coordinate, double[] row) {
         double length = 0;
         for (double weight : row) {
+            if (Math.abs(weight) > WEIGHT_RANGE * WEIGHT_RANGE) {
+                return Double.POSITIVE_INFINITY;
+            }
             length += weight == 0 ? 0 : 1;
         }
         return usage[coordinate] * (length - 1) + length * length;

@@ -25,7 +25,7 @@ import org.facialreduction.spi.Matrix;
  */
 final class Rounding {
     /** How far a face read off the path may be from its fractions, for rational data, the least first. */
-    private static final double[] ROUGH = {1e-8, 1e-6, 1e-4, 1e-3, 0.02};
+    private static final double[] ROUGH = {1e-8, 1e-6, 1e-4, 1e-3, 0.005, 0.02, 0.25};
 
     /** How far a polished face may be, for any data. */
     private static final double[] FINE = {Tolerances.NOISE_LIMIT};
@@ -70,14 +70,16 @@ final class Rounding {
         for (BlockCut block : Pass.cut(near, exposed).blocks()) {
             faces.add(block instanceof BlockCut.Rotation rotation ? echelon(rotation, faces.size()) : (Echelon) block);
         }
+        List<Echelon> tried = List.of();
         for (double tolerance : tolerances) {
             List<Echelon> rounded = new ArrayList<>();
             faces.forEach(face -> face.rounded(tolerance).ifPresent(rounded::add));
-            if (rounded.size() == faces.size()) {
+            if (rounded.size() == faces.size() && !rounded.equals(tried)) {
+                tried = rounded;
                 Cut cut = Cut.of(layout, b -> sparsify(rounded.get(b), b), true);
                 Optional<Sparse> vector =
                         stage.side() == Side.PRIMAL ? primal(cut, near.pair()) : dual(cut, near.pair());
-                if (vector.isPresent() || layout.partCount() == 1) {
+                if (vector.isPresent()) {
                     return vector.map(found -> new Finding.Exposure(found, cut, 0));
                 }
             }

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable sparse vector, by ascending key. A symmetric matrix is the vector of its upper triangle, under the keys
@@ -163,5 +164,15 @@ public final class Sparse {
     /** Returns a function of each stored value. */
     public Sparse map(DoubleUnaryOperator function) {
         return new Sparse(keys, Vectors.map(values, function)).above(0);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Sparse that && Arrays.equals(keys, that.keys) && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
     }
 }
