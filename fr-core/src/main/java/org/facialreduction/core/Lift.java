@@ -5,6 +5,7 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
+import org.facialreduction.api.Status;
 import org.facialreduction.core.LiftedSolution.Recovery;
 import org.facialreduction.core.lift.ChainWalk;
 import org.facialreduction.spi.Backend;
@@ -21,11 +22,17 @@ public final class Lift {
     /** A DIMACS error that counts as solved; solvers aim a digit or two lower. */
     private static final double SOLVED = 1e-6;
 
+    /** With an error above this, what was given solves nothing, and there is no accuracy to recover. */
+    private static final double UNSOLVED = 1e-2;
+
     /** The least relative cone violation that the walk allows itself: an interior-point solver's accuracy. */
     private static final double LEAST_ALLOWANCE = 1e-8;
 
     /** How much larger than the given solution's error the recovered side's may be. */
     private static final double ERROR_GROWTH = 10;
+
+    /** A walk that enlarges the matrix by no more than this has plainly found an optimum that is attained. */
+    private static final double MODEST_GROWTH = 10;
 
     /**
      * The ratio between the allowances of two walks. Towards an optimum that is not attained the multiples grow as the
@@ -35,12 +42,16 @@ public final class Lift {
 
     private final Backend backend;
     private final Problem problem;
-    private final Side side;
+    private final Certificate certificate;
+    private final ChainWalk walk;
+    private final Measured start;
 
-    private Lift(Backend backend, Problem problem, Side side) {
+    private Lift(Backend backend, Problem problem, Certificate certificate, Solution reduced) {
         this.backend = backend;
         this.problem = problem;
-        this.side = side;
+        this.certificate = certificate;
+        this.walk = new ChainWalk(backend, problem, certificate, reduced);
+        this.start = measure(walk.start(LEAST_ALLOWANCE), 0);
     }
 
     /**
@@ -52,57 +63,67 @@ public final class Lift {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public static LiftedSolution lift(Backend backend, Problem original, Certificate certificate, Solution reduced) {
-        ChainWalk walk = new ChainWalk(backend, original, certificate, reduced);
-        return new Lift(backend, original, certificate.side())
-                .recover(walk, certificate.chain().isEmpty());
+        Problem shape = FacialReduction.on(backend).reducedProblem(original, certificate);
+        if (certificate.status() == Status.INFEASIBLE) {
+            throw new IllegalArgumentException(
+                    "the certificate proves the problem infeasible: it has no solution to lift");
+        }
+        if (reduced.y().size() != shape.constraints().size()
+                || !reduced.x().blocks().equals(shape.blocks())
+                || !reduced.z().blocks().equals(shape.blocks())) {
+            throw new IllegalArgumentException("the solution does not have the shape of the reduced " + shape);
+        }
+        try {
+            double given = error(DimacsErrors.of(backend, shape, reduced));
+            return new Lift(backend, original, certificate, reduced).recover(Math.max(given, LEAST_ALLOWANCE));
+        } catch (ArithmeticException e) {
+            throw new IllegalArgumentException("the solution's numbers are too large to work with", e);
+        }
     }
 
-    private LiftedSolution recover(ChainWalk walk, boolean nothingWasCut) {
-        Measured start = measure(walk.start(LEAST_ALLOWANCE), 0);
-        if (nothingWasCut) {
+    private LiftedSolution recover(double accuracy) {
+        boolean primal = certificate.side() == Side.PRIMAL;
+        String other = primal ? "dual" : "primal";
+        String matrix = primal ? "Z" : "X";
+        if (!(accuracy <= UNSOLVED)) {
+            return result(
+                    start,
+                    Recovery.FAILED,
+                    "no " + other + " solution was sought: what was given solves the reduced problem only to "
+                            + rounded(accuracy));
+        }
+        if (certificate.chain().isEmpty()) {
             return result(start, Recovery.RECOVERED, "");
         }
-        double accuracy = Math.max(LEAST_ALLOWANCE, givenError(start.errors()));
         double tolerance = Math.max(SOLVED, ERROR_GROWTH * accuracy);
-        Measured tight = walk(walk, accuracy, start);
-        if (tight.errors().worst() <= tolerance && tight.growth() <= ChainWalk.MODEST_GROWTH) {
+        Measured tight = walk(accuracy);
+        if (tight.error() <= tolerance && tight.growth() <= MODEST_GROWTH) {
             return result(tight, Recovery.RECOVERED, "");
         }
-        Measured loose = walk(walk, RELAXATION * accuracy, start);
-        boolean diverges = tight.growth() > Math.sqrt(RELAXATION) * Math.max(1, loose.growth());
+        Measured loose = walk(RELAXATION * accuracy);
         Measured best = better(better(start, tight), loose);
-        if (best.errors().worst() > tolerance) {
-            best = better(best, walk(walk, Math.sqrt(RELAXATION) * accuracy, start));
+        if (best.error() > tolerance) {
+            // The tight walk may have drowned in rounding, where the loose one allowed too much.
+            best = better(best, walk(ERROR_GROWTH / 2 * accuracy));
         }
-        String other = side == Side.PRIMAL ? "dual" : "primal";
-        String matrix = side == Side.PRIMAL ? "Z" : "X";
-        if (best.errors().worst() > tolerance) {
+        if (best.error() > tolerance) {
             return result(
                     best,
                     Recovery.FAILED,
                     "no " + other + " solution was found: " + matrix + " is positive semidefinite on the face, but"
                             + " could not be made so beyond it; the " + other + " optimum may not be attained");
         }
-        if (diverges) {
+        if (best.growth() > 1 && tight.growth() > Math.sqrt(RELAXATION) * Math.max(1, loose.growth())) {
             return result(
                     best,
                     Recovery.APPROACHED,
                     "the " + other + " optimum appears not to be attained: " + matrix + " grows without bound as it"
-                            + " nears the cone, and here is " + String.format(Locale.ROOT, "%.0e", best.growth())
-                            + " times its natural size");
+                            + " nears the cone, and here is " + rounded(best.growth()) + " times its natural size");
         }
         return result(best, Recovery.RECOVERED, "");
     }
 
-    /** The errors that no walk changes: the reduced side's feasibility, and the gap. */
-    private double givenError(DimacsErrors errors) {
-        double feasibility = side == Side.PRIMAL
-                ? Math.max(errors.primalResidual(), errors.primalCone())
-                : Math.max(errors.dualResidual(), errors.dualCone());
-        return Math.max(feasibility, Math.abs(errors.gap()));
-    }
-
-    private Measured walk(ChainWalk walk, double allowance, Measured start) {
+    private Measured walk(double allowance) {
         return walk.run(allowance)
                 .map(end -> measure(end.solution(), end.growth()))
                 .orElse(new Measured(start.solution(), start.errors(), Double.POSITIVE_INFINITY));
@@ -113,12 +134,28 @@ public final class Lift {
     }
 
     private static Measured better(Measured first, Measured second) {
-        return second.errors().worst() < first.errors().worst() ? second : first;
+        return second.error() < first.error() ? second : first;
     }
 
     private LiftedSolution result(Measured measured, Recovery recovery, String reason) {
-        return new LiftedSolution(problem, side, measured.solution(), measured.errors(), recovery, reason);
+        return new LiftedSolution(
+                problem, certificate.side(), measured.solution(), measured.errors(), recovery, reason);
     }
 
-    private record Measured(Solution solution, DimacsErrors errors, double growth) {}
+    /** Feasibility and the gap. ⟨X, Z⟩ adds only a residual times the other point, which is huge if that drifted. */
+    private static double error(DimacsErrors errors) {
+        double primal = Math.max(errors.primalResidual(), errors.primalCone());
+        double dual = Math.max(errors.dualResidual(), errors.dualCone());
+        return Math.max(Math.max(primal, dual), Math.abs(errors.gap()));
+    }
+
+    private static String rounded(double value) {
+        return String.format(Locale.ROOT, "%.0e", value);
+    }
+
+    private record Measured(Solution solution, DimacsErrors errors, double growth) {
+        double error() {
+            return Lift.error(errors);
+        }
+    }
 }

@@ -14,7 +14,7 @@ public final class LiftedSolution {
         RECOVERED,
         /** Its errors are small only because its point is huge: its optimum appears not to be attained. */
         APPROACHED,
-        /** Its point has the right objective, but is not feasible. */
+        /** No feasible point of it was found, or what was given did not solve the reduced problem. */
         FAILED
     }
 

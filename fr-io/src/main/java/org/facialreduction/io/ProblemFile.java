@@ -50,6 +50,10 @@ public final class ProblemFile {
             String kind = hdf5 ? "a v7.3 (HDF5) MAT-file" : "Octave's own format";
             throw new FormatException(input.name(), kind + " is not supported; save it again with the option -v7");
         }
+        if (head.startsWith("\0\0", 2) && input.name().contains(".mat")) {
+            throw new FormatException(
+                    input.name(), "a v4 MAT-file cannot hold the struct K; save it with the option -v7");
+        }
         // The header's text is free, but it ends with the version and the byte order.
         return head.startsWith("MATLAB ") || head.endsWith("\0\1IM") || head.endsWith("\1\0MI");
     }

@@ -20,9 +20,6 @@ import org.facialreduction.spi.Backend;
  * lets M miss the cone by the shift; and where t would be large, the cross terms B are first cancelled.
  */
 public final class ChainWalk {
-    /** A move that enlarges M by no more than this factor is unremarkable. */
-    public static final double MODEST_GROWTH = 10;
-
     /** Beyond this growth, rounding in the new M is as large as the old M. */
     private static final double HOPELESS_GROWTH = 1e16;
 
@@ -43,9 +40,10 @@ public final class ChainWalk {
      */
     public record End(Solution solution, double growth) {}
 
+    /** Takes a certificate and a solution whose shapes are known to fit. */
     public ChainWalk(Backend backend, Problem problem, Certificate certificate, Solution reduced) {
         Kernels kernels = new Kernels(backend);
-        FaceMap map = new FaceMap(kernels, problem, certificate);
+        Expansion map = new Expansion(kernels, problem, certificate);
         BlockDiagonal x = map.point(reduced.x());
         double[] y = map.multipliers(reduced.y());
         chain = certificate.chain();
@@ -58,19 +56,19 @@ public final class ChainWalk {
 
     /** Returns the solution before any move, in which all equations hold. */
     public Solution start(double allowance) {
-        return start(onFace, allowance * onFace.scale()).solution();
+        return completed(allowance * onFace.scale()).solution();
     }
 
-    private OtherSide start(OtherSide point, double shift) {
-        boolean incomplete = point instanceof PrimalPoint && !chain.isEmpty();
-        return incomplete ? point.cancelled(faces.after(chain.size()), shift) : point;
+    private OtherSide completed(double shift) {
+        boolean incomplete = onFace instanceof PrimalPoint && !chain.isEmpty();
+        return incomplete ? onFace.cancelled(faces.after(chain.size()), shift) : onFace;
     }
 
     /** Walks, allowing M to miss the cone by this much relative to the data; gives nothing if M grows beyond use. */
     public Optional<End> run(double allowance) {
         double shift = allowance * onFace.scale();
         double size = Math.max(onFace.scale(), onFace.matrix().maxAbs());
-        OtherSide point = start(onFace, shift);
+        OtherSide point = completed(shift);
         for (int step = chain.size() - 1; step >= 0; step--) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the lift was interrupted");
@@ -79,11 +77,12 @@ public final class ChainWalk {
             BlockDiagonal w = point.exposing(vector);
             BlockDiagonal face = faces.after(step + 1);
             BlockDiagonal whitening = whitening(w, step);
-            double t = leastMultiple(point.matrix(), face, whitening, shift);
-            // Cross terms with faces further out only get dearer, so a longer chain cannot wait to see if they matter.
-            if (t * w.maxAbs() > size || (step > 0 && crossTerms(point.matrix(), face, shift) > size)) {
+            BlockDiagonal demand = demand(point.matrix(), face, shift);
+            double t = leastMultiple(point.matrix(), demand, whitening);
+            // Later steps have less freedom to cancel, so the demand on all that lies beyond the face counts now.
+            if (t * w.maxAbs() > size || demand.maxAbs() > size) {
                 point = point.cancelled(face, shift);
-                t = leastMultiple(point.matrix(), face, whitening, shift);
+                t = leastMultiple(point.matrix(), demand(point.matrix(), face, shift), whitening);
             }
             if (!(t * w.maxAbs() < HOPELESS_GROWTH * size)) {
                 return Optional.empty();
@@ -99,12 +98,8 @@ public final class ChainWalk {
         return w.functionOn(faces.exposedBy(step), value -> 1 / Math.sqrt(Math.max(value, floor)));
     }
 
-    private static double leastMultiple(BlockDiagonal m, BlockDiagonal face, BlockDiagonal whitening, double shift) {
-        return demand(m, face, shift).plus(-1, m).between(whitening).largestEigenvalueOrZero();
-    }
-
-    private static double crossTerms(BlockDiagonal m, BlockDiagonal face, double shift) {
-        return demand(m, face, shift).maxAbs();
+    private static double leastMultiple(BlockDiagonal m, BlockDiagonal demand, BlockDiagonal whitening) {
+        return demand.plus(-1, m).between(whitening).largestEigenvalueOrZero();
     }
 
     /** Returns Bᵀ(S + shift)⁻¹B: what the cross terms ask of the block beyond a face. */

@@ -48,8 +48,7 @@ final class DualPoint implements OtherSide {
         return new DualPoint(setting, x, Vectors.addScaled(y.clone(), -t, multipliers(vector)));
     }
 
-    private double[] multipliers(Witness vector) {
-        FaceMap.require(vector instanceof SparseVector sparse && sparse.size() == y.length, "an exposing vector");
+    private static double[] multipliers(Witness vector) {
         return ((SparseVector) vector).toArray();
     }
 

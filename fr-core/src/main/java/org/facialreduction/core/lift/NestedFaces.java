@@ -35,7 +35,7 @@ final class NestedFaces {
             lifetimes[b] = new int[block.size()];
             Arrays.fill(lifetimes[b], block.isCone() ? chain.size() : -1);
             if (block.isCone()) {
-                List<Cut> cuts = cuts(chain, cone++, block.size());
+                List<Cut> cuts = cuts(chain, cone++);
                 if (block.isDiagonal()) {
                     followScalars(lifetimes[b], cuts);
                 } else {
@@ -47,14 +47,11 @@ final class NestedFaces {
 
     private record Cut(int step, Basis kernel) {}
 
-    private static List<Cut> cuts(List<Certificate.Step> chain, int cone, int size) {
+    private static List<Cut> cuts(List<Certificate.Step> chain, int cone) {
         List<Cut> cuts = new ArrayList<>();
-        int rank = size;
         for (int step = 0; step < chain.size(); step++) {
             Basis kernel = chain.get(step).kernels().get(cone);
             if (kernel != null) {
-                FaceMap.require(kernel.rows() == rank, "a kernel of step " + (step + 1));
-                rank = kernel.columns();
                 cuts.add(new Cut(step, kernel));
             }
         }
@@ -84,7 +81,7 @@ final class NestedFaces {
         for (Cut cut : cuts) {
             int before = cut.kernel().rows();
             int after = cut.kernel().columns();
-            Matrix kernel = kernels.times(coordinates, FaceMap.dense(cut.kernel()));
+            Matrix kernel = kernels.times(coordinates, Expansion.dense(cut.kernel()));
             Matrix square = Matrix.wrap(before, before, Arrays.copyOf(kernel.data(), before * before));
             Backend.Qr qr = kernels.backend().qr(square);
             double[] turned =

@@ -31,10 +31,6 @@ final class PrimalPoint implements OtherSide {
 
     @Override
     public BlockDiagonal exposing(Witness vector) {
-        FaceMap.require(
-                vector instanceof BlockMatrix w
-                        && w.blocks().equals(setting.problem().blocks()),
-                "an exposing vector");
         return BlockDiagonal.of(setting.kernels(), (BlockMatrix) vector);
     }
 
@@ -52,7 +48,7 @@ final class PrimalPoint implements OtherSide {
         UnitConstraints a = setting.constraints();
         BlockDiagonal s = x.functionOn(face, value -> Math.max(value, 0) + shift);
         BlockDiagonal u = face.complement();
-        double omega = Math.max(s.maxAbs(), shift);
+        double omega = Math.max(s.maxAbs(), scale());
         BlockDiagonal weight = s.scaled(2).plus(omega, u);
         Matrix gram = a.gram(weight, u);
         SemidefiniteSystem system = new SemidefiniteSystem(setting.kernels().backend(), gram, omega);

@@ -9,12 +9,11 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
-import org.facialreduction.api.Status;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.spi.Matrix;
 
 /** The linear part of a lift: puts the reduced problem's X and y in the original's spaces. */
-final class FaceMap {
+final class Expansion {
     private final Kernels kernels;
     private final Problem problem;
     private final Certificate certificate;
@@ -22,25 +21,16 @@ final class FaceMap {
     /** By original block: the columns that its reduced block is spread over; none if it has no reduced block. */
     private final List<Basis> spreads = new ArrayList<>();
 
-    FaceMap(Kernels kernels, Problem problem, Certificate certificate) {
-        if (!certificate.problem().equals(problem.fingerprint())) {
-            throw new IllegalArgumentException("the certificate belongs to another problem");
-        }
-        if (certificate.status() == Status.INFEASIBLE) {
-            throw new IllegalArgumentException(
-                    "the certificate says that the problem is infeasible: there is no solution to lift");
-        }
+    Expansion(Kernels kernels, Problem problem, Certificate certificate) {
         this.kernels = kernels;
         this.problem = problem;
         this.certificate = certificate;
         List<Basis> bases = certificate.face().bases();
-        require(bases.size() == problem.blocks().stream().filter(Block::isCone).count(), "the number of bases");
         boolean primal = certificate.side() == Side.PRIMAL;
         int cone = 0;
         for (Block block : problem.blocks()) {
             if (block.isCone()) {
                 Basis basis = bases.get(cone++);
-                require(basis.rows() == block.size() && basis.pivots().isPresent(), "basis " + cone);
                 spreads.add(primal ? basis : pivotsOf(basis));
             } else {
                 boolean kept = primal || certificate.chain().isEmpty();
@@ -63,13 +53,6 @@ final class FaceMap {
     }
 
     BlockDiagonal point(BlockMatrix reduced) {
-        List<Integer> sizes =
-                spreads.stream().map(Basis::columns).filter(size -> size > 0).toList();
-        List<Integer> given = reduced.blocks().stream().map(Block::size).toList();
-        if (!given.equals(sizes)) {
-            throw new IllegalArgumentException(
-                    "the solution has blocks of sizes " + given + ", but the reduced problem has " + sizes);
-        }
         BlockDiagonal r = BlockDiagonal.of(kernels, reduced);
         Matrix[] parts = new Matrix[spreads.size()];
         int next = 0;
@@ -83,9 +66,6 @@ final class FaceMap {
     }
 
     private Matrix spread(Block block, Basis v, Matrix r) {
-        if (r.columns() != (block.isDiagonal() ? 1 : r.rows())) {
-            throw new IllegalArgumentException("a block of the solution is not of the reduced problem's kind");
-        }
         if (!block.isDiagonal()) {
             return kernels.expand(r, dense(v));
         }
@@ -98,15 +78,9 @@ final class FaceMap {
 
     double[] multipliers(SparseVector reduced) {
         List<SparseVector> directions = certificate.substitution().directions();
-        if (reduced.size() != directions.size()) {
-            throw new IllegalArgumentException("the solution has " + reduced.size()
-                    + " multipliers, but the reduced problem has " + directions.size() + " constraints");
-        }
         double[] y = certificate.substitution().origin().toArray();
-        require(y.length == problem.constraints().size(), "the substitution");
         for (int j = 0; j < reduced.entryCount(); j++) {
             SparseVector direction = directions.get(reduced.index(j));
-            require(direction.size() == y.length, "the substitution");
             for (int k = 0; k < direction.entryCount(); k++) {
                 y[direction.index(k)] += reduced.value(j) * direction.value(k);
             }
@@ -120,11 +94,5 @@ final class FaceMap {
             matrix.set(basis.row(k), basis.column(k), basis.value(k));
         }
         return matrix;
-    }
-
-    static void require(boolean fits, String part) {
-        if (!fits) {
-            throw new IllegalArgumentException("the certificate is damaged: " + part + " does not fit the problem");
-        }
     }
 }
