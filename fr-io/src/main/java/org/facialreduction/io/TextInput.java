@@ -49,6 +49,16 @@ final class TextInput {
 
     /** Skips separators, and returns the next byte: '\n' for any line end, or {@link #END}. */
     int peek() throws IOException {
+        int p = buffer[position] == ' ' ? position + 1 : position;
+        int next = buffer[p] & 0xff;
+        if (SEPARATES[next] || limit - p < MARGIN) {
+            return peekFurther();
+        }
+        position = p;
+        return next == '\r' ? '\n' : next;
+    }
+
+    private int peekFurther() throws IOException {
         while (true) {
             int p = position;
             while (SEPARATES[buffer[p] & 0xff]) {
