@@ -68,10 +68,10 @@ record Sample(Kind kind, int rows, int columns, int decade, long seed) {
         return a;
     }
 
-    /** Returns AᵀA + δI, with δ just large enough that Cholesky's method must succeed. */
+    /** Returns AAᵀ + δI, with δ just large enough that Cholesky's method must succeed. */
     Matrix positiveDefinite() {
-        Matrix root = new Sample(kind, columns, rows, 0, seed).matrix();
-        Matrix a = Reference.product(root.transpose(), root);
+        Matrix root = new Sample(kind, rows, columns, 0, seed).matrix();
+        Matrix a = Reference.product(root, root.transpose());
         double shift = 1e-12 * Math.max(1, Reference.norm(a));
         for (int i = 0; i < rows; i++) {
             a.set(i, i, a.get(i, i) + shift);
