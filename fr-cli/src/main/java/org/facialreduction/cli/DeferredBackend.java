@@ -16,8 +16,11 @@ final class DeferredBackend implements Backend, AutoCloseable {
 
     /** Starts loading the backend of this id, or the preferred one. */
     DeferredBackend(Optional<String> id, Console console) {
-        loading = Background.start(
-                "backend", () -> id.isPresent() ? Backends.named(id.get()) : Backends.preferred(console::warn));
+        loading = Background.start("backend", () -> {
+            Backend backend = id.isPresent() ? Backends.named(id.get()) : Backends.preferred(console::warn);
+            backend.eigenvalues(Matrix.identity(2)); // a library's first call sets up much that the others use
+            return backend;
+        });
     }
 
     /** Returns how long the work was held up by the loading, which counts as start-up. */

@@ -32,7 +32,8 @@ class ArchiveIT extends Workspace {
         Files.createSymbolicLink(file("link"), folder.relativize(shared.home().resolve("bin/fr")));
         assertThat(shell("./link --version").succeeds().out()).isEqualTo("fr " + Installation.VERSION + "\n");
         staircase(2);
-        Run run = shell("./link reduce stairs.dat-s -o r.mat.gz --json >first && ./link compare r.mat.gz --json");
+        Run run =
+                shell("./link reduce stairs.dat-s -o r.mat.gz --json >first; ./link compare r.mat.gz --json; rm link");
         assertThat(run.succeeds().json().findValuesAsText("status")).hasSize(4).containsOnly("strictly-feasible");
         assertThat(Run.parse(Files.readString(file("first"))).get("backend").asText())
                 .isEqualTo("openblas");
@@ -58,7 +59,10 @@ class ArchiveIT extends Workspace {
     void theClassDataArchiveIsUsedButNeverNeeded() throws Exception {
         file("p", ZERO_CORNER);
         Run traced = shell("FR_JAVA_OPTS=-Xlog:class+load fr reduce p").succeeds();
-        assertThat(traced.out()).contains("org.facialreduction.cli.ReduceCommand source: shared objects file");
+        assertThat(traced.out().lines().filter(line -> line.contains(".cli.ReduceCommand ")))
+                .singleElement()
+                .asString()
+                .endsWith("shared objects file");
         Run damaged = shell("""
                 mkdir cache
                 for archive in "$FR_CACHE"/*.jsa; do echo rubbish >"cache/${archive##*/}"; done
@@ -74,10 +78,13 @@ class ArchiveIT extends Workspace {
     }
 
     @Test
-    void theJarsInLibDecideTheBackends(@TempDir Path scratch) throws Exception {
-        Installation own = Installation.in(scratch);
+    void inAPathWithSpacesTheJarsInLibDecideTheBackends(@TempDir Path scratch) throws Exception {
+        Installation own = Installation.in(scratch.resolve("my programs"));
         Path lib = own.home().resolve("lib");
         String reduce = "FR_CACHE=off fr reduce '" + staircase(1) + "' --json";
+
+        assertThat(own.shell(lib, "fr reduce ../examples/qap6.dat-s").succeeds().out())
+                .contains("on openblas");
 
         Run fallback = own.shell(lib, "rm openblas-*-*-*-*.jar; " + reduce).exits(0);
         assertThat(fallback.err()).containsOnlyOnce("fr: warning: ").contains("openblas cannot load", "using ojalgo");

@@ -62,8 +62,10 @@ class DocumentationIT {
     @MethodSource("pagesWithExamples")
     void theExamplesRun(String name, @TempDir Path folder) throws Exception {
         Path page = Installation.ROOT.resolve(name);
-        Files.createSymbolicLink(folder.resolve("fr"), installation.home().resolve("bin/fr"));
-        Files.createSymbolicLink(folder.resolve("examples"), installation.home().resolve("examples"));
+        String home = installation.home().toString();
+        installation.run(folder, List.of("cp", "-R", home + "/examples", ".")).exits(0);
+        Files.writeString(folder.resolve("fr"), "#!/bin/sh\nexec fr \"$@\"\n");
+        assertThat(folder.resolve("fr").toFile().setExecutable(true)).isTrue();
 
         String script = code(page, "sh").replaceAll("(?m)^mvn .*$", "");
         for (String solver : List.of("csdp", "sdpa")) {

@@ -9,16 +9,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** The packed archive, unpacked into a folder that has a space in its name. */
+/** The packed archive, unpacked. */
 record Installation(Path home, Path scratch) {
     static final Path ROOT = Path.of(System.getProperty("fr.root"));
     static final String VERSION = System.getProperty("fr.version");
 
     static Installation in(Path scratch) throws IOException, InterruptedException {
-        Path parent = Files.createDirectories(scratch.resolve("my programs"));
-        Installation installation = new Installation(parent.resolve("fr-" + VERSION), scratch);
+        Files.createDirectories(scratch);
+        Installation installation = new Installation(scratch.resolve("fr-" + VERSION), scratch);
         Path archive = ROOT.resolve("fr-cli/target/fr-" + VERSION + ".tar.gz");
-        installation.run(parent, List.of("tar", "xzf", archive.toString())).exits(0);
+        installation.run(scratch, List.of("tar", "xzf", archive.toString())).exits(0);
         return installation;
     }
 
