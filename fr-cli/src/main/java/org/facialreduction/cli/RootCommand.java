@@ -10,8 +10,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code fr} itself: the list of subcommands, the general help and the version. */
 final class RootCommand extends Command {
-    private static final List<String> SUBCOMMANDS =
-            List.of("reduce", "verify", "lift", "path", "generate", "compare", "backends", "completion", "help");
+    private static final List<String> SUBCOMMANDS = List.of(
+            "reduce", "verify", "lift", "path", "generate", "compare", "tables", "backends", "completion", "help");
 
     private final Supplier<Boolean> version =
             add(OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version."));
@@ -50,6 +50,7 @@ final class RootCommand extends Command {
             case "path" -> new PathCommand();
             case "generate" -> new GenerateCommand();
             case "compare" -> new CompareCommand();
+            case "tables" -> new TablesCommand();
             case "backends" -> new BackendsCommand();
             case "completion" -> new CompletionCommand();
             case "help" -> new HelpCommand();
