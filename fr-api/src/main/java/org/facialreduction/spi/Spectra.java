@@ -119,17 +119,18 @@ final class Spectra {
     }
 
     private static Eigen checked(Eigen eigen) {
-        requireSound(eigen.values(), eigen.vectors());
+        normalise(eigen.values(), eigen.vectors());
         return eigen;
     }
 
     private static Svd checked(Svd svd) {
-        requireSound(svd.values(), svd.u());
-        requireSound(svd.values(), svd.v());
+        normalise(svd.values(), svd.u());
+        normalise(svd.values(), svd.v());
         return svd;
     }
 
-    private static void requireSound(double[] values, Matrix vectors) {
+    /** Throws for a result that is beyond repair. */
+    private static void normalise(double[] values, Matrix vectors) {
         double[] data = vectors.data();
         int rows = vectors.rows();
         for (int j = 0; j < values.length; j++) {
@@ -139,6 +140,14 @@ final class Spectra {
             }
             if (!(Math.abs(squares - 1) <= LENGTH_TOLERANCE * rows && Double.isFinite(values[j]))) {
                 throw new ArithmeticException("a decomposition broke down: a vector has squared length " + squares);
+            }
+            // Rotations of underflowed entries stretch a vector without turning it. Undo what the sum cannot have
+            // added.
+            if (Math.abs(squares - 1) > rows * Math.ulp(0.5)) {
+                double length = Math.sqrt(squares);
+                for (int k = j * rows, end = k + rows; k < end; k++) {
+                    data[k] /= length;
+                }
             }
         }
     }

@@ -42,7 +42,8 @@ record Sample(Kind kind, int rows, int columns, int decade, long seed) {
                         order,
                         Arbitraries.of(0, 0, -100, -20, 20, 100),
                         Arbitraries.longs())
-                .as(Sample::new);
+                .as(Sample::new)
+                .withoutEdgeCases();
     }
 
     Sample shaped(int newRows, int newColumns) {

@@ -52,6 +52,7 @@ interface SpectralContract extends BackendUnderTest {
             eigendecompositionIsBackwardStableAndDescends(new Sample(kind, 150, 150, 0, 1));
             svdIsBackwardStableAndDescends(new Sample(kind, 170, 140, 0, 1));
         }
+        eigendecompositionIsBackwardStableAndDescends(new Sample(Kind.REPEATED, 73, 73, -20, 3724040110L));
         svdIsBackwardStableAndDescends(new Sample(Kind.LOW_RANK, 8400, 30, 0, 1));
     }
 }
