@@ -159,6 +159,10 @@ public final class Blocks {
         });
     }
 
+    Blocks plusTranspose() {
+        return new Blocks(layout, p -> p == layout.scalarPart() ? parts[p].copy() : parts[p].transpose()).add(1, this);
+    }
+
     /** Returns the S with DS + SD = M + Mᵀ, for this M and a positive diagonal D given by index. */
     Blocks lyapunov(double[] d) {
         return new Blocks(layout, p -> {

@@ -1,6 +1,7 @@
 package org.facialreduction.core.path;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
@@ -27,8 +28,20 @@ public final class Polish {
     /** The least ε. Each iteration gains about that factor, and the noise divided by it moves the multiplier. */
     private static final double STIFFEST = 1e-10;
 
-    /** Where eigenvalues of the point are on their way to zero, the metric lifts them to this share of the mean. */
-    private static final double LIFT = 0.1;
+    /**
+     * The metric lifts small eigenvalues to a share of their mean, and takes the next share when the iteration stalls.
+     * Without a lift the step is Newton's, but sends the rounding errors into the smallest eigenvalues.
+     */
+    private static final double[] LIFTS = {1e-12, 1e-3};
+
+    /** The same where some of the point's eigenvalues are on their way to zero, and must count like the others. */
+    private static final double[] LIFTS_IF_BETWEEN = {0.1, 1e-3};
+
+    /** The exposing vector's eigenvalues are never lifted further than this. */
+    private static final double MOST_LIFT_OF_EXPOSED = 1e-3;
+
+    /** A stall above this residual is not the metric's fault. */
+    private static final double NEARLY = 1e-8;
 
     private final Subspace subspace;
     private final Kernels kernels;
@@ -71,19 +84,23 @@ public final class Polish {
      * @param checkpoint runs before each iteration
      */
     public Iterate run(Iterate start, double alpha, boolean accurate, Runnable checkpoint) {
+        // Later passes build on this one's last digits; the final pass need not wait for them.
+        double goal = decision.between() ? 2 * Tolerances.EPSILON : Tolerances.CANCELLATION;
         Iterate best = start;
-        Iterate current = start;
         double epsilon = decision.between() ? 10 * alpha : alpha;
-        int idle = 0;
-        for (int k = 0; k < ITERATIONS && idle < PATIENCE && best.error() > 2 * Tolerances.EPSILON; k++) {
-            checkpoint.run();
-            if (!isPositive(current)) {
+        for (double lift : decision.between() ? LIFTS_IF_BETWEEN : LIFTS) {
+            Iterate current = best;
+            int idle = 0;
+            for (int k = 0; k < ITERATIONS && idle < PATIENCE && best.error() > goal && isPositive(current); k++) {
+                checkpoint.run();
+                current = step(current, metric(current, epsilon, lift), accurate);
+                idle = current.error() < best.error() / 2 ? 0 : idle + 1;
+                best = current.error() < best.error() ? current : best;
+                epsilon = Math.min(epsilon, Math.max(STIFFEST, epsilon / 30));
+            }
+            if (best.error() < Tolerances.NEGLIGIBLE || best.residual() > NEARLY) {
                 break;
             }
-            current = step(current, epsilon, accurate);
-            idle = current.error() < best.error() / 2 ? 0 : idle + 1;
-            best = current.error() < best.error() ? current : best;
-            epsilon = Math.min(epsilon, Math.max(STIFFEST, epsilon / 30));
         }
         return best;
     }
@@ -99,20 +116,27 @@ public final class Polish {
         return true;
     }
 
-    private Iterate step(Iterate from, double epsilon, boolean accurate) {
-        double sum = 0;
-        int count = 0;
-        for (int i = 0; i < layout.order(); i++) {
-            sum += decision.exposed()[i] ? 0 : Math.abs(from.values[i]);
-            count += decision.exposed()[i] ? 0 : 1;
-        }
-        double least = (decision.between() ? LIFT : epsilon) * sum / count;
+    /** Returns the scaling G of a path point at ε that has these eigenvectors and, where they are large, these values. */
+    private Blocks metric(Iterate at, double epsilon, double lift) {
+        double leastExposed = Math.min(lift, MOST_LIFT_OF_EXPOSED) * mean(at.values, true);
+        double leastOfPoint = lift * mean(at.values, false);
         double[] scales = new double[layout.order()];
         for (int i = 0; i < scales.length; i++) {
-            double value = decision.exposed()[i] ? from.values[i] : Math.max(Math.abs(from.values[i]), least);
+            double value = Math.max(Math.abs(at.values[i]), decision.exposed()[i] ? leastExposed : leastOfPoint);
             scales[i] = Math.pow(value / Math.sqrt(epsilon), belongsToX(i) ? 0.5 : -0.5);
         }
-        Blocks g = from.vectors.scaleColumns(scales);
+        return at.vectors.scaleColumns(scales);
+    }
+
+    private double mean(double[] values, boolean exposed) {
+        return IntStream.range(0, values.length)
+                .filter(i -> decision.exposed()[i] == exposed)
+                .mapToDouble(i -> Math.abs(values[i]))
+                .average()
+                .orElse(0);
+    }
+
+    private Iterate step(Iterate from, Blocks g, boolean accurate) {
         Blocks v =
                 compose(from.vectors, from.values, false).add(-1, from.pair.z()).compress(kernels, g);
         Projection.Split split =

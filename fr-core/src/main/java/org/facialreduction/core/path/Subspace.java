@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.spi.Matrix;
 
 /** Independent symmetric rows Aᵢ as an operator A on dense matrices. Z lies in their span, and X in their kernel. */
 public final class Subspace {
@@ -57,6 +58,41 @@ public final class Subspace {
             parts[p].adjoint(y, result.part(p));
         }
         return result;
+    }
+
+    /** Returns the rows GᵀAᵢG, packed, as columns. */
+    Matrix scaledRows(Blocks g) {
+        if (rowCount > dimension()) {
+            throw new ArithmeticException("the rows are dependent");
+        }
+        Matrix scaled = Matrix.zeros(Math.toIntExact(dimension()), rowCount);
+        int offset = 0;
+        for (int p = 0; p < parts.length; p++) {
+            parts[p].writeScaled(kernels, g.part(p), scaled, offset);
+            offset += (int) parts[p].dimension();
+        }
+        return scaled;
+    }
+
+    /** Returns a symmetric matrix's coordinates in an orthonormal basis. */
+    double[] pack(Blocks matrix) {
+        double[] packed = new double[Math.toIntExact(dimension())];
+        int offset = 0;
+        for (int p = 0; p < parts.length; p++) {
+            parts[p].pack(matrix.part(p), packed, offset);
+            offset += (int) parts[p].dimension();
+        }
+        return packed;
+    }
+
+    Blocks unpack(double[] packed) {
+        Matrix[] matrices = new Matrix[parts.length];
+        int offset = 0;
+        for (int p = 0; p < parts.length; p++) {
+            matrices[p] = parts[p].unpack(packed, offset);
+            offset += (int) parts[p].dimension();
+        }
+        return new Blocks(layout, p -> matrices[p]);
     }
 
     /** Returns the dimension of the space of matrices. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Certificate;
@@ -20,7 +19,8 @@ import org.facialreduction.spi.Matrix;
 final class Chain {
     private final Homogenization setting;
     private final List<Certificate.Step> steps = new ArrayList<>();
-    private final List<Finding.Exposure> exposures = new ArrayList<>();
+    private final List<Cut> cuts = new ArrayList<>();
+    private int maximalSteps;
 
     /** For each cone block, the unit of each of the current face's coordinates. */
     private final double[][] units;
@@ -35,17 +35,13 @@ final class Chain {
         return steps.size();
     }
 
-    Optional<Finding.Exposure> last() {
-        return exposures.isEmpty() ? Optional.empty() : Optional.of(exposures.get(exposures.size() - 1));
-    }
-
     List<Certificate.Step> steps(int count) {
         return steps.subList(0, count);
     }
 
     /** Returns how many steps, from the first, are known to be of maximal rank and to leave more to do. */
     int maximalSteps() {
-        return (int) exposures.stream().takeWhile(Finding.Exposure::maximal).count();
+        return maximalSteps;
     }
 
     void add(Stage stage, Finding.Exposure exposure) {
@@ -57,19 +53,19 @@ final class Chain {
                 units[cone] = unitsAfter(block, units[cone]);
             }
         }
-        steps.add(new Certificate.Step(setting.exposingVector(stage, exposure.vector()), kernels));
-        exposures.add(exposure);
+        steps.add(new Certificate.Step(setting.exposingVector(stage, exposure), kernels));
+        maximalSteps += exposure.maximal() && maximalSteps == cuts.size() ? 1 : 0;
+        cuts.add(exposure.cut());
     }
 
     /** Returns the face after some steps, in echelon form, as a cut of the first stage that keeps t. */
     Cut cut(int count) {
         Layout layout = setting.first.layout();
-        List<Cut> cuts =
-                exposures.subList(0, count).stream().map(Finding.Exposure::cut).toList();
+        List<Cut> taken = cuts.subList(0, count);
         return Cut.of(
                 layout,
-                b -> b < units.length ? product(b, cuts) : Echelon.whole(layout.size(b)),
-                cuts.stream().allMatch(Cut::exact));
+                b -> b < units.length ? product(b, taken) : Echelon.whole(layout.size(b)),
+                taken.stream().allMatch(Cut::exact));
     }
 
     /** Returns such a cut in the problem's own units. */
@@ -79,8 +75,8 @@ final class Chain {
                 .toList());
     }
 
-    private Echelon product(int cone, List<Cut> cuts) {
-        List<BlockCut> factors = cuts.stream()
+    private Echelon product(int cone, List<Cut> taken) {
+        List<BlockCut> factors = taken.stream()
                 .map(cut -> cut.blocks().get(cone))
                 .filter(t -> t.rank() < t.order())
                 .toList();

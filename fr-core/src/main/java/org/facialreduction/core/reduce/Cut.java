@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.path.Blocks;
 import org.facialreduction.core.path.Layout;
 import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
@@ -30,6 +31,26 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
     /** Returns the face on which some indices are zero. */
     static Cut without(Layout from, IntPredicate zero) {
         return of(from, b -> Echelon.without(from.size(b), i -> zero.test(from.start(b) + i)), true);
+    }
+
+    /** Returns the face that is left when some of these eigenvectors are exposed: in each block, the first ones. */
+    static Cut along(Blocks vectors, boolean[] exposed) {
+        Layout layout = vectors.layout();
+        return of(
+                layout,
+                b -> {
+                    int start = layout.start(b);
+                    Echelon count = Echelon.without(layout.size(b), i -> exposed[start + i]);
+                    return layout.hasScalars(b) || count.rank() == 0 || count.rank() == count.order()
+                            ? count
+                            : new BlockCut.Rotation(vectors.part(layout.partOf(start)), count.rank());
+                },
+                false);
+    }
+
+    /** Returns whether the face has t, and with it any feasible point. Only the free variables' block comes after t. */
+    boolean keepsT() {
+        return blocks.get(blocks.size() - 2).rank() == 1;
     }
 
     /** Returns the cone that the face is isomorphic to. */

@@ -80,11 +80,6 @@ final class Homogenization {
         return coordinates.toSparse(a, factor, d, last).above(Tolerances.NEGLIGIBLE);
     }
 
-    /** Returns whether a cut leaves t, and with it any feasible point. */
-    boolean keepsT(Cut cut) {
-        return cut.blocks().get(coordinates.coneCount).rank() == 1;
-    }
-
     /** Returns the unit of each row and column of a cone block, for this side's points. */
     double[] unitsOf(int cone) {
         int start = coordinates.layout.start(cone);
@@ -93,11 +88,12 @@ final class Homogenization {
     }
 
     /** Returns a stage's exposing vector in the problem's terms. */
-    Witness exposingVector(Stage stage, Sparse vector) {
+    Witness exposingVector(Stage stage, Finding.Exposure exposure) {
+        Sparse vector = exposure.vector();
         Sparse lifted = side == Side.PRIMAL
                 ? Sparse.combine(vector, stage.sources())
                 : stage.lift().apply(vector);
-        Sparse tidy = stage.isExact() ? lifted.map(Fractions::tidy) : lifted;
+        Sparse tidy = exposure.next().isExact() ? lifted.map(Fractions::tidy) : lifted;
         double factor = 1 / Fractions.powerOfTwo(tidy.maxAbs());
         return side == Side.PRIMAL ? multipliers(tidy, factor) : coordinates.toMatrix(tidy, factor, d);
     }

@@ -12,7 +12,6 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.check.Checker;
-import org.facialreduction.core.sparse.Tolerances;
 import org.facialreduction.spi.Backend;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +22,7 @@ public final class Reducer {
     private final Substitutions substitutions;
     private final Chain chain;
     private Stage stage;
+    private Optional<Finding.Exposure> last = Optional.empty();
     private Status status = Status.UNDECIDED;
     private Optional<Witness> point = Optional.empty();
     private @Nullable String reason;
@@ -69,22 +69,13 @@ public final class Reducer {
                 return;
             }
             Finding.Exposure exposure = (Finding.Exposure) finding;
-            if (!setting.keepsT(exposure.cut())) {
-                chain.add(stage, exposure);
+            chain.add(stage, exposure);
+            if (!exposure.cut().keepsT()) {
                 status = Status.INFEASIBLE;
                 return;
             }
-            Stage next = stage.restrict(exposure.cut()).atLeastAsNoisyAs(exposure.residual());
-            next = next.isExact() ? next : next.independent();
-            if (next.noise()
-                    > (stage.isExact() && !exposure.maximal()
-                            ? Tolerances.FIRST_NOISE_LIMIT
-                            : Tolerances.NOISE_LIMIT)) {
-                reason = String.format(Locale.ROOT, "the next face could be fixed only to %.0e", next.noise());
-                return;
-            }
-            chain.add(stage, exposure);
-            stage = next;
+            stage = exposure.next();
+            last = Optional.of(exposure);
         }
     }
 
@@ -97,7 +88,7 @@ public final class Reducer {
             }
             stage = stage.independent();
         }
-        Optional<Finding.Exposure> last = chain.last();
+
         SlaterTest slater =
                 new SlaterTest(stage, last.filter(Finding.Exposure::maximal).isPresent());
         return last.flatMap(Finding.Exposure::guess)

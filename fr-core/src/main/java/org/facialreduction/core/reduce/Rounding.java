@@ -36,9 +36,11 @@ final class Rounding {
     private final Stage stage;
     private final Kernels kernels;
     private final Layout layout;
+    private final boolean[] exposed;
     private final boolean rational;
 
-    Rounding(Stage stage) {
+    Rounding(Stage stage, boolean[] exposed) {
+        this.exposed = exposed;
         this.stage = stage;
         kernels = stage.kernels();
         layout = stage.layout();
@@ -56,18 +58,14 @@ final class Rounding {
         return true;
     }
 
-    /** Tries a face that is straight from the path, or whose polish has failed. */
-    Optional<Finding.Exposure> ofRough(Polish.Iterate near, boolean[] exposed) {
-        return rational ? attempt(near, exposed, ROUGH) : Optional.empty();
+    /** Tries the face of an iterate. Only on rational data is one that is not polished near enough to be told. */
+    Optional<Finding.Exposure> attempt(Polish.Iterate near, boolean polished) {
+        return rational ? attempt(near, ROUGH) : polished ? attempt(near, FINE) : Optional.empty();
     }
 
-    Optional<Finding.Exposure> ofPolished(Polish.Iterate near, boolean[] exposed) {
-        return attempt(near, exposed, rational ? ROUGH : FINE);
-    }
-
-    private Optional<Finding.Exposure> attempt(Polish.Iterate near, boolean[] exposed, double[] tolerances) {
+    private Optional<Finding.Exposure> attempt(Polish.Iterate near, double[] tolerances) {
         List<Echelon> faces = new ArrayList<>();
-        for (BlockCut block : Pass.cut(near, exposed).blocks()) {
+        for (BlockCut block : Cut.along(near.vectors(), exposed).blocks()) {
             faces.add(block instanceof BlockCut.Rotation rotation ? echelon(rotation, faces.size()) : (Echelon) block);
         }
         List<Echelon> tried = List.of();
@@ -80,7 +78,7 @@ final class Rounding {
                 Optional<Sparse> vector =
                         stage.side() == Side.PRIMAL ? primal(cut, near.pair()) : dual(cut, near.pair());
                 if (vector.isPresent()) {
-                    return vector.map(found -> new Finding.Exposure(found, cut, 0));
+                    return vector.map(found -> Finding.Exposure.of(stage, found, cut, 0));
                 }
             }
         }

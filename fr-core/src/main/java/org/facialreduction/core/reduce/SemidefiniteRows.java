@@ -77,7 +77,8 @@ final class SemidefiniteRows {
         Cut cut = new Cut(layout, cuts, exact);
         double residual = cut.kernel().congruence(stage.kernels(), sum).norm();
         return residual <= Tolerances.NEGLIGIBLE * sum.norm() && largest > Tolerances.DEPENDENT_IF_INEXACT
-                ? Optional.of(new Finding.Exposure(y, cut, exact ? 0 : residual / sum.norm()))
+                ? Optional.of(Finding.Exposure.of(stage, y, cut, exact ? 0 : residual / sum.norm()))
+                        .filter(found -> found.noise() <= Tolerances.NOISE_LIMIT)
                 : Optional.empty();
     }
 }

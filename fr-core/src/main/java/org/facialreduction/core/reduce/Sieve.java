@@ -66,7 +66,7 @@ final class Sieve {
     private static Optional<Finding.Exposure> exposure(Stage stage, Sparse vector, BitSet zero) {
         return zero.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Finding.Exposure(vector, Cut.without(stage.layout(), zero::get), 0));
+                : Optional.of(Finding.Exposure.of(stage, vector, Cut.without(stage.layout(), zero::get), 0));
     }
 
     /**
@@ -90,8 +90,8 @@ final class Sieve {
             return Optional.empty();
         }
         Sparse vector = primal ? Sparse.combine(exposure.vector(), independent.sources()) : exposure.vector();
-        return Optional.of(
-                new Finding.Exposure(vector, new Cut(layout, exposure.cut().blocks(), true), 0));
+        return Optional.of(Finding.Exposure.of(
+                stage, vector, new Cut(layout, exposure.cut().blocks(), true), 0));
     }
 
     private static List<Sparse> diagonals(List<Sparse> rows) {

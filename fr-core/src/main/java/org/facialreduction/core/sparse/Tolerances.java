@@ -29,6 +29,9 @@ public final class Tolerances {
     /** What an exposing vector must polish to on exact data. A thin set, with eigenvalues of 1e-10, stays above it. */
     public static final double POLISHED = 1e-13;
 
+    /** How far that may grow with the noise: just within the checker's backward error. */
+    public static final double POLISHED_IF_INEXACT = 8e-13;
+
     /** By how much a quantity must stand out from the running noise estimate to be more than noise. */
     public static final double ABOVE_NOISE = 100;
 

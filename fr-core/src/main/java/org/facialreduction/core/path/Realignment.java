@@ -1,0 +1,224 @@
+package org.facialreduction.core.path;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.Tolerances;
+import org.facialreduction.spi.Backend;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * A second, dense polish, for when the constraints that vanish on a face are left too large.
+ *
+ * <p>{@link Polish} pins the face with one point. That fails where a vanishing constraint meets the face only in
+ * directions in which the point is itself on its way to zero. Here every element of the exposing vector's subspace that
+ * nearly vanishes on the face is made to vanish, which asks for all of the restricted kernel and not one point of it.
+ *
+ * <p>In the exposing vector's eigenbasis, with D its positive part, adding an element whose off-diagonal block is B
+ * tilts the face by −D⁻¹B. That changes what another element, with B′, has on the face by −(B′ᵀD⁻¹B + BᵀD⁻¹B′).
+ */
+public final class Realignment {
+    /** The most entries in the dense basis of the subspace; beyond it this polish is not tried. */
+    private static final long LARGEST = 4_000_000;
+
+    private static final int NEWTON_STEPS = 40;
+    private static final int TILTS = 4;
+
+    /** Newton's method ignores singular values below this; it halves those of a double root down to about here. */
+    private static final double NEWTON_FLOOR = 1e-9;
+
+    /** After that, an element this small on the face is one that should vanish. */
+    private static final double VANISHING = 3e-6;
+
+    /** The random elements of the restricted kernel that stand for all of it. */
+    private static final int PROBES = 4;
+
+    /** A tilt that the equations see this much more weakly than its size is not fixed by them. */
+    private static final double LOOSE = 1e-4;
+
+    private final Subspace subspace;
+    private final Kernels kernels;
+    private final Layout layout;
+    private final Side side;
+    private final boolean[] exposed;
+    private final Polish polish;
+    private final int[] onFace;
+    private boolean loose;
+
+    public Realignment(Subspace subspace, Side side, Rates.Decision decision) {
+        this.subspace = subspace;
+        this.side = side;
+        kernels = subspace.kernels;
+        layout = subspace.layout;
+        exposed = decision.exposed();
+        polish = new Polish(subspace, side, decision);
+        Blocks pattern = Blocks.zeros(layout);
+        for (int p = 0; p < layout.partCount(); p++) {
+            int[] indices = layout.indicesOf(p);
+            Matrix part = pattern.part(p);
+            for (int k = 0; k < part.data().length; k++) {
+                int i = indices[k % indices.length];
+                int j = p == layout.scalarPart() ? i : indices[k / indices.length];
+                part.data()[k] = exposed[i] || exposed[j] ? 0 : 1;
+            }
+        }
+        double[] packed = subspace.pack(pattern);
+        onFace = IntStream.range(0, packed.length).filter(k -> packed[k] != 0).toArray();
+    }
+
+    /** Returns whether the subspace is small enough. */
+    public static boolean fits(Subspace subspace, Side side) {
+        long dimension = subspace.dimension();
+        return dimension <= LARGEST / Math.max(1, side == Side.PRIMAL ? subspace.rowCount : dimension);
+    }
+
+    /**
+     * Returns an iterate with a new exposing vector and the old point.
+     *
+     * @param checkpoint runs before each step
+     */
+    public Polish.Iterate run(Polish.Iterate start, Runnable checkpoint) {
+        Polish.Iterate current = start;
+        double before = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < NEWTON_STEPS && current.residual() < 0.8 * before && polish.isPositive(current); k++) {
+            checkpoint.run();
+            before = k == 0 ? before : current.residual();
+            current = step(current, false);
+        }
+        for (int k = 0;
+                k < TILTS && current.residual() < Tolerances.POLISHED_IF_INEXACT && polish.isPositive(current);
+                k++) {
+            checkpoint.run();
+            current = step(current, true);
+        }
+        return current;
+    }
+
+    /**
+     * Returns whether the equations fix a polished iterate's face to first order. If they do not, they have a root of
+     * higher order, and a face that satisfies them to rounding can still be off by 1e-4 and cut feasible points away.
+     */
+    public boolean isFixed(Polish.Iterate iterate) {
+        step(iterate, true);
+        return !loose;
+    }
+
+    private Polish.Iterate step(Polish.Iterate from, boolean tilt) {
+        Blocks frame = from.vectors();
+        Matrix rows = subspace.scaledRows(frame);
+        Backend.Qr qr = kernels.backend().qr(side == Side.PRIMAL ? rows : padded(rows));
+        Matrix basis = side == Side.PRIMAL ? qr.q() : Matrices.columns(qr.q(), rows.columns(), rows.rows());
+        double[] packed = subspace.pack(from.pair().exposing(side).compress(kernels, frame));
+        double[] c = Matrices.transposeTimes(basis, packed);
+
+        // What each element has on the face, with the exposing vector's own direction held fixed.
+        Matrix jacobian = Matrices.select(basis, onFace, Vectors.range(0, c.length));
+        double[] residual = Matrices.times(jacobian, c);
+        double length = Vectors.dot(c, c);
+        for (int j = 0; j < c.length; j++) {
+            Vectors.addScaled(jacobian.data(), j * onFace.length, -c[j] / length, residual, 0, onFace.length);
+        }
+        Backend.Svd svd = kernels.backend().svd(jacobian);
+        int alive = countAbove(svd.values(), tilt ? VANISHING : NEWTON_FLOOR);
+        double[] change = Vectors.scaled(-1, solve(svd, alive, residual));
+        if (tilt) {
+            Matrix vanishing = Matrices.columns(
+                    kernels.backend()
+                            .qr(padded(Matrices.columns(svd.v(), 0, alive)))
+                            .q(),
+                    alive,
+                    c.length);
+            double[] weights = tilt(
+                    from,
+                    kernels.times(basis, vanishing),
+                    Matrices.times(basis, change),
+                    Matrices.columns(svd.u(), 0, alive));
+            Vectors.addScaled(change, 1, Matrices.times(vanishing, weights));
+        }
+        Pair pair = from.pair();
+        if (side == Side.PRIMAL) {
+            double[] y = Matrices.solveLowerTransposed(qr.r().transpose(), change);
+            return polish.start(new Pair(pair.x(), Vectors.addScaled(y, 1, pair.y()), pair.z()));
+        }
+        Blocks x = subspace.unpack(Matrices.times(basis, Vectors.addScaled(change, 1, c)))
+                .expand(kernels, frame);
+        return polish.start(new Pair(x, pair.y(), pair.z()));
+    }
+
+    /** Returns the weights of the vanishing elements whose tilt, with that of Newton's change, makes them vanish. */
+    private double[] tilt(Polish.Iterate from, Matrix vanishing, double[] change, Matrix alive) {
+        int count = vanishing.columns();
+        double[] inverse = new double[layout.order()];
+        Arrays.setAll(inverse, i -> exposed[i] ? 1 / from.values()[i] : 0);
+        Matrix system = Matrix.zeros(count, PROBES * count);
+        double[] target = new double[PROBES * count];
+        SplittableRandom random = new SplittableRandom(1);
+        for (int l = 0; l < PROBES; l++) {
+            double[] probe = probe(random, alive, vanishing.rows());
+            Blocks x = subspace.unpack(probe);
+            Matrix effects = Matrix.zeros(probe.length, count);
+            for (int k = 0; k < count; k++) {
+                double[] effect = effect(Matrices.columns(vanishing, k, k + 1).data(), inverse, x);
+                System.arraycopy(effect, 0, effects.data(), k * effect.length, effect.length);
+            }
+            System.arraycopy(
+                    kernels.transposeTimes(effects, vanishing).data(),
+                    0,
+                    system.data(),
+                    l * count * count,
+                    count * count);
+            double[] excess = Vectors.addScaled(probe, -1, effect(change, inverse, x));
+            System.arraycopy(Matrices.transposeTimes(vanishing, excess), 0, target, l * count, count);
+        }
+        Backend.Svd svd = kernels.backend().svd(system.transpose());
+        Matrix elements = kernels.times(vanishing, svd.v());
+        Blocks face = Blocks.diagonal(layout, Vectors.map(inverse, x -> x == 0 ? 1 : 0));
+        loose = false;
+        for (int k = 0; k < count; k++) {
+            double size =
+                    Vectors.norm(effect(Matrices.columns(elements, k, k + 1).data(), inverse, face));
+            loose |= size > VANISHING && svd.values()[k] < LOOSE * size;
+        }
+        return solve(svd, countAbove(svd.values(), VANISHING), target);
+    }
+
+    /** Returns a random matrix on the face that is orthogonal to all that does not vanish there. */
+    private double[] probe(SplittableRandom random, Matrix alive, int dimension) {
+        double[] values = random.doubles(onFace.length, -1, 1).toArray();
+        for (int round = 0; round < 2; round++) {
+            Vectors.addScaled(values, -1, Matrices.times(alive, Matrices.transposeTimes(alive, values)));
+        }
+        double[] packed = new double[dimension];
+        for (int k = 0; k < values.length; k++) {
+            packed[onFace[k]] = values[k];
+        }
+        return packed;
+    }
+
+    /** Returns D⁻¹BX and its transpose, packed: how an element's tilt changes the others' products with X. */
+    private double[] effect(double[] element, double[] inverse, Blocks x) {
+        return subspace.pack(
+                x.times(kernels, subspace.unpack(element).scaleColumns(inverse)).plusTranspose());
+    }
+
+    /** Returns the least-squares solution on the leading singular values. */
+    private static double[] solve(Backend.Svd svd, int rank, double[] b) {
+        double[] weights = Matrices.transposeTimes(svd.u(), b);
+        Arrays.setAll(weights, k -> k < rank ? weights[k] / svd.values()[k] : 0);
+        return Matrices.times(svd.v(), weights);
+    }
+
+    private static int countAbove(double[] values, double floor) {
+        return (int) Arrays.stream(values).filter(value -> value > floor).count();
+    }
+
+    /** Returns a square matrix whose QR factorisation completes these columns to a basis. */
+    private static Matrix padded(Matrix columns) {
+        return Matrix.wrap(
+                columns.rows(), columns.rows(), Arrays.copyOf(columns.data(), columns.rows() * columns.rows()));
+    }
+}

@@ -1,0 +1,111 @@
+package org.facialreduction.core.reduce;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.path.HomogeneousPath;
+import org.facialreduction.core.path.Polish;
+import org.facialreduction.core.path.Rates;
+import org.facialreduction.core.path.Realignment;
+import org.facialreduction.core.path.Subspace;
+import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
+
+/**
+ * Tests what the rates propose, by making an exposing vector of that rank: rounded if it can be, and polished if not.
+ * Where the directions are only thin, both fail.
+ */
+final class Confirmation {
+    /** A polish that stalls above this has the wrong rank, which no realignment mends. */
+    private static final double HOPELESS = 1e-5;
+
+    private final Run run;
+    private final Stage stage;
+    private final Subspace subspace;
+    private final Rates.Decision decision;
+    private final Polish polish;
+    private final Optional<Rounding> rounding;
+
+    Confirmation(Run run, SlaterTest slater, Rates.Decision decision) {
+        this.run = run;
+        this.decision = decision;
+        stage = slater.stage;
+        subspace = slater.subspace;
+        polish = new Polish(subspace, stage.side(), decision);
+        rounding = stage.isExact() ? Optional.of(new Rounding(stage, decision.exposed())) : Optional.empty();
+    }
+
+    /** Returns the exposure, or why there is none. */
+    Finding of(HomogeneousPath path) {
+        Polish.Iterate start = polish.start(path.current());
+        Optional<Finding> exact = rounded(start, false);
+        if (exact.isPresent()) {
+            return exact.get();
+        }
+        Polish.Iterate best = polish.run(start, path.alpha(), path.needsAccuracy(), run::checkpoint);
+        Finding found = rounded(best, isPolished(best)).orElseGet(() -> unrounded(best));
+        double enough =
+                decision.between() ? Math.max(Tolerances.NEGLIGIBLE, 10 * stage.noise()) : Tolerances.FIRST_NOISE_LIMIT;
+        if (noise(found) <= enough || best.residual() > HOPELESS || !Realignment.fits(subspace, stage.side())) {
+            return found;
+        }
+        Polish.Iterate realigned = new Realignment(subspace, stage.side(), decision).run(best, run::checkpoint);
+        Finding again = rounded(realigned, isPolished(realigned)).orElseGet(() -> unrounded(realigned));
+        return noise(again) < noise(found) ? again : found;
+    }
+
+    private static double noise(Finding finding) {
+        return finding instanceof Finding.Exposure exposure ? exposure.noise() : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean isPolished(Polish.Iterate iterate) {
+        double noise = Math.min(Tolerances.POLISHED_IF_INEXACT, Tolerances.ABOVE_NOISE * stage.noise());
+        return iterate.residual() <= Math.max(Tolerances.POLISHED, noise) && polish.isPositive(iterate);
+    }
+
+    private Optional<Finding> rounded(Polish.Iterate iterate, boolean polished) {
+        return rounding.flatMap(r -> r.attempt(iterate, polished)).map(exposure -> annotate(exposure, iterate));
+    }
+
+    /** Takes the iterate's own face, if it is polished and the constraints that vanish on it leave little behind. */
+    private Finding unrounded(Polish.Iterate iterate) {
+        if (!isPolished(iterate)) {
+            return stuck("the directions that look exposed polish only to", iterate.residual());
+        }
+        Sparse vector = stage.side() == Side.PRIMAL
+                ? Sparse.of(iterate.pair().y())
+                : iterate.pair().x().toSparse();
+        Cut cut = Cut.along(iterate.vectors(), decision.exposed());
+        Finding.Exposure exposure = Finding.Exposure.of(stage, vector, cut, iterate.residual());
+        double limit = stage.isExact() && !decision.between() ? Tolerances.FIRST_NOISE_LIMIT : Tolerances.NOISE_LIMIT;
+        if (exposure.noise() > limit) {
+            return stuck("the face that looks exposed is fixed only to", exposure.noise());
+        }
+        return isFixed(exposure, iterate)
+                ? annotate(exposure, iterate)
+                : new Finding.Stuck("the face that looks exposed is too ill conditioned for double precision");
+    }
+
+    /** A point that is definite on the face fixes it. Without one that is tested, or else the face must be very clean. */
+    private boolean isFixed(Finding.Exposure exposure, Polish.Iterate iterate) {
+        if (!decision.between() || !exposure.cut().keepsT()) {
+            return true;
+        }
+        return Realignment.fits(subspace, stage.side())
+                ? new Realignment(subspace, stage.side(), decision).isFixed(iterate)
+                : exposure.noise() <= Tolerances.POLISHED;
+    }
+
+    private static Finding stuck(String cause, double error) {
+        return new Finding.Stuck(String.format(Locale.ROOT, "%s %.0e", cause, error));
+    }
+
+    /** Adds what the rates say about the face that comes next. */
+    private Finding annotate(Finding.Exposure exposure, Polish.Iterate iterate) {
+        if (decision.between()) {
+            return decision.settled() ? exposure.asMaximal() : exposure;
+        }
+        return exposure.withGuess(exposure.cut()
+                .coordinatesOf(run.kernels, iterate.pair().point(stage.side()).toSparse()));
+    }
+}
