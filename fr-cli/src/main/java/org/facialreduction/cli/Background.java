@@ -23,6 +23,17 @@ final class Background<T> {
         return new Background<>(task);
     }
 
+    /** Waits for the work to end, however it does. */
+    void finish() {
+        try {
+            task.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException e) {
+            // The failure is for those who ask for the result.
+        }
+    }
+
     /** Returns the result or throws the failure; an {@link IOException} comes as an {@link UncheckedIOException}. */
     T await() {
         try {

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.facialreduction.core.Backends;
 import org.facialreduction.spi.Backend;
-import org.facialreduction.spi.BackendUnavailableException;
 import org.facialreduction.spi.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +30,7 @@ final class DeferredBackend implements Backend, AutoCloseable {
     /** Waits for the loading to end: a process that exits while a native library initialises may crash. */
     @Override
     public void close() {
-        try {
-            loaded();
-        } catch (BackendUnavailableException e) {
-            // Any use has reported it already; without a use it does not matter.
-        }
+        loading.finish();
     }
 
     /** Waits for the backend itself. */

@@ -99,6 +99,9 @@ final class Outputs {
                 }));
             }
             for (Background<Path> writer : writers) {
+                writer.finish(); // all of them, before one's failure discards the others' files
+            }
+            for (Background<Path> writer : writers) {
                 writer.await();
             }
             files.commit();
