@@ -152,6 +152,8 @@
           <configuration>
             <!-- Unit tests run on the class path; the command's tests cover the module path. -->
             <useModulePath>false</useModulePath>
+            <!-- Java 24 and later would warn of OpenBLAS and of the reader of .mat files. -->
+            <argLine>--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <systemPropertyVariables>
               <fr.root>${maven.multiModuleProjectDirectory}</fr.root>
               <fr.problems>${maven.multiModuleProjectDirectory}/../shared/problems</fr.problems>
