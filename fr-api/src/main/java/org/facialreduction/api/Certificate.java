@@ -55,7 +55,7 @@ public record Certificate(
      * is the combination directionⱼ of the original constraints, and the objective moves by bᵀorigin.
      *
      * @param origin zero on the primal side
-     * @param directions one for each reduced constraint; on the primal side each picks one constraint that is kept
+     * @param directions one for each reduced constraint; on the primal side most pick one constraint that is kept
      */
     public record Substitution(SparseVector origin, List<SparseVector> directions) {
         /** Copies the list. */

@@ -20,7 +20,7 @@ public final class Problem {
     private final List<BlockMatrix> constraints;
     private final double[] rightHandSide;
     private final BlockMatrix objective;
-    private volatile @Nullable String fingerprint;
+    private @Nullable String fingerprint;
 
     private Problem(List<BlockMatrix> constraints, double[] rightHandSide, BlockMatrix objective) {
         this.constraints = constraints;
@@ -88,13 +88,11 @@ public final class Problem {
     }
 
     /** Returns the SHA-256 digest of the data, in hexadecimal. Equal problems have the same one in every release. */
-    public String fingerprint() {
-        String known = fingerprint;
-        if (known == null) {
-            known = Fingerprint.of(this);
-            fingerprint = known;
+    public synchronized String fingerprint() {
+        if (fingerprint == null) {
+            fingerprint = Fingerprint.of(this);
         }
-        return known;
+        return fingerprint;
     }
 
     @Override

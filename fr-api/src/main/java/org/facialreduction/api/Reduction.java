@@ -32,7 +32,10 @@ public interface Reduction {
     /** Returns the chain as matrices: each is positive semidefinite on the face that those before it leave. */
     List<BlockMatrix> exposingVectors();
 
-    /** Returns the equivalent problem on the face, without dependent constraints and without blocks of rank zero. */
+    /**
+     * Returns the equivalent problem on the face, without dependent constraints and without blocks of rank zero. Free
+     * blocks stay, unless the dual side shrinks. For an empty set it is the problem itself.
+     */
     Problem reducedProblem();
 
     /** Returns the original optimum minus the reduced optimum. */

@@ -96,11 +96,15 @@ class RoundTripTest {
         "PRIMAL, 1, 0",
         "PRIMAL, 1, 3",
         "PRIMAL, 2, 0",
+        "PRIMAL, 2, 3",
         "PRIMAL, 4, 0",
+        "PRIMAL, 4, 2",
         "DUAL, 1, 0",
         "DUAL, 1, 3",
         "DUAL, 2, 0",
-        "DUAL, 4, 0"
+        "DUAL, 2, 3",
+        "DUAL, 4, 0",
+        "DUAL, 4, 2"
     })
     void anAttainedOptimumIsRecovered(Side side, int degree, int idleRows) throws Exception {
         for (int seed = 0; seed < 3; seed++) {

@@ -20,7 +20,12 @@ import org.facialreduction.spi.Backend;
  */
 @AddLifecycleHook(value = Sampling.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 public abstract class BackendConformance
-        implements ProductContract, FactorisationContract, SpectralContract, CallingContract, PathProperties {
+        implements ProductContract,
+                FactorisationContract,
+                SpectralContract,
+                CallingContract,
+                PathProperties,
+                ReductionProperties {
     private final Backend backend;
 
     /** Tests the given backend. */

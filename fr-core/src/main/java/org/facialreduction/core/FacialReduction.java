@@ -24,7 +24,7 @@ import org.facialreduction.spi.Backend;
  * }</pre>
  *
  * <p>Nothing is claimed that the checker has not accepted: exactly where data and certificate are rational, and
- * otherwise up to a relative backward error of 1e-12. Where that fails the status is {@link Status#UNDECIDED}. An
+ * otherwise up to a relative backward error of 1e-12. Where that fails the status is {@link org.facialreduction.api.Status#UNDECIDED}. An
  * instance is immutable, and serves any number of threads.
  */
 public final class FacialReduction {
@@ -61,7 +61,7 @@ public final class FacialReduction {
     /**
      * Reduces a problem. If the side is chosen automatically and both are strictly feasible, the result is the primal's.
      *
-     * @throws CancellationException if the thread is interrupted, whose flag stays set
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted, whose flag stays set
      */
     public Reduction reduce(Problem problem, Options options) {
         return Reducer.reduce(backend, problem, options);

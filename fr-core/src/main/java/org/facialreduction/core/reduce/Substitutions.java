@@ -50,9 +50,16 @@ final class Substitutions {
 
     /**
      * Keeps the constraints behind a primal stage's independent rows. Each such row is one constraint, less multiples of
-     * those that eliminated the free variables, and these are kept as well.
+     * those that eliminated the free variables, and these are kept as well. They are combined only if they have filled in.
      */
     Certificate.Substitution keeping(Stage stage, boolean rescale) {
+        if (stage.isExact() && setting.eliminators.length == 0 && entries(stage) > entries(setting.root)) {
+            return new Certificate.Substitution(
+                    zero(),
+                    FixedEntries.substitute(stage).stream()
+                            .map(source -> direction(source, rescale))
+                            .toList());
+        }
         List<Sparse> all = setting.root.sources();
         return new Certificate.Substitution(
                 zero(),
@@ -63,6 +70,10 @@ final class Substitutions {
                         .sorted()
                         .mapToObj(i -> direction(all.get(i), rescale))
                         .toList());
+    }
+
+    private static long entries(Stage stage) {
+        return stage.rows().stream().mapToLong(Sparse::size).sum();
     }
 
     /** Slices the span at t = 1: the row with the most of t gives the origin, and is eliminated from the others. */

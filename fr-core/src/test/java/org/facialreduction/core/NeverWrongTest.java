@@ -1,0 +1,106 @@
+package org.facialreduction.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Status;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.generate.FaceAngle;
+import org.facialreduction.core.generate.Generators;
+import org.facialreduction.core.generate.Instance;
+import org.facialreduction.core.generate.Staircase;
+import org.facialreduction.spi.Matrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NeverWrongTest {
+    @Test
+    void staircasesOfDegreeOneToSixteenAreRightOrUndecided() {
+        int seeds = 208;
+        int right = 0;
+        for (int seed = 0; seed < seeds; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int degree = 1 + seed % 16;
+            Staircase shape = Staircase.of(random.nextInt(3, 8), degree)
+                    .withLevels(random.ints(degree, 1, 3).boxed().toList())
+                    .withBounded(random.nextBoolean())
+                    .withIdleRows(random.nextBoolean() ? 0 : random.nextInt(1, 4));
+            Instance instance = Generators.staircase(shape, seed);
+            Reduction reduction = Tiny.reduce(instance.problem(), Side.PRIMAL);
+            if (reduction.status() != Status.UNDECIDED) {
+                assertRight(reduction, instance);
+                right++;
+            }
+        }
+        assertThat(right).isGreaterThanOrEqualTo((int) Math.ceil(0.98 * seeds));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    void idleRowsThatThePointHardlySeesStillFixTheFace(int seed) {
+        Instance instance =
+                Generators.staircase(Staircase.of(4, 2).withRandomRows(2).withIdleRows(3), seed);
+        assertRight(Tiny.reduce(instance.problem(), Side.PRIMAL), instance);
+    }
+
+    @Test
+    void aRootOfHigherOrderIsNotTakenForAFace() {
+        // The slack's face has rank 1. Densely rotated, faces that are off by 1e-4 satisfy the equations to rounding.
+        Problem sparse = Tiny.ofOrder(5)
+                .row("0 2 2 1", 0)
+                .row("0 1 1 1, 0 2 3 1", 0)
+                .row("0 0 0 1, 0 1 4 1", 0)
+                .build();
+        assertThat(Tiny.reduce(sparse, Side.DUAL).face().ranks()).containsExactly(1);
+        for (int seed = 0; seed < 30; seed++) {
+            Reduction reduction = Tiny.reduce(rotated(sparse, seed), Side.DUAL);
+            int rank = reduction.face().ranks().get(0);
+            assertThat(reduction.status() == Status.UNDECIDED ? Math.min(rank, 1) : rank)
+                    .as("seed %d", seed)
+                    .isEqualTo(1);
+        }
+    }
+
+    private static Problem rotated(Problem problem, int seed) {
+        Kernels kernels = new Kernels(Backends.preferred());
+        int n = problem.blocks().get(0).size();
+        Matrix q = kernels.backend()
+                .qr(Matrix.wrap(
+                        n,
+                        n,
+                        new SplittableRandom(seed).doubles((long) n * n, -1, 1).toArray()))
+                .q();
+        Problem.Builder builder = Problem.builder(problem.blocks());
+        for (BlockMatrix constraint : problem.constraints()) {
+            Matrix a = kernels.compress(
+                    Matrix.wrap(
+                            n,
+                            n,
+                            Arrays.stream(constraint.toArray(0))
+                                    .flatMapToDouble(Arrays::stream)
+                                    .toArray()),
+                    q);
+            BlockMatrix.Builder matrix = builder.matrix();
+            IntStream.range(0, n * n)
+                    .filter(k -> k / n <= k % n)
+                    .forEach(k -> matrix.add(0, k / n, k % n, a.data()[k]));
+            builder.constrain(matrix.build(), 0);
+        }
+        return builder.build();
+    }
+
+    private static void assertRight(Reduction reduction, Instance instance) {
+        assertThat(reduction.status()).as("%s", reduction.reason()).isEqualTo(Status.REDUCED);
+        assertThat(reduction.face().ranks()).isEqualTo(instance.face().ranks());
+        assertThat(reduction.steps()).isEqualTo(instance.singularityDegree());
+        assertThat(FaceAngle.between(reduction.face(), instance.face(), Backends.preferred()))
+                .isLessThan(1e-10);
+    }
+}
