@@ -68,6 +68,30 @@ class NeverWrongTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-4, 1e-6, 1e-8})
+    void anIdleRowBesideAWeakExposingVectorCutsNothing(double weak) {
+        // The face is that of the first three coordinates, on which the second row vanishes.
+        Tiny degreeOne = Tiny.ofOrder(5)
+                .row("0 3 3 " + weak + ", 0 4 4 1", 0)
+                .row("0 0 3 1, 0 3 4 1", 0)
+                .row("0 0 0 1, 0 1 1 2, 0 2 2 3", 1);
+        Tiny degreeTwo = Tiny.ofOrder(6)
+                .row("0 4 4 " + weak + ", 0 5 5 1", 0)
+                .row("0 0 4 1, 0 4 5 1", 0)
+                .row("0 3 3 1, 0 1 5 1", 0)
+                .row("0 0 0 1, 0 1 1 2, 0 2 2 3", 1);
+        for (int seed = 0; seed < 20; seed++) {
+            Reduction reduction =
+                    Tiny.reduce(rotated((seed % 2 == 0 ? degreeOne : degreeTwo).build(), seed), Side.PRIMAL);
+            assertThat(reduction.face().ranks().get(0)).as("seed %d", seed).isGreaterThanOrEqualTo(3);
+            if (reduction.status() != Status.UNDECIDED) {
+                assertThat(reduction.face().ranks()).containsExactly(3);
+                assertThat(reduction.reducedProblem().constraints()).hasSize(1);
+            }
+        }
+    }
+
     private static Problem rotated(Problem problem, int seed) {
         Kernels kernels = new Kernels(Backends.preferred());
         int n = problem.blocks().get(0).size();
@@ -91,7 +115,9 @@ class NeverWrongTest {
             IntStream.range(0, n * n)
                     .filter(k -> k / n <= k % n)
                     .forEach(k -> matrix.add(0, k / n, k % n, a.data()[k]));
-            builder.constrain(matrix.build(), 0);
+            builder.constrain(
+                    matrix.build(),
+                    problem.rightHandSide()[problem.constraints().indexOf(constraint)]);
         }
         return builder.build();
     }

@@ -95,6 +95,44 @@ class VerifyTest {
     }
 
     @Test
+    void underflowProvesNothing() {
+        Problem problem = Tiny.ofOrder(2).row("0 0 0 1", 1).row("0 1 1 1", 1).build();
+        assertThat(failure(problem, claim(problem, Status.INFEASIBLE, 1, Optional.empty(), -1e-170, -1e-170)))
+                .contains("vanishes");
+    }
+
+    @Test
+    void aHugePointDoesNotSatisfyContradictoryEquations() {
+        Problem problem = Tiny.ofOrder(2)
+                .row("0 0 0 1, 0 1 1 -1", 0)
+                .row("0 0 0 1, 0 1 1 -1", 1)
+                .build();
+        BlockMatrix x = BlockMatrix.builder(problem.blocks())
+                .add(0, 0, 0, 1e13)
+                .add(0, 1, 1, 1e13)
+                .build();
+        assertThat(failure(problem, claim(problem, Status.STRICTLY_FEASIBLE, 2, Optional.of(x))))
+                .contains("beside the data");
+    }
+
+    @Test
+    void aKernelNeedsIndependentColumns() {
+        Problem problem = Tiny.ofOrder(3).row("0 1 1 1, 0 2 2 1", 0).build();
+        Certificate sound = claim(problem, Status.UNDECIDED, 1, Optional.empty(), 1);
+        Certificate.Step step = new Certificate.Step(
+                SparseVector.of(1), Map.of(0, Basis.builder(3, 1).build()));
+        Certificate forged = new Certificate(
+                sound.problem(),
+                sound.side(),
+                sound.status(),
+                List.of(step),
+                sound.face(),
+                Optional.empty(),
+                sound.substitution());
+        assertThat(failure(problem, forged)).contains("dependent columns");
+    }
+
+    @Test
     void aClaimWithoutItsPointIsRejected() {
         Problem problem = Tiny.ofOrder(2).build();
         assertThat(failure(problem, claim(problem, Status.STRICTLY_FEASIBLE, 2, Optional.empty())))

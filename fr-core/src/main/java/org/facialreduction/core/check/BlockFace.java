@@ -131,7 +131,14 @@ final class BlockFace {
                 scaled.set(i, j, basis.get(i, j) / unit.applyAsDouble(i));
             }
         }
-        return backend.qr(scaled).q();
+        Backend.Qr qr = backend.qr(scaled);
+        for (int j = 0; j < basis.columns(); j++) {
+            double[] column = Arrays.copyOfRange(qr.r().data(), j * basis.columns(), (j + 1) * basis.columns());
+            if (!(Math.abs(column[j]) > Limits.DEPENDENT * Dense.norm(Matrix.wrap(column.length, 1, column)))) {
+                throw new ArithmeticException("a basis has dependent columns");
+            }
+        }
+        return qr.q();
     }
 
     private static Matrix toMatrix(Basis basis) {

@@ -3,12 +3,17 @@ package org.facialreduction.core.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.spi.Backend;
+import org.facialreduction.spi.Matrix;
 
 /** Checks a certificate against its problem, from the data alone: the shape, the chain, the face, then the point. */
 public final class Checker {
@@ -58,8 +63,8 @@ public final class Checker {
         Checker checker = new Checker(backend, problem, units, certificate);
         try {
             checker.run();
-        } catch (ArithmeticException e) {
-            checker.require("its numbers are within the range of double precision", false);
+        } catch (ArithmeticException | IllegalArgumentException e) {
+            checker.require("its linear algebra can be done: " + e.getMessage(), false);
         }
         int steps = certificate.chain().size();
         return new Report(
@@ -83,17 +88,48 @@ public final class Checker {
         if (!certificate.chain().isEmpty() && !checkChain()) {
             return;
         }
-        if (certificate.status() == Status.STRICTLY_FEASIBLE || certificate.status() == Status.REDUCED) {
-            FaceMap face = new FaceMap(problem.blocks(), certificate.face(), certificate.side(), units);
+        if (certificate.status() == Status.INFEASIBLE) {
+            return;
+        }
+        FaceMap face = new FaceMap(problem.blocks(), certificate.face(), certificate.side(), units);
+        if (certificate.side() == Side.DUAL && !certificate.chain().isEmpty() && !checkSubstitution(face)) {
+            return;
+        }
+        if (certificate.status() != Status.UNDECIDED) {
             record(new InteriorPoint(backend, problem, units, face)
                     .check(certificate.interiorPoint().orElseThrow()));
         }
+    }
+
+    /** The reduced LMI is a submatrix of the slack, and so must keep the slack in the face's span. A random z tests all. */
+    private boolean checkSubstitution(FaceMap face) {
+        Certificate.Substitution substitution = certificate.substitution();
+        double[] y = substitution.origin().toArray();
+        double size = Math.hypot(units.objectiveNorm(), size(substitution.origin()));
+        SplittableRandom random = new SplittableRandom(1);
+        for (SparseVector direction : substitution.directions()) {
+            double z = size(direction) == 0 ? 0 : random.nextDouble(1, 2) * (size == 0 ? 1 : size) / size(direction);
+            for (int e = 0; e < direction.entryCount(); e++) {
+                y[direction.index(e)] += z * direction.value(e);
+            }
+        }
+        Matrix[] slack = Dense.slack(problem, SparseVector.of(y), units);
+        double error = Dense.ratio(Dense.norm(face.offFace(slack)), Math.hypot(size, size(SparseVector.of(y))));
+        return record(
+                List.of(new Verification.Condition("the substitution stays on the face", error, Limits.DEPENDENT)));
+    }
+
+    private double size(SparseVector y) {
+        return Dense.size(y, units);
     }
 
     private boolean checkChain() {
         ExactChain exact = new ExactChain(problem, cones);
         FloatingChain floating = new FloatingChain(backend, problem, certificate.side(), units, cones);
         for (Certificate.Step step : certificate.chain()) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("the check was interrupted");
+            }
             String name = "step " + (soundSteps + 1);
             boolean last = provesEmpty(certificate, soundSteps);
             if (exactSteps == soundSteps && exact.take(step, last)) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.SparseVector;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
@@ -26,6 +28,25 @@ final class Dense {
         for (int k = 0; factor != 0 && k < a.entryCount(); k++) {
             add(sum[a.block(k)], a.row(k), a.column(k), factor * units.scaled(a, k));
         }
+    }
+
+    /** Returns D(C − A*(y))D. */
+    static Matrix[] slack(Problem problem, SparseVector y, Units units) {
+        Matrix[] z = zeros(problem.blocks());
+        addData(z, 1, problem.objective(), units);
+        for (int e = 0; e < y.entryCount(); e++) {
+            addData(z, -y.value(e), problem.constraints().get(y.index(e)), units);
+        }
+        return z;
+    }
+
+    /** Returns the size of the terms of A*(y). */
+    static double size(SparseVector y, Units units) {
+        double size = 0;
+        for (int e = 0; e < y.entryCount(); e++) {
+            size = Math.hypot(size, y.value(e) * units.norm(y.index(e)));
+        }
+        return size;
     }
 
     /** Returns D⁻¹XD⁻¹. */
@@ -52,23 +73,34 @@ final class Dense {
         double sum = 0;
         double excess = 0;
         for (int k = 0; k < a.entryCount(); k++) {
-            Matrix block = x[a.block(k)];
-            double entry = block.rows() == 1 ? block.get(0, a.column(k)) : block.get(a.column(k), a.row(k));
-            double term = (a.row(k) == a.column(k) ? 1 : 2) * units.scaled(a, k) * entry - excess;
+            double term = (a.row(k) == a.column(k) ? 1 : 2) * units.scaled(a, k) * at(x, a, k) - excess;
             excess = (sum + term) - sum - term;
             sum += term;
         }
         return sum;
     }
 
+    /** Returns X where A has a stored entry. */
+    static double at(Matrix[] x, BlockMatrix a, int entry) {
+        Matrix block = x[a.block(entry)];
+        return block.rows() == 1 ? block.get(0, a.column(entry)) : block.get(a.column(entry), a.row(entry));
+    }
+
+    /** Returns the Frobenius norm, without overflow or underflow. */
     static double norm(Matrix... blocks) {
+        double sum = sumOfSquares(blocks, 1);
+        double scale = sum < 0x1p-900 ? 0x1p600 : sum > 0x1p900 ? 0x1p-600 : 1;
+        return Math.sqrt(scale == 1 ? sum : sumOfSquares(blocks, scale)) / scale;
+    }
+
+    private static double sumOfSquares(Matrix[] blocks, double scale) {
         double sum = 0;
         for (Matrix block : blocks) {
             for (double value : block.data()) {
-                sum += value * value;
+                sum += (scale * value) * (scale * value);
             }
         }
-        return Math.sqrt(sum);
+        return sum;
     }
 
     /** Returns a + factor·b. */

@@ -2,7 +2,7 @@ package org.facialreduction.core.check;
 
 /** Minimises Σ w·(e + r + pᵢ + pⱼ)² over entries (i, j) with exponent e, where each row has its own r. */
 final class ExponentFit {
-    private static final int ITERATIONS = 60;
+    private static final int ITERATIONS = 200;
 
     /** The fit ends when no exponent wants to move by more than this. */
     private static final double ACCURACY = 0.02;
@@ -43,13 +43,18 @@ final class ExponentFit {
         rowEnds[++rowCount] = count;
     }
 
-    /** Returns p. Entries that a fit leaves far below their row lose their weight in the next. */
-    double[] solve() {
+    /**
+     * Returns p. Entries that a fit leaves far below their row lose their weight in the next.
+     *
+     * @param trusting whether the problem's own units get the first word on what is far below
+     */
+    double[] solve(boolean trusting) {
         float[] given = weights.clone();
         double[] p = new double[unknowns];
-        // The first round starts from the problem's own units, which so get the first word on what is an outlier.
         for (int round = 0; round < REWEIGHTINGS; round++) {
-            reweigh(p, given);
+            if (trusting || round > 0) {
+                reweigh(p, given);
+            }
             if (improve(p) == 0) {
                 break;
             }

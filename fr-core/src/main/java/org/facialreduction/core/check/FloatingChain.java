@@ -1,5 +1,6 @@
 package org.facialreduction.core.check;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +21,10 @@ final class FloatingChain {
     private final Units units;
     private final int[] cones;
     private final BlockFace[] faces;
-    private boolean inexact;
+    private final HiddenEntries hidden;
+
+    /** The angle by which the irrational faces so far may be off: the square root of what their residuals leave open. */
+    private double tilt;
 
     /**
      * An exposing vector in the problem's units.
@@ -28,14 +32,16 @@ final class FloatingChain {
      * @param gap −bᵀy or −⟨C, W⟩: its entry for the homogenising variable
      * @param residual that of the linear equations which it must satisfy
      * @param size that of the data which it is made of, or measured against
+     * @param hidden its weight on data that the units hide
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Exposing(Matrix[] w, double gap, double residual, double size) {}
+    private record Exposing(Matrix[] w, double gap, double residual, double size, double hidden) {}
 
     FloatingChain(Backend backend, Problem problem, Side side, Units units, int[] cones) {
         this.problem = problem;
         this.units = units;
         this.cones = cones;
+        hidden = new HiddenEntries(problem, units);
         faces = new BlockFace[cones.length];
         Arrays.setAll(
                 faces,
@@ -59,19 +65,33 @@ final class FloatingChain {
             residual = Math.hypot(residual, measure.residual());
             least = Math.min(least, measure.least());
         }
-        double doubt =
-                Math.max(residual, (inexact ? Limits.VISIBLE * Limits.SEPARATION : Limits.ROUNDING) * exposing.size);
-        inexact |= !step.kernels().values().stream().allMatch(FloatingChain::isRational);
-        return List.of(
-                new Verification.Condition(
-                        name + ": the exposing vector vanishes on the next face (backward error)",
-                        residual / exposing.size,
-                        Limits.BACKWARD_ERROR),
-                new Verification.Condition(
-                        name + ": it is positive on " + (provesEmpty ? "the rest, and leaves no point" : "what is cut")
-                                + " (error over least eigenvalue)",
-                        least > 0 ? doubt / least : Double.POSITIVE_INFINITY,
-                        Limits.SEPARATION));
+        double doubt = Math.max(residual, Limits.ROUNDING * exposing.size);
+        List<Verification.Condition> conditions = new ArrayList<>();
+        conditions.add(new Verification.Condition(
+                name + ": the exposing vector vanishes on the next face (backward error)",
+                residual / exposing.size,
+                Limits.BACKWARD_ERROR));
+        conditions.add(new Verification.Condition(
+                name + ": it is positive on " + (provesEmpty ? "the rest, and leaves no point" : "what is cut")
+                        + " (error over least eigenvalue)",
+                least > 0 ? doubt / least : Double.POSITIVE_INFINITY,
+                Limits.SEPARATION));
+        if (tilt > 0 && least > 0) {
+            conditions.add(new Verification.Condition(
+                    name + ": the faces before cannot have made it (their tilt over that eigenvalue)",
+                    tilt * exposing.size / least,
+                    Limits.CLEAR));
+        }
+        if (exposing.hidden > 0) {
+            conditions.add(new Verification.Condition(
+                    name + ": it stays clear of data that are lost beside far larger data",
+                    exposing.hidden / exposing.size,
+                    Limits.BACKWARD_ERROR));
+        }
+        if (!step.kernels().values().stream().allMatch(FloatingChain::isRational)) {
+            tilt = Math.max(tilt, Math.sqrt(doubt / least));
+        }
+        return conditions;
     }
 
     private static boolean isRational(Basis kernel) {
@@ -104,7 +124,7 @@ final class FloatingChain {
         for (int k = 0; k < w.length; k++) {
             onFree = problem.blocks().get(k).isCone() ? onFree : Math.hypot(onFree, Dense.norm(w[k]));
         }
-        return new Exposing(w, gap, onFree, size);
+        return new Exposing(w, gap, onFree, size, hidden.weightOf(y));
     }
 
     private Exposing dual(BlockMatrix matrix) {
@@ -115,6 +135,6 @@ final class FloatingChain {
             residual = Math.max(residual, Dense.ratio(Math.abs(product), units.norm(i)));
         }
         double gap = -Dense.ratio(Dense.dot(problem.objective(), w, units), units.objectiveNorm());
-        return new Exposing(w, gap, residual, Dense.norm(w));
+        return new Exposing(w, gap, residual, Dense.norm(w), hidden.weightOf(w));
     }
 }

@@ -52,45 +52,49 @@ final class InteriorPoint {
             error = Math.max(error, Dense.ratio(Math.abs(rows[i]), size));
         }
         Repair repair = new Repair(change -> apply(face.expand(change)), weights -> face.compress(adjoint(weights)));
-        return conditions(error, r, size, residual, repair, 1);
+        double ofData =
+                Arrays.stream(b).allMatch(value -> value == 0) ? 0 : Dense.norm(residual) * units.rightHandSide();
+        double termwise = Math.max(ofData, new HiddenEntries(problem, units).primalError(x));
+        return conditions(error, termwise, r, size, residual, repair, 1);
     }
 
     private List<Verification.Condition> dual(SparseVector y) {
-        Matrix[] z = Dense.zeros(problem.blocks());
-        Dense.addData(z, 1, problem.objective(), units);
-        double size = units.objectiveNorm();
-        for (int e = 0; e < y.entryCount(); e++) {
-            Dense.addData(z, -y.value(e), problem.constraints().get(y.index(e)), units);
-            size = Math.hypot(size, y.value(e) * units.norm(y.index(e)));
-        }
+        Matrix[] z = Dense.slack(problem, y, units);
+        double size = Math.hypot(units.objectiveNorm(), Dense.size(y, units));
         Matrix[] residual = face.offFace(z);
         Repair repair = new Repair(
                 change -> face.offFace(adjoint(change)),
                 weights -> apply(Dense.plus(weights, -1, face.place(face.compress(weights)))));
         double effect = Math.sqrt(problem.constraints().size()); // bounds ‖A*‖ for rows of norm 1
-        return conditions(Dense.ratio(Dense.norm(residual), size), face.select(z), size, residual, repair, effect);
+        double ofData = units.objectiveNorm() == 0 ? 0 : Dense.norm(residual) / units.objectiveNorm();
+        double termwise = Math.max(ofData, new HiddenEntries(problem, units).dualError(y, residual));
+        return conditions(
+                Dense.ratio(Dense.norm(residual), size), termwise, face.select(z), size, residual, repair, effect);
     }
 
     private List<Verification.Condition> conditions(
-            double error, Matrix[] r, double size, Matrix[] residual, Repair repair, double effect) {
+            double error, double termwise, Matrix[] r, double size, Matrix[] residual, Repair repair, double effect) {
         Verification.Condition feasible = new Verification.Condition(
                 "the point is feasible and on the face (backward error)", error, Limits.BACKWARD_ERROR);
-        if (!feasible.holds()) {
-            return List.of(feasible);
+        Verification.Condition honest = new Verification.Condition(
+                "its residual is small beside the data as well", termwise, Limits.SEPARATION);
+        if (!feasible.holds() || !honest.holds()) {
+            return List.of(feasible, honest);
         }
         // The damped least-squares change is never longer than this, and it is solved for only where that is not
         // enough.
         double doubt = effect * Dense.norm(residual) / (2 * Limits.DEPENDENT) + Limits.ROUNDING * size;
-        double least = leastEigenvalue(r, doubt / Limits.INTERIOR);
-        if (least > 0 && doubt > Limits.INTERIOR * least) {
+        double least = leastEigenvalue(r, doubt / Limits.CLEAR);
+        if (least > 0 && doubt > Limits.CLEAR * least) {
             doubt = effect * lengthOfRepair(repair, residual) + Limits.ROUNDING * size;
         }
         return List.of(
                 feasible,
+                honest,
                 new Verification.Condition(
                         "it is positive definite on the face (repair of its residual over least eigenvalue)",
                         least > 0 ? doubt / least : Double.POSITIVE_INFINITY,
-                        Limits.INTERIOR));
+                        Limits.CLEAR));
     }
 
     /** Returns the least eigenvalue over the cone blocks, or a lower bound on it that is above {@code enough}. */

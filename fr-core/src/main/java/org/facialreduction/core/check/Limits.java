@@ -5,19 +5,13 @@ final class Limits {
     /** The relative change of the data under which an equation must hold exactly: a few thousand roundings. */
     static final double BACKWARD_ERROR = 1e-12;
 
-    /** An exposing vector's residual beside its least positive eigenvalue: about the angle that it leaves open. */
+    /** A residual beside the least quantity that it could disturb: an eigenvalue, a hidden entry, b or C. */
     static final double SEPARATION = 1e-6;
 
-    /**
-     * That eigenvalue beside the data that made it, once the face before it is irrational. A smaller one could come from
-     * the square root of the face's own residual.
-     */
-    static final double VISIBLE = 1e-7;
+    /** The share of a least eigenvalue that may be explained by the repair of a residual, or by a tilted face. */
+    static final double CLEAR = 0.1;
 
-    /** The share of an interior point's least eigenvalue that the repair of its residual may take. */
-    static final double INTERIOR = 0.1;
-
-    /** In that repair, constraints that are this close to dependent on the face count as dependent. */
+    /** Vectors that are this close to dependent count as dependent: constraints on the face, or columns of a basis. */
     static final double DEPENDENT = 1e-7;
 
     /** The error of one evaluation, below which a computed residual says nothing. */

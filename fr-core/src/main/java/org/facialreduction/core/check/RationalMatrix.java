@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A sparse matrix of exact fractions, by rows. A row may list a column more than once; its entries then add up. */
 final class RationalMatrix {
-    /** The largest coupled block that is eliminated exactly; the numbers grow with it, and the time as its fifth power. */
-    private static final int LARGEST_ELIMINATION = 120;
+    /** The most word operations spent on eliminating one coupled block, whose numbers grow with its order: 0.3 s or so. */
+    private static final double MOST_WORK = 1e9;
 
     private static final class Row {
         int[] columns = new int[2];
@@ -119,19 +120,26 @@ final class RationalMatrix {
                     }
                 }
             }
-            if (component.size() > LARGEST_ELIMINATION || !hasPositiveMinors(integers(component, place))) {
+            if (work(component.size(), 1) > MOST_WORK || !hasPositiveMinors(component, place)) {
                 return false;
             }
         }
         return true;
     }
 
-    private static BigInteger[][] integers(List<Row> component, int[] place) {
+    private static double work(int order, int bits) {
+        return Math.pow(order, 3) * Math.pow(1 + order * bits / 32.0, 2);
+    }
+
+    private static boolean hasPositiveMinors(List<Row> component, int[] place) {
         BigInteger multiple = BigInteger.ONE;
         for (Row row : component) {
             for (int k = 0; k < row.size; k++) {
                 BigInteger denominator = row.values[k].denominator();
                 multiple = multiple.multiply(denominator.divide(denominator.gcd(multiple)));
+            }
+            if (work(component.size(), multiple.bitLength()) > MOST_WORK) {
+                return false;
             }
         }
         BigInteger[][] a = new BigInteger[component.size()][component.size()];
@@ -143,7 +151,9 @@ final class RationalMatrix {
                 a[i][place[row.columns[k]]] = value.numerator().multiply(multiple.divide(value.denominator()));
             }
         }
-        return a;
+        int bits =
+                IntStream.range(0, a.length).map(i -> a[i][i].bitLength()).max().orElse(0);
+        return work(a.length, bits) <= MOST_WORK && hasPositiveMinors(a);
     }
 
     /** Sylvester's criterion: the pivots of Bareiss's fraction-free elimination are the leading minors. */

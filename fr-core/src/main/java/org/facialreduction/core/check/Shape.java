@@ -96,7 +96,14 @@ final class Shape {
         Certificate.Substitution substitution = certificate.substitution();
         boolean fits = substitution.origin().size() == m
                 && substitution.directions().stream().allMatch(direction -> direction.size() == m);
-        return fits ? Optional.empty() : Optional.of("the substitution has one component for each constraint");
+        if (!fits) {
+            return Optional.of("the substitution has one component for each constraint");
+        }
+        boolean mayShift =
+                certificate.side() == Side.DUAL && !certificate.chain().isEmpty();
+        return mayShift || substitution.origin().entryCount() == 0
+                ? Optional.empty()
+                : Optional.of("the substitution's origin is zero");
     }
 
     /** Returns whether a witness fits the problem, and is a matrix exactly if the certificate is of the given side. */

@@ -43,6 +43,9 @@ public final class Polish {
     /** A stall above this residual is not the metric's fault. */
     private static final double NEARLY = 1e-8;
 
+    /** What a vanishing row is left with, in units of the face's tilt, at the very most. */
+    private static final double DOUBT = 30;
+
     private final Subspace subspace;
     private final Kernels kernels;
     private final Layout layout;
@@ -114,6 +117,24 @@ public final class Polish {
             }
         }
         return true;
+    }
+
+    /** Returns whether the point is positive definite on the face, far beyond its residual. */
+    public boolean isInterior(Iterate iterate) {
+        double floor = Tolerances.EXPOSED * iterate.pair.point(side).norm();
+        return IntStream.range(0, layout.order()).allMatch(i -> decision.exposed()[i] || iterate.values[i] > floor);
+    }
+
+    /** Returns how large a row that should vanish on the face can be left by a tilt that the residual does not see. */
+    public double doubt(Iterate iterate) {
+        double least = IntStream.range(0, layout.order())
+                .filter(i -> decision.exposed()[i])
+                .mapToDouble(i -> iterate.values[i])
+                .min()
+                .orElseThrow();
+        double residual = Math.max(iterate.residual, Tolerances.EPSILON)
+                * iterate.pair.exposing(side).norm();
+        return DOUBT * Math.sqrt(residual / least);
     }
 
     /** Returns the scaling G of a path point at ε that has these eigenvectors and, where they are large, these values. */

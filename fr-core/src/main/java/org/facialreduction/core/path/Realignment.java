@@ -83,7 +83,7 @@ public final class Realignment {
      */
     public Polish.Iterate run(Polish.Iterate start, Runnable checkpoint) {
         Polish.Iterate current = start;
-        double before = Double.POSITIVE_INFINITY;
+        double before = start.residual() > Tolerances.NEGLIGIBLE ? Double.POSITIVE_INFINITY : 0;
         for (int k = 0; k < NEWTON_STEPS && current.residual() < 0.8 * before && polish.isPositive(current); k++) {
             checkpoint.run();
             before = k == 0 ? before : current.residual();
@@ -123,7 +123,7 @@ public final class Realignment {
             Vectors.addScaled(jacobian.data(), j * onFace.length, -c[j] / length, residual, 0, onFace.length);
         }
         Backend.Svd svd = kernels.backend().svd(jacobian);
-        int alive = countAbove(svd.values(), tilt ? VANISHING : NEWTON_FLOOR);
+        int alive = countAbove(svd.values(), tilt ? Math.max(VANISHING, polish.doubt(from)) : NEWTON_FLOOR);
         double[] change = Vectors.scaled(-1, solve(svd, alive, residual));
         if (tilt) {
             Matrix vanishing = Matrices.columns(

@@ -54,7 +54,7 @@ final class Chain {
             }
         }
         steps.add(new Certificate.Step(setting.exposingVector(stage, exposure), kernels));
-        maximalSteps += exposure.maximal() && maximalSteps == cuts.size() ? 1 : 0;
+        maximalSteps += exposure.outlook() instanceof Finding.Outlook.More && maximalSteps == cuts.size() ? 1 : 0;
         cuts.add(exposure.cut());
     }
 

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.path.HomogeneousPath;
+import org.facialreduction.core.path.Pair;
 import org.facialreduction.core.path.Polish;
 import org.facialreduction.core.path.Rates;
 import org.facialreduction.core.path.Realignment;
@@ -86,10 +87,17 @@ final class Confirmation {
                 : new Finding.Stuck("the face that looks exposed is too ill conditioned for double precision");
     }
 
-    /** A point that is definite on the face fixes it. Without one that is tested, or else the face must be very clean. */
+    /**
+     * An exposing vector fixes its face only to the square root of its residual. A point that is definite on the face
+     * does the rest. Without one, no row that is kept may be small enough to have come from that tilt, and the rows
+     * that vanish must pin it.
+     */
     private boolean isFixed(Finding.Exposure exposure, Polish.Iterate iterate) {
-        if (!decision.between() || !exposure.cut().keepsT()) {
-            return true;
+        if (!decision.between()) {
+            return !exposure.cut().keepsT() || iterate.pointResidual() <= Tolerances.NOISE_LIMIT;
+        }
+        if (exposure.cut().keepsT() && exposure.next().clearance() < polish.doubt(iterate)) {
+            return false;
         }
         return Realignment.fits(subspace, stage.side())
                 ? new Realignment(subspace, stage.side(), decision).isFixed(iterate)
@@ -103,9 +111,13 @@ final class Confirmation {
     /** Adds what the rates say about the face that comes next. */
     private Finding annotate(Finding.Exposure exposure, Polish.Iterate iterate) {
         if (decision.between()) {
-            return decision.settled() ? exposure.asMaximal() : exposure;
+            return decision.settled() ? exposure.with(new Finding.Outlook.More()) : exposure;
         }
-        return exposure.withGuess(exposure.cut()
-                .coordinatesOf(run.kernels, iterate.pair().point(stage.side()).toSparse()));
+        Pair pair = iterate.pair();
+        Sparse point = pair.point(stage.side()).toSparse();
+        if (!exposure.cut().exact() && iterate.pointResidual() <= Tolerances.POLISHED && polish.isInterior(iterate)) {
+            return exposure.with(new Finding.Outlook.Done(stage.side() == Side.PRIMAL ? point : Sparse.of(pair.y())));
+        }
+        return exposure.with(new Finding.Outlook.Near(exposure.cut().coordinatesOf(run.kernels, point)));
     }
 }

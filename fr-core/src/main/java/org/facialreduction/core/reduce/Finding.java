@@ -1,6 +1,5 @@
 package org.facialreduction.core.reduce;
 
-import java.util.Optional;
 import org.facialreduction.core.sparse.Sparse;
 
 /** What a look at one stage finds. */
@@ -17,14 +16,12 @@ sealed interface Finding {
      *
      * @param vector weights of the rows on the primal side; a matrix in their kernel on the dual
      * @param next the stage on that face, with independent rows unless it is exact
-     * @param maximal whether the path showed that no one step could expose more, and that more is to come
-     * @param guess if the path showed that no more is to come: its point, in the face's coordinates
      */
-    record Exposure(Sparse vector, Cut cut, Stage next, boolean maximal, Optional<Sparse> guess) implements Finding {
+    record Exposure(Sparse vector, Cut cut, Stage next, Outlook outlook) implements Finding {
         /** Restricts a stage to the face of an exposing vector that has this relative error. */
         static Exposure of(Stage stage, Sparse vector, Cut cut, double residual) {
             Stage next = stage.restrict(cut).atLeastAsNoisyAs(residual);
-            return new Exposure(vector, cut, next.isExact() ? next : next.independent(), false, Optional.empty());
+            return new Exposure(vector, cut, next.isExact() ? next : next.independent(), new Outlook.Unknown());
         }
 
         /** Returns the error of the face, which does not matter once it proves that there is no point. */
@@ -32,15 +29,26 @@ sealed interface Finding {
             return cut.keepsT() ? next.noise() : 0;
         }
 
-        Exposure asMaximal() {
-            return new Exposure(vector, cut, next, true, guess);
-        }
-
-        Exposure withGuess(Sparse point) {
-            return new Exposure(vector, cut, next, maximal, Optional.of(point));
+        Exposure with(Outlook known) {
+            return new Exposure(vector, cut, next, known);
         }
     }
 
     /** Neither could be shown. */
     record Stuck(String reason) implements Finding {}
+
+    /** What the path says about the face that an exposure leaves. */
+    sealed interface Outlook {
+        /** Nothing. */
+        record Unknown() implements Outlook {}
+
+        /** No one step could expose more, and yet more is to come. */
+        record More() implements Outlook {}
+
+        /** It looks minimal, with an interior point near this matrix in its own coordinates. */
+        record Near(Sparse guess) implements Outlook {}
+
+        /** It is minimal: this point of the stage before is positive definite on it. */
+        record Done(Sparse point) implements Outlook {}
+    }
 }

@@ -3,7 +3,6 @@ package org.facialreduction.core.reduce;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -64,7 +63,7 @@ final class Homogenization {
             rows.add(row(problem.objective(), factor, 1 / Fractions.powerOfTwo(Math.sqrt(d.length))));
             sources.add(Sparse.single(b.length, factor));
         }
-        root = new Stage(kernels, side, coordinates.layout, rows, sources, UnaryOperator.identity(), 0);
+        root = Stage.of(kernels, side, coordinates.layout, rows, sources);
         if (coordinates.hasFreeVariables()) {
             Cut cone = Cut.without(root.layout(), i -> i > coordinates.t());
             Intersection common = Intersection.withFace(kernels, rows, cone, true);

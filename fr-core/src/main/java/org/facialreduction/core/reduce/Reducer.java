@@ -12,6 +12,7 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.check.Checker;
+import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Backend;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public final class Reducer {
     private final Substitutions substitutions;
     private final Chain chain;
     private Stage stage;
-    private Optional<Finding.Exposure> last = Optional.empty();
+    private Finding.Outlook outlook = new Finding.Outlook.Unknown();
     private Status status = Status.UNDECIDED;
     private Optional<Witness> point = Optional.empty();
     private @Nullable String reason;
@@ -56,16 +57,15 @@ public final class Reducer {
     }
 
     private void search() {
-        while (true) {
+        while (point.isEmpty()) {
             run.checkpoint();
             Finding finding = look();
-            if (finding instanceof Finding.Interior interior) {
-                point = Optional.of(setting.point(stage, interior.point()));
-                status = chain.length() == 0 ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
-                return;
-            }
             if (finding instanceof Finding.Stuck stuck) {
                 reason = stuck.reason();
+                return;
+            }
+            if (finding instanceof Finding.Interior interior) {
+                finishAt(interior.point());
                 return;
             }
             Finding.Exposure exposure = (Finding.Exposure) finding;
@@ -74,9 +74,17 @@ public final class Reducer {
                 status = Status.INFEASIBLE;
                 return;
             }
+            outlook = exposure.outlook();
+            if (outlook instanceof Finding.Outlook.Done done) {
+                finishAt(done.point());
+            }
             stage = exposure.next();
-            last = Optional.of(exposure);
         }
+    }
+
+    private void finishAt(Sparse interior) {
+        point = Optional.of(setting.point(stage, interior));
+        status = chain.length() == 0 ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
     }
 
     /** Tries each way to a finding, the cheapest first. */
@@ -88,11 +96,8 @@ public final class Reducer {
             }
             stage = stage.independent();
         }
-
-        SlaterTest slater =
-                new SlaterTest(stage, last.filter(Finding.Exposure::maximal).isPresent());
-        return last.flatMap(Finding.Exposure::guess)
-                .flatMap(slater::near)
+        SlaterTest slater = new SlaterTest(stage, outlook instanceof Finding.Outlook.More);
+        return (outlook instanceof Finding.Outlook.Near near ? slater.near(near.guess()) : Optional.<Finding>empty())
                 .or(slater::atOnce)
                 .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty())
                 .orElseGet(() -> new Pass(run, slater).follow());

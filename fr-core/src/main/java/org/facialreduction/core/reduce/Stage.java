@@ -3,6 +3,7 @@ package org.facialreduction.core.reduce;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.path.Layout;
@@ -20,6 +21,7 @@ import org.facialreduction.core.sparse.Tolerances;
  * @param sources each row as a combination of the problem's matrices
  * @param lift takes a matrix in the rows' kernel to one in the kernel of the first stage's
  * @param noise an estimate of the rows' error; zero while they are exact
+ * @param clearance about the least norm of a row that the restriction to this face took for more than noise
  */
 record Stage(
         Kernels kernels,
@@ -28,15 +30,24 @@ record Stage(
         List<Sparse> rows,
         List<Sparse> sources,
         UnaryOperator<Sparse> lift,
-        double noise) {
+        double noise,
+        double clearance) {
 
-    /** Returns a first stage, whose rows are their own sources. */
+    /** Returns a first stage. */
+    static Stage of(Kernels kernels, Side side, Layout layout, List<Sparse> rows, List<Sparse> sources) {
+        return new Stage(kernels, side, layout, rows, sources, UnaryOperator.identity(), 0, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns a first stage whose rows are their own sources. */
     static Stage of(Kernels kernels, Side side, Layout layout, List<Sparse> rows) {
-        List<Sparse> sources = new ArrayList<>();
-        for (int i = 0; i < rows.size(); i++) {
-            sources.add(Sparse.single(i, 1));
-        }
-        return new Stage(kernels, side, layout, rows, sources, UnaryOperator.identity(), 0);
+        return of(
+                kernels,
+                side,
+                layout,
+                rows,
+                IntStream.range(0, rows.size())
+                        .mapToObj(i -> Sparse.single(i, 1))
+                        .toList());
     }
 
     boolean isExact() {
@@ -44,7 +55,7 @@ record Stage(
     }
 
     Stage atLeastAsNoisyAs(double level) {
-        return new Stage(kernels, side, layout, rows, sources, lift, Math.max(noise, level));
+        return new Stage(kernels, side, layout, rows, sources, lift, Math.max(noise, level), clearance);
     }
 
     /** Returns the stage on a face that holds every feasible point. */
@@ -57,10 +68,15 @@ record Stage(
         LinearMap kernel = cut.kernel();
         double level = noiseAfter(cut);
         List<Sparse> projected = transform(kernels, rows, kernel, level == 0);
-        Kernels dense = kernels;
-        UnaryOperator<Sparse> earlier = lift;
-        UnaryOperator<Sparse> back = x -> earlier.apply(kernel.transpose().congruence(dense, x));
-        return new Stage(kernels, side, cut.to(), projected, sources, back, level);
+        return new Stage(
+                kernels,
+                side,
+                cut.to(),
+                projected,
+                sources,
+                liftThrough(UnaryOperator.identity(), kernel),
+                level,
+                Double.POSITIVE_INFINITY);
     }
 
     /** Keeps the combinations of rows that lie in the face's span. */
@@ -70,19 +86,20 @@ record Stage(
 
     /** The same, where that intersection is at hand. */
     Stage intersect(Cut cut, Intersection common) {
-        double level = noiseAfter(cut);
-        Kernels dense = kernels;
-        UnaryOperator<Sparse> earlier = lift;
-        return keep(
-                common,
-                cut.to(),
-                x -> earlier.apply(cut.frame().transpose().congruence(dense, common.complete(x))),
-                level);
+        return keep(common, cut.to(), liftThrough(common::complete, cut.frame()), noiseAfter(cut));
     }
 
     /** Keeps the combinations of rows that are diagonal. */
     Stage diagonalCombinations() {
         return keep(new Intersection(kernels, rows, (i, j) -> i == j, isExact()), layout.diagonals(), lift, noise);
+    }
+
+    /** Returns the lift of the next stage. It holds on to no rows, so that earlier stages can be freed. */
+    private UnaryOperator<Sparse> liftThrough(UnaryOperator<Sparse> completion, LinearMap map) {
+        Kernels dense = kernels;
+        UnaryOperator<Sparse> earlier = lift;
+        LinearMap back = map.transpose();
+        return x -> earlier.apply(back.congruence(dense, completion.apply(x)));
     }
 
     private Stage keep(Intersection common, Layout to, UnaryOperator<Sparse> back, double level) {
@@ -94,8 +111,8 @@ record Stage(
             kept.add(level == 0 ? row.above(Tolerances.NEGLIGIBLE) : row);
             origins.add(Sparse.combine(weights, sources));
         }
-        return new Stage(
-                kernels, side, to, kept, origins, back, level == 0 ? 0 : Math.max(level, common.outside.noise()));
+        double measured = level == 0 ? 0 : Math.max(level, common.outside.noise());
+        return new Stage(kernels, side, to, kept, origins, back, measured, common.outside.clearance());
     }
 
     /** Drops dependent rows. On an inexact face, what they leave over measures the noise. */
@@ -108,7 +125,8 @@ record Stage(
             kept.add(rows.get(i).times(shrink));
             origins.add(sources.get(i).times(shrink));
         }
-        return new Stage(kernels, side, layout, kept, origins, lift, isExact() ? 0 : Math.max(noise, basis.noise()));
+        double measured = isExact() ? 0 : Math.max(noise, basis.noise());
+        return new Stage(kernels, side, layout, kept, origins, lift, measured, Math.min(clearance, basis.clearance()));
     }
 
     /** Returns, for each index of a block, how many entries of the rows involve it. */

@@ -169,6 +169,11 @@ final class EliminationBasis implements RowBasis {
     }
 
     @Override
+    public double clearance() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public Sparse solve(double[] values) {
         double[] targets = new double[reduced.size()];
         for (int r = 0; r < targets.length; r++) {

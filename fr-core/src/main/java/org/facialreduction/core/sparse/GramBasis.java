@@ -140,6 +140,17 @@ final class GramBasis implements RowBasis {
     }
 
     @Override
+    public double clearance() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < pivots.length; k++) {
+            least = Math.min(least, factor.get(k, k));
+        }
+        return barelyIndependent.stream()
+                .mapToDouble(row -> Vectors.norm(row.sum))
+                .reduce(least, Math::min);
+    }
+
+    @Override
     public Sparse solve(double[] values) {
         double[] x = new double[rows.width()];
         for (int round = 0; round < 3; round++) {

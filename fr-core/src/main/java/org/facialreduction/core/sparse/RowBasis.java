@@ -29,6 +29,9 @@ public interface RowBasis {
     /** Returns the largest norm that a relation leaves. */
     double noise();
 
+    /** Returns about how far the independent rows are from being dependent; infinity if they were eliminated exactly. */
+    double clearance();
+
     /** Returns a vector whose plain inner product with each independent row i is {@code values[i]}. */
     Sparse solve(double[] values);
 
