@@ -196,6 +196,20 @@ final class MatrixRows extends PartRows {
             return degree[i] > degree[j] ? i : j;
         }
 
+        /** Returns the entries of F times the aᶜ, which the backend forms unless they are very sparse. */
+        private double[] image(Kernels kernels, Matrix f, Matrix spokes) {
+            if (start[slice + 1] - start[slice] > order / 2) {
+                return kernels.times(f, spokes).data();
+            }
+            double[] image = new double[spokes.data().length];
+            for (int k = 0; k < image.length; k++) {
+                if (spokes.data()[k] != 0) {
+                    Vectors.addScaled(image, k - k % order, spokes.data()[k], f.data(), k % order * order, order);
+                }
+            }
+            return image;
+        }
+
         /** Writes FAFᵀ into the lower triangle of the result. */
         void congruence(Kernels kernels, Matrix f, Matrix result) {
             if (start[slice + 1] - start[slice] > dimension() / 2) {
@@ -206,15 +220,15 @@ final class MatrixRows extends PartRows {
                 return;
             }
             int count = indices.length;
-            Matrix left = Matrix.zeros(order, 2 * count);
-            Matrix right = Matrix.zeros(order, 2 * count);
+            Matrix spokes = Matrix.zeros(order, count);
             for (int k = start[slice]; k < start[slice + 1]; k++) {
                 int i = position[k] % order;
                 int j = position[k] / order;
                 int hub = hub(i, j);
-                Vectors.addScaled(
-                        left.data(), columnOfIndex[hub] * order, half[k], f.data(), (i + j - hub) * order, order);
+                spokes.set(i + j - hub, columnOfIndex[hub], half[k]);
             }
+            Matrix left = Matrix.wrap(order, 2 * count, Arrays.copyOf(image(kernels, f, spokes), 2 * count * order));
+            Matrix right = Matrix.zeros(order, 2 * count);
             for (int c = 0; c < count; c++) {
                 System.arraycopy(f.data(), indices[c] * order, right.data(), c * order, order);
             }

@@ -120,7 +120,7 @@ abstract sealed class PartRows permits MatrixRows, ScalarRows {
 
     /** Returns whether scaled rows take little more room, and their Gram product less time, than the sparse formulas. */
     final boolean isDense() {
-        return 8L * half.length >= rowOf.length * dimension();
+        return 16L * half.length >= rowOf.length * dimension();
     }
 
     /** Adds the Gram matrix of one column for each slice to the Schur complement. */

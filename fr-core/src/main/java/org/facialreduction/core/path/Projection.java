@@ -24,11 +24,7 @@ sealed interface Projection permits CholeskyProjection, QrProjection {
      */
     static Projection of(Subspace subspace, Blocks g, boolean accurate) {
         long entries = subspace.dimension() * subspace.rowCount;
-        long stored = 0;
-        for (PartRows part : subspace.parts) {
-            stored += part.half.length;
-        }
-        boolean affordable = entries <= Math.max(AFFORDABLE, 2 * stored);
+        boolean affordable = entries <= Math.max(AFFORDABLE, 2 * subspace.entryCount());
         if (entries > SMALL && !(accurate && affordable)) {
             try {
                 return new CholeskyProjection(subspace, g);

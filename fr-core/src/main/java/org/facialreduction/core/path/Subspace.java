@@ -1,6 +1,7 @@
 package org.facialreduction.core.path;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Sparse;
@@ -93,6 +94,15 @@ public final class Subspace {
             offset += (int) parts[p].dimension();
         }
         return new Blocks(layout, p -> matrices[p]);
+    }
+
+    /** Returns whether the rows are large and nearly full, so that only the backend gets through them quickly. */
+    public boolean isLargeAndDense() {
+        return entryCount() > Math.max(Projection.SMALL, dimension() * rowCount / 2);
+    }
+
+    long entryCount() {
+        return Arrays.stream(parts).mapToLong(part -> part.half.length).sum();
     }
 
     /** Returns the dimension of the space of matrices. */

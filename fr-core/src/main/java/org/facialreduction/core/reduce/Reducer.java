@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Facial reduction of one side: the paper's Algorithm 2.1, with the sieve and the homogeneous path as its oracle. */
 public final class Reducer {
     private final Run run;
+    private final Purpose purpose;
     private final Homogenization setting;
     private final Substitutions substitutions;
     private final Chain chain;
@@ -28,7 +29,15 @@ public final class Reducer {
     private Optional<Witness> point = Optional.empty();
     private @Nullable String reason;
 
-    private Reducer(Run run, Problem problem, Side side) {
+    /** How much of the result is wanted. */
+    private enum Purpose {
+        RESULT,
+        RESULT_UNLESS_STRICT,
+        STATUS
+    }
+
+    private Reducer(Run run, Problem problem, Side side, Purpose purpose) {
+        this.purpose = purpose;
         this.run = run;
         setting = new Homogenization(run.kernels, problem, side);
         substitutions = new Substitutions(setting);
@@ -39,21 +48,21 @@ public final class Reducer {
     /** Reduces the side that is asked for; otherwise the primal, and the dual if the primal has nothing to give. */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
         Run run = new Run(backend, options);
-        Reduction first = new Reducer(run, problem, options.side().orElse(Side.PRIMAL)).reduce(true);
+        Reduction first = new Reducer(run, problem, options.side().orElse(Side.PRIMAL), Purpose.RESULT).reduce();
         if (options.side().isPresent() || first.status() != Status.STRICTLY_FEASIBLE) {
             return first;
         }
-        Reduction dual = new Reducer(run, problem, Side.DUAL).reduce(true);
+        Reduction dual = new Reducer(run, problem, Side.DUAL, Purpose.RESULT_UNLESS_STRICT).reduce();
         return dual.status() == Status.STRICTLY_FEASIBLE ? first : dual;
     }
 
-    private Reduction reduce(boolean classify) {
+    private Reduction reduce() {
         try {
             search();
         } catch (Run.OutOfTime e) {
             reason = "the time limit was reached";
         }
-        return certify(classify);
+        return certify();
     }
 
     private void search() {
@@ -97,14 +106,17 @@ public final class Reducer {
             stage = stage.independent();
         }
         SlaterTest slater = new SlaterTest(stage, outlook instanceof Finding.Outlook.More);
-        return (outlook instanceof Finding.Outlook.Near near ? slater.near(near.guess()) : Optional.<Finding>empty())
-                .or(slater::atOnce)
-                .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty())
-                .orElseGet(() -> new Pass(run, slater).follow());
+        Optional<Finding> found =
+                outlook instanceof Finding.Outlook.Near near ? slater.near(near.guess()) : Optional.empty();
+        if (!slater.subspace.isLargeAndDense()) { // there these two cost as much as the path, and seldom succeed
+            found = found.or(slater::atOnce)
+                    .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty());
+        }
+        return found.orElseGet(() -> new Pass(run, slater).follow());
     }
 
     /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */
-    private Reduction certify(boolean classify) {
+    private Reduction certify() {
         int steps = chain.length();
         while (true) {
             Optional<Certificate> certificate = certificate(steps);
@@ -117,7 +129,8 @@ public final class Reducer {
                     Checker.check(run.kernels.backend(), setting.problem, setting.units, certificate.get());
             Optional<Verification.Condition> failure = report.verification().firstFailure();
             if (failure.isEmpty()) {
-                Infeasibility kind = status == Status.INFEASIBLE && classify ? classify() : Infeasibility.UNKNOWN;
+                Infeasibility kind =
+                        status == Status.INFEASIBLE && purpose != Purpose.STATUS ? classify() : Infeasibility.UNKNOWN;
                 return new Outcome(
                         run.kernels,
                         setting.problem,
@@ -149,20 +162,23 @@ public final class Reducer {
 
     private Optional<Certificate> certificate(int steps) {
         Cut face = chain.cut(steps);
-        boolean stageHasThem = point.isPresent() && setting.side == Side.PRIMAL;
-        Optional<Certificate.Substitution> substitution = status == Status.INFEASIBLE
-                ? Optional.of(substitutions.identity())
-                : stageHasThem
-                        ? Optional.of(substitutions.keeping(stage, steps > 0))
-                        : substitutions.on(face, steps > 0);
-        return substitution.map(found -> new Certificate(
-                setting.problem.fingerprint(),
-                setting.side,
-                status,
-                chain.steps(steps),
-                chain.face(face),
-                point,
-                found));
+        return substitution(face, steps > 0)
+                .map(found -> new Certificate(
+                        setting.problem.fingerprint(),
+                        setting.side,
+                        status,
+                        chain.steps(steps),
+                        chain.face(face),
+                        point,
+                        found));
+    }
+
+    private Optional<Certificate.Substitution> substitution(Cut face, boolean shrinks) {
+        if (status == Status.INFEASIBLE || (status == Status.STRICTLY_FEASIBLE && purpose != Purpose.RESULT)) {
+            return Optional.of(substitutions.identity());
+        }
+        boolean stageHasTheRows = point.isPresent() && setting.side == Side.PRIMAL;
+        return stageHasTheRows ? Optional.of(substitutions.keeping(stage, shrinks)) : substitutions.on(face, shrinks);
     }
 
     private Infeasibility classify() {
@@ -170,8 +186,8 @@ public final class Reducer {
             return Infeasibility.STRONG;
         }
         Side other = setting.side == Side.PRIMAL ? Side.DUAL : Side.PRIMAL;
-        return switch (new Reducer(run.quiet(), Alternative.of(setting.problem, setting.side), other)
-                .reduce(false)
+        return switch (new Reducer(run.quiet(), Alternative.of(setting.problem, setting.side), other, Purpose.STATUS)
+                .reduce()
                 .status()) {
             case STRICTLY_FEASIBLE, REDUCED -> Infeasibility.STRONG;
             case INFEASIBLE -> Infeasibility.WEAK;

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Kernels;
@@ -22,6 +24,9 @@ import org.facialreduction.spi.Matrix;
 final class GramBasis implements RowBasis {
     /** Squared distance from the span down to which the Gram matrix is trusted; refinement then gains 6 digits. */
     private static final double RESOLVED = 1e-10;
+
+    /** With no eigenvalue of the Gram matrix below this, all rows are independent and nothing needs choosing. */
+    private static final double REGULAR = 1e-7;
 
     /** A sparser row is preferred while its squared distance from the span is this share of the largest. */
     private static final double PIVOT_SHARE = 0.05;
@@ -54,10 +59,19 @@ final class GramBasis implements RowBasis {
         int[] order = Arrays.stream(rows.sparsestFirst())
                 .filter(i -> rows.rows.get(i).norm() > tolerance * VANISHED)
                 .toArray();
-        PivotedCholesky cholesky = PivotedCholesky.of(
-                kernels, rows.gram(kernels, order), Vectors.range(0, order.length), PIVOT_SHARE, RESOLVED);
-        pivots = Arrays.stream(cholesky.pivots()).map(k -> order[k]).toArray();
-        factor = cholesky.rows(cholesky.pivots());
+        Matrix gram = rows.gram(kernels, order);
+        Optional<Matrix> plain = kernels.backend().cholesky(gram).filter(GramBasis::isClearlyRegular);
+        int[] others = new int[0];
+        if (plain.isPresent()) {
+            pivots = order;
+            factor = plain.get();
+        } else {
+            PivotedCholesky cholesky =
+                    PivotedCholesky.of(kernels, gram, Vectors.range(0, order.length), PIVOT_SHARE, RESOLVED);
+            pivots = Arrays.stream(cholesky.pivots()).map(k -> order[k]).toArray();
+            factor = cholesky.rows(cholesky.pivots());
+            others = cholesky.others();
+        }
         for (int i = 0; i < rows.columns.length; i++) {
             double norm = rows.rows.get(i).norm();
             if (norm <= tolerance * VANISHED) {
@@ -66,7 +80,7 @@ final class GramBasis implements RowBasis {
             }
         }
         List<Remainder> open = new ArrayList<>();
-        for (int k : cholesky.others()) {
+        for (int k : others) {
             Remainder remainder = remainder(order[k]);
             if (Vectors.norm(remainder.sum) > tolerance) {
                 open.add(remainder);
@@ -75,6 +89,16 @@ final class GramBasis implements RowBasis {
             }
         }
         orthogonalize(open, tolerance);
+    }
+
+    /** Without pivoting the diagonal proves nothing, so the least singular value is estimated by inverse iteration. */
+    private static boolean isClearlyRegular(Matrix lower) {
+        double[] x = new SplittableRandom(1).doubles(lower.rows(), -1, 1).toArray();
+        for (int round = 0; round < 2; round++) {
+            x = Matrices.solveLowerTransposed(
+                    lower, Matrices.solveLower(lower, Vectors.scaled(1 / Vectors.norm(x), x)));
+        }
+        return Vectors.norm(x) < 1 / REGULAR;
     }
 
     private Remainder remainder(int source) {

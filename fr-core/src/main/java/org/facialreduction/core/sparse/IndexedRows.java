@@ -84,16 +84,29 @@ final class IndexedRows {
             }
             return kernels.gram(dense);
         }
+        // Column by column, over the rows taken so far that have an entry there.
+        int[] counts = columnCounts();
+        int[][] users = new int[width()][];
+        double[][] values = new double[width()][];
+        Arrays.setAll(users, c -> new int[counts[c]]);
+        Arrays.setAll(values, c -> new double[counts[c]]);
+        Arrays.fill(counts, 0);
         Matrix gram = Matrix.zeros(m, m);
-        double[] dense = new double[width()];
+        double[] data = gram.data();
         for (int i = 0; i < m; i++) {
-            addTo(dense, 1, which[i]);
-            for (int j = 0; j <= i; j++) {
-                double product = dot(which[j], dense);
-                gram.set(i, j, product);
-                gram.set(j, i, product);
+            Sparse row = rows.get(which[i]);
+            for (int k = 0; k < row.size(); k++) {
+                int c = columns[which[i]][k];
+                double value = row.value(k);
+                users[c][counts[c]] = i;
+                values[c][counts[c]++] = value;
+                for (int u = 0; u < counts[c]; u++) {
+                    data[i * m + users[c][u]] += value * values[c][u];
+                }
             }
-            addTo(dense, -1, which[i]);
+            for (int j = 0; j < i; j++) {
+                data[j * m + i] = data[i * m + j];
+            }
         }
         return gram;
     }
