@@ -36,11 +36,23 @@ class MagnitudesTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 2, 10})
     void aGeometricSequenceIsFeasible(double ratio) {
+        assertThat(geometric(ratio).status()).isEqualTo(Status.STRICTLY_FEASIBLE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1e-3, 1e5})
+    void aSequenceBeyondAllUnitsIsNotCut(double ratio) {
+        Reduction reduction = geometric(ratio);
+        assertThat(reduction.status()).isIn(Status.STRICTLY_FEASIBLE, Status.UNDECIDED);
+        assertThat(reduction.steps()).isZero();
+    }
+
+    private static Reduction geometric(double ratio) {
         Tiny sequence = Tiny.over(Block.nonnegative(50)).row("0 0 0 1", 1);
         for (int i = 1; i < 50; i++) {
             sequence.row("0 " + i + " " + i + " 1, 0 " + (i - 1) + " " + (i - 1) + " " + -ratio, 0);
         }
-        assertThat(sequence.reduce(Side.PRIMAL).status()).isEqualTo(Status.STRICTLY_FEASIBLE);
+        return sequence.reduce(Side.PRIMAL);
     }
 
     @Test

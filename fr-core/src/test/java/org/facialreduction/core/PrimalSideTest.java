@@ -3,7 +3,6 @@ package org.facialreduction.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Infeasibility;
@@ -132,14 +131,24 @@ class PrimalSideTest {
     }
 
     @Test
-    void sparseRelaxationsGetSparseExactBases() {
-        for (Instance instance : List.of(Generators.graphPartition(300, 1), Generators.quadraticAssignment(5, 1))) {
-            Reduction reduction = Tiny.reduce(instance.problem(), Side.PRIMAL);
-            assertThat(reduction.status()).isEqualTo(Status.REDUCED);
-            assertThat(reduction.face().ranks()).isEqualTo(instance.face().ranks());
-            assertThat(reduction.verification().exact()).isTrue();
-            assertThat(entries(reduction.reducedProblem())).isLessThanOrEqualTo(entries(instance.problem()));
-        }
+    void aGraphPartitionGetsAnExactBasisAndNoFill() {
+        Instance instance = Generators.graphPartition(300, 1);
+        assertThat(entries(reducedExactly(instance))).isLessThanOrEqualTo(entries(instance.problem()));
+    }
+
+    @Test
+    void anAssignmentGetsAnExactBasisAndLittleFill() {
+        // Most of its rows have one entry, so those on the coordinates that are eliminated have to grow.
+        Instance instance = Generators.quadraticAssignment(5, 1);
+        assertThat(entries(reducedExactly(instance))).isLessThanOrEqualTo(2 * entries(instance.problem()));
+    }
+
+    private static Problem reducedExactly(Instance instance) {
+        Reduction reduction = Tiny.reduce(instance.problem(), Side.PRIMAL);
+        assertThat(reduction.status()).isEqualTo(Status.REDUCED);
+        assertThat(reduction.face().ranks()).isEqualTo(instance.face().ranks());
+        assertThat(reduction.verification().exact()).isTrue();
+        return reduction.reducedProblem();
     }
 
     private static int entries(Problem problem) {

@@ -17,10 +17,10 @@ enum Balance {
      * For ordinary data. The matrices decide, and b settles what they leave open. No unit is far from the median: noise
      * can pull a unit anywhere, and in units that are far enough off, a thick set looks thinner than the backward error.
      */
-    CAUTIOUS(32, 1f / 8, 1, 10),
+    CAUTIOUS(32, 1f / 8, 1, 10, 0.02),
 
     /** For large bounds and graded solutions. Only entries that cannot be noise count, b and C most, and units go far. */
-    BOLD(13, 8, 8, 100);
+    BOLD(13, 8, 8, 100, 1e-4);
 
     /** An entry of this size in the problem's own units is meant, however large its neighbours. */
     static final double DELIBERATE = 1e-4;
@@ -34,7 +34,11 @@ enum Balance {
     /** The most binary digits between a unit and the median. */
     final int furthest;
 
-    Balance(int noiseDigits, float weightOfB, float weightOfC, int furthest) {
+    /** That of each exponent. Along a graded chain the errors add up. */
+    private final double accuracy;
+
+    Balance(int noiseDigits, float weightOfB, float weightOfC, int furthest, double accuracy) {
+        this.accuracy = accuracy;
         this.noiseDigits = noiseDigits;
         this.weightOfB = weightOfB;
         this.weightOfC = weightOfC;
@@ -66,7 +70,7 @@ enum Balance {
         for (int i = 0; i < b.length; i++) {
             add(constraints.get(i), largest[i], 1, offsets, fit);
             if (b[i] != 0) {
-                fit.add(order, order, Math.getExponent(b[i]) - ratios[(ratios.length - 1) / 2], weightOfB);
+                fit.add(order, order, logarithm(b[i]) - ratios[(ratios.length - 1) / 2], weightOfB);
             }
             fit.endRow();
         }
@@ -74,7 +78,7 @@ enum Balance {
             add(problem.objective(), largestExponent(problem.objective()), weightOfC, offsets, fit);
             fit.endRow();
         }
-        double[] exponents = Arrays.copyOf(fit.solve(this == CAUTIOUS), order);
+        double[] exponents = Arrays.copyOf(fit.solve(this == CAUTIOUS, accuracy), order);
         double[] sorted = exponents.clone();
         Arrays.sort(sorted);
         Arrays.setAll(exponents, i -> exponents[i] - sorted[order / 2]);
@@ -98,13 +102,18 @@ enum Balance {
         for (int k = 0; k < a.entryCount(); k++) {
             if (isMeant(a.value(k), largest)) {
                 int offset = offsets[a.block(k)];
-                fit.add(offset + a.row(k), offset + a.column(k), Math.getExponent(a.value(k)), weight);
+                fit.add(offset + a.row(k), offset + a.column(k), logarithm(a.value(k)), weight);
             }
         }
     }
 
     private boolean isMeant(double value, int exponentOfLargest) {
         return Math.abs(value) >= DELIBERATE || Math.getExponent(value) > exponentOfLargest - noiseDigits;
+    }
+
+    /** Returns log₂|x| to within 0.1: read as one number, a double's exponent and mantissa interpolate it. */
+    private static float logarithm(double x) {
+        return (Double.doubleToRawLongBits(Math.abs(x)) >>> 44) / 256f - Double.MAX_EXPONENT;
     }
 
     private static int largestExponent(BlockMatrix a) {

@@ -19,8 +19,10 @@ final class BlockFace {
     private final IntToDoubleFunction unit;
     private final List<Basis> unapplied = new ArrayList<>();
 
-    /** For scalars: those that remain. */
+    /** The coordinates that remain, for as long as every kernel only selects some. */
     private int[] kept;
+
+    private boolean selects = true;
 
     /** For a matrix: the product of the kernels so far, and an orthonormal basis of its range. */
     private @Nullable Matrix product;
@@ -44,15 +46,30 @@ final class BlockFace {
 
     /** Moves to the face with basis VT. */
     void narrow(Basis kernel) {
-        if (block.isDiagonal()) {
+        selects &= kernel.entryCount() == kernel.columns() && kernel.pivots().isPresent();
+        if (selects) {
             int[] before = kept;
             kept = Arrays.stream(kernel.pivots().orElseThrow())
                     .map(i -> before[i])
                     .toArray();
-        } else {
+        }
+        if (!block.isDiagonal()) {
             unapplied.add(kernel); // a chain that is exact throughout never needs the product
             orthonormal = null;
         }
+    }
+
+    /** Returns whether the face is a set of coordinates, as that of scalars always is. */
+    boolean selects() {
+        return selects;
+    }
+
+    /** Returns the other coordinates of such a face. */
+    BitSet gone() {
+        BitSet gone = new BitSet();
+        gone.set(0, block.size());
+        Arrays.stream(kept).forEach(gone::clear);
+        return gone;
     }
 
     /** Measures W against the step to the kernel, or against no step, and takes that step. */

@@ -4,9 +4,6 @@ package org.facialreduction.core.check;
 final class ExponentFit {
     private static final int ITERATIONS = 200;
 
-    /** The fit ends when no exponent wants to move by more than this. */
-    private static final double ACCURACY = 0.02;
-
     /** An entry this many binary digits below its row's mean hardly shapes the problem, and must not shape the fit. */
     private static final double OUTLIER = 3;
 
@@ -14,7 +11,7 @@ final class ExponentFit {
 
     private final int[] first;
     private final int[] second;
-    private final short[] exponents;
+    private final float[] exponents;
     private final float[] weights;
     private final int[] rowEnds;
     private final int unknowns;
@@ -24,16 +21,16 @@ final class ExponentFit {
     ExponentFit(int unknowns, int rows, int capacity) {
         first = new int[capacity];
         second = new int[capacity];
-        exponents = new short[capacity];
+        exponents = new float[capacity];
         weights = new float[capacity];
         rowEnds = new int[rows + 1];
         this.unknowns = unknowns;
     }
 
-    void add(int i, int j, int exponent, float weight) {
+    void add(int i, int j, float exponent, float weight) {
         first[count] = i;
         second[count] = j;
-        exponents[count] = (short) exponent;
+        exponents[count] = exponent;
         weights[count++] = weight;
     }
 
@@ -47,15 +44,16 @@ final class ExponentFit {
      * Returns p. Entries that a fit leaves far below their row lose their weight in the next.
      *
      * @param trusting whether the problem's own units get the first word on what is far below
+     * @param accuracy the fit ends when no exponent wants to move by more than this
      */
-    double[] solve(boolean trusting) {
+    double[] solve(boolean trusting, double accuracy) {
         float[] given = weights.clone();
         double[] p = new double[unknowns];
         for (int round = 0; round < REWEIGHTINGS; round++) {
             if (trusting || round > 0) {
                 reweigh(p, given);
             }
-            if (improve(p) == 0) {
+            if (improve(p, accuracy) == 0) {
                 break;
             }
         }
@@ -90,7 +88,7 @@ final class ExponentFit {
     }
 
     /** Moves p by conjugate gradients, with the diagonal as preconditioner, and returns the number of iterations. */
-    private int improve(double[] p) {
+    private int improve(double[] p, double accuracy) {
         int n = unknowns;
         double[] diagonal = diagonal();
         double[] gradient = gradient(p, 1);
@@ -105,7 +103,7 @@ final class ExponentFit {
                 size -= wanted[i] * gradient[i];
                 largest = Math.max(largest, Math.abs(wanted[i]));
             }
-            if (largest < ACCURACY) {
+            if (largest < accuracy) {
                 return iteration;
             }
             for (int i = 0; i < n; i++) {

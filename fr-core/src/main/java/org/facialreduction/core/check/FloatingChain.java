@@ -2,6 +2,7 @@ package org.facialreduction.core.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
@@ -82,6 +83,15 @@ final class FloatingChain {
                     tilt * exposing.size / least,
                     Limits.CLEAR));
         }
+        if (Arrays.stream(faces).allMatch(BlockFace::selects)) {
+            Cancellation terms = new Cancellation(problem, units, gone());
+            conditions.add(new Verification.Condition(
+                    name + ": its zeros come from cancellation (sum over terms)",
+                    step.exposingVector() instanceof SparseVector y
+                            ? terms.primal(y, provesEmpty)
+                            : terms.dual(exposing.w, provesEmpty),
+                    Limits.SEPARATION));
+        }
         if (exposing.hidden > 0) {
             conditions.add(new Verification.Condition(
                     name + ": it stays clear of data that are lost beside far larger data",
@@ -92,6 +102,16 @@ final class FloatingChain {
             tilt = Math.max(tilt, Math.sqrt(doubt / least));
         }
         return conditions;
+    }
+
+    /** Returns, for each block, the coordinates that a face of selections has lost. */
+    private BitSet[] gone() {
+        BitSet[] gone = new BitSet[problem.blocks().size()];
+        Arrays.setAll(gone, b -> new BitSet());
+        for (int k = 0; k < faces.length; k++) {
+            gone[cones[k]] = faces[k].gone();
+        }
+        return gone;
     }
 
     private static boolean isRational(Basis kernel) {

@@ -14,6 +14,9 @@ final class Limits {
     /** Vectors that are this close to dependent count as dependent: constraints on the face, or columns of a basis. */
     static final double DEPENDENT = 1e-7;
 
+    /** An entry this small beside the rest of its matrix or vector is rounding error, and need not cancel. */
+    static final double NOISE = 1e-13;
+
     /** The error of one evaluation, below which a computed residual says nothing. */
     static final double ROUNDING = 0x1p-52;
 
