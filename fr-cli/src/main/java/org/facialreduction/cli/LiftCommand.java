@@ -14,7 +14,6 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification.Condition;
 import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.FacialReduction;
-import org.facialreduction.core.Lift;
 import org.facialreduction.core.LiftedSolution;
 import org.facialreduction.io.ProblemFile;
 import org.facialreduction.io.SolutionFile;
@@ -68,8 +67,7 @@ final class LiftCommand extends Command {
                 return ExitStatus.INFEASIBLE;
             }
             SolutionFile given = solutionFile.get().readSolution(console, reducer.reducedProblem(problem, certificate));
-            LiftedSolution lifted =
-                    Refusal.ofBadArguments(() -> Lift.lift(reducer.backend(), problem, certificate, given.solution()));
+            LiftedSolution lifted = Refusal.ofBadArguments(() -> reducer.lift(problem, certificate, given.solution()));
             outputs.add(output.get(), stream -> SolutionFile.write(lifted.solution(), problem, stream));
             outputs.write();
             warn(console, given, lifted);

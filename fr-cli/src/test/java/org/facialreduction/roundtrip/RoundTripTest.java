@@ -20,7 +20,6 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.Status;
 import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.FacialReduction;
-import org.facialreduction.core.Lift;
 import org.facialreduction.core.LiftedSolution;
 import org.facialreduction.core.LiftedSolution.Recovery;
 import org.facialreduction.core.generate.Staircase;
@@ -57,11 +56,11 @@ class RoundTripTest {
         Reduction reduction = FR.reduce(problem, Options.defaults().withSide(side));
         assertThat(reduction.status()).isEqualTo(Status.REDUCED);
         Solution solved = solver.solve(reduction.reducedProblem(), folder).solution();
-        assertThat(DimacsErrors.of(FR.backend(), reduction.reducedProblem(), solved)
+        assertThat(DimacsErrors.of(reduction.reducedProblem(), solved, FR.backend())
                         .worst())
                 .isLessThanOrEqualTo(DIMACS);
 
-        LiftedSolution lifted = Lift.lift(FR.backend(), problem, reduction.certificate(), solved);
+        LiftedSolution lifted = FR.lift(problem, reduction.certificate(), solved);
         isClose(lifted.objective(), optimum);
         DimacsErrors errors = lifted.errors();
         assertThat(side == Side.PRIMAL ? errors.primalResidual() : errors.dualResidual())
@@ -172,7 +171,7 @@ class RoundTripTest {
         for (String name : solver == Solver.SDPA ? List.of("p.dat-s", "p.dat") : List.of("p.dat-s")) {
             Solution solution = solver.solve(p.build(), folder, name).solution();
             isClose(p.build().objective().dot(solution.x()), -3);
-            assertThat(DimacsErrors.of(FR.backend(), p.build(), solution).worst())
+            assertThat(DimacsErrors.of(p.build(), solution, FR.backend()).worst())
                     .isLessThanOrEqualTo(DIMACS);
         }
     }

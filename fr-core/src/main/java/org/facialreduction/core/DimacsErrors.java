@@ -26,8 +26,13 @@ public record DimacsErrors(
         double dualCone,
         double gap,
         double complementarity) {
-    /** Measures a solution that has a problem's shape. */
-    public static DimacsErrors of(Backend backend, Problem problem, Solution solution) {
+    /**
+     * Measures a solution of a problem.
+     *
+     * @throws IllegalArgumentException if it does not have the problem's shape
+     */
+    public static DimacsErrors of(Problem problem, Solution solution, Backend backend) {
+        requireShape(problem, solution, "");
         Kernels kernels = new Kernels(backend);
         double[] b = problem.rightHandSide();
         double[] y = solution.y().toArray();
@@ -47,6 +52,14 @@ public record DimacsErrors(
                 z.scaled(-1).largestEigenvalueOrZero() / dualScale,
                 (p - d) / objectiveScale,
                 solution.x().dot(z.toSparse()) / objectiveScale);
+    }
+
+    static void requireShape(Problem problem, Solution solution, String qualifier) {
+        if (solution.y().size() != problem.constraints().size()
+                || !solution.x().blocks().equals(problem.blocks())
+                || !solution.z().blocks().equals(problem.blocks())) {
+            throw new IllegalArgumentException("the solution does not have the shape of " + qualifier + problem);
+        }
     }
 
     /** Returns the largest of the six in magnitude. */

@@ -7,6 +7,8 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Solution;
+import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.core.check.Checker;
 import org.facialreduction.core.check.Units;
@@ -16,7 +18,7 @@ import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.spi.Backend;
 
 /**
- * Finds the minimal face of a semidefinite program, and checks certificates.
+ * Finds the minimal face of a semidefinite program, checks certificates, and lifts solutions.
  *
  * <pre>{@code
  * Reduction reduction = FacialReduction.create().reduce(problem);
@@ -24,7 +26,7 @@ import org.facialreduction.spi.Backend;
  * }</pre>
  *
  * <p>Nothing is claimed that the checker has not accepted: exactly where data and certificate are rational, and
- * otherwise up to a relative backward error of 1e-12. Where that fails the status is {@link org.facialreduction.api.Status#UNDECIDED}. An
+ * otherwise up to a relative backward error of 1e-12. Where that fails the status is {@link Status#UNDECIDED}. An
  * instance is immutable, and serves any number of threads.
  */
 public final class FacialReduction {
@@ -81,6 +83,33 @@ public final class FacialReduction {
     public Problem reducedProblem(Problem problem, Certificate certificate) {
         Checker.requireFit(problem, certificate);
         return ReducedProblem.of(new Kernels(backend), problem, certificate);
+    }
+
+    /**
+     * Turns a solution of the reduced problem that a certificate describes into one of the original. The certificate is
+     * not verified, but the result's errors are measured against the original problem alone.
+     *
+     * <p>The side that was reduced lifts exactly. The other side's matrix is at first positive semidefinite only on the
+     * face. It is mended by walking back along the chain of exposing vectors, which leaves its objective as it is. That
+     * cannot succeed when this side's optimum is not attained, as is common without Slater's condition; the {@linkplain
+     * LiftedSolution#recovery() result} says how it went.
+     *
+     * @throws IllegalArgumentException if the certificate is another problem's or proves infeasibility, or if the
+     *     solution does not have the reduced problem's shape
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
+    public LiftedSolution lift(Problem problem, Certificate certificate, Solution solution) {
+        Problem reduced = reducedProblem(problem, certificate);
+        if (certificate.status() == Status.INFEASIBLE) {
+            throw new IllegalArgumentException(
+                    "the certificate proves the problem infeasible: it has no solution to lift");
+        }
+        DimacsErrors.requireShape(reduced, solution, "the reduced ");
+        try {
+            return Lift.of(problem, certificate, reduced, solution, backend);
+        } catch (ArithmeticException e) {
+            throw new IllegalArgumentException("the solution's numbers are too large to work with", e);
+        }
     }
 
     /** Returns about the least heap, in bytes, with which this problem can be reduced. */

@@ -5,20 +5,12 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
-import org.facialreduction.api.Status;
 import org.facialreduction.core.LiftedSolution.Recovery;
 import org.facialreduction.core.lift.ChainWalk;
 import org.facialreduction.spi.Backend;
 
-/**
- * Turns a solution of a reduced problem into one of the original.
- *
- * <p>The side that was reduced lifts exactly. The other side's matrix is at first positive semidefinite only on the
- * face. It is mended by walking back along the chain of exposing vectors, which leaves its objective as it is. That
- * cannot succeed when this side's optimum is not attained, as is common without Slater's condition; the {@linkplain
- * LiftedSolution#recovery() result} says how it went.
- */
-public final class Lift {
+/** Judges a lift: tries {@linkplain ChainWalk walks} of a few allowances, keeps the best, and says what it is worth. */
+final class Lift {
     /** A DIMACS error that counts as solved; solvers aim a digit or two lower. */
     private static final double SOLVED = 1e-6;
 
@@ -40,6 +32,9 @@ public final class Lift {
      */
     private static final double RELAXATION = 100;
 
+    /** The allowance of a last walk, relative to the given error: half of what is accepted, with the rest for rounding. */
+    private static final double COMPROMISE = ERROR_GROWTH / 2;
+
     private final Backend backend;
     private final Problem problem;
     private final Certificate certificate;
@@ -54,31 +49,11 @@ public final class Lift {
         this.start = measure(walk.start(LEAST_ALLOWANCE), 0);
     }
 
-    /**
-     * Lifts a solution of the reduced problem that a certificate describes. The certificate is not verified, but the
-     * result's errors are measured against the original problem alone.
-     *
-     * @throws IllegalArgumentException if the certificate is another problem's or proves infeasibility, or if the
-     *     solution does not have the reduced problem's shape
-     * @throws java.util.concurrent.CancellationException if the thread is interrupted
-     */
-    public static LiftedSolution lift(Backend backend, Problem original, Certificate certificate, Solution reduced) {
-        Problem shape = FacialReduction.on(backend).reducedProblem(original, certificate);
-        if (certificate.status() == Status.INFEASIBLE) {
-            throw new IllegalArgumentException(
-                    "the certificate proves the problem infeasible: it has no solution to lift");
-        }
-        if (reduced.y().size() != shape.constraints().size()
-                || !reduced.x().blocks().equals(shape.blocks())
-                || !reduced.z().blocks().equals(shape.blocks())) {
-            throw new IllegalArgumentException("the solution does not have the shape of the reduced " + shape);
-        }
-        try {
-            double given = error(DimacsErrors.of(backend, shape, reduced));
-            return new Lift(backend, original, certificate, reduced).recover(Math.max(given, LEAST_ALLOWANCE));
-        } catch (ArithmeticException e) {
-            throw new IllegalArgumentException("the solution's numbers are too large to work with", e);
-        }
+    /** Takes a certificate of a non-empty set, its reduced problem, and a solution of that problem's shape. */
+    static LiftedSolution of(
+            Problem original, Certificate certificate, Problem reduced, Solution solution, Backend backend) {
+        double given = error(DimacsErrors.of(reduced, solution, backend));
+        return new Lift(backend, original, certificate, solution).recover(Math.max(given, LEAST_ALLOWANCE));
     }
 
     private LiftedSolution recover(double accuracy) {
@@ -104,7 +79,7 @@ public final class Lift {
         Measured best = better(better(start, tight), loose);
         if (best.error() > tolerance) {
             // The tight walk may have drowned in rounding, where the loose one allowed too much.
-            best = better(best, walk(ERROR_GROWTH / 2 * accuracy));
+            best = better(best, walk(COMPROMISE * accuracy));
         }
         if (best.error() > tolerance) {
             return result(
@@ -130,7 +105,7 @@ public final class Lift {
     }
 
     private Measured measure(Solution solution, double growth) {
-        return new Measured(solution, DimacsErrors.of(backend, problem, solution), growth);
+        return new Measured(solution, DimacsErrors.of(problem, solution, backend), growth);
     }
 
     private static Measured better(Measured first, Measured second) {

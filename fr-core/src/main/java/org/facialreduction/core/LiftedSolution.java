@@ -6,7 +6,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.core.dense.Vectors;
 
-/** What {@link Lift} gives: a solution of the original problem, and how good it is. Objectives are a minimisation's. */
+/** A {@linkplain FacialReduction#lift lifted} solution, and how good it is. Objectives are a minimisation's. */
 public final class LiftedSolution {
     /** What became of the side that was not reduced. */
     public enum Recovery {

@@ -65,8 +65,12 @@ class LiftTest {
                         List.of(SparseVector.builder(m).add(0, 1).build())));
     }
 
+    private FacialReduction fr() {
+        return FacialReduction.on(Backends.named(backend));
+    }
+
     private LiftedSolution lift(Problem problem, Witness exposing, Solution reduced) {
-        return Lift.lift(Backends.named(backend), problem, certificate(problem, exposing), reduced);
+        return fr().lift(problem, certificate(problem, exposing), reduced);
     }
 
     private static Problem.Builder corner() {
@@ -131,10 +135,13 @@ class LiftTest {
         Problem problem = corner().build();
         Certificate certificate = certificate(problem, SparseVector.of(0, 1));
         Problem other = corner().minimize(matrix(1, 0, 1)).build();
-        assertThatThrownBy(() -> Lift.lift(Backends.named(backend), other, certificate, scalars(3, 2, 0)))
+        assertThatThrownBy(() -> fr().lift(other, certificate, scalars(3, 2, 0)))
                 .hasMessageContaining("another problem");
         Solution unreduced = new Solution(matrix(0, 0, 3), SparseVector.of(2, 0), matrix(0, 0, 0));
-        assertThatThrownBy(() -> Lift.lift(Backends.named(backend), problem, certificate, unreduced))
+        assertThatThrownBy(() -> fr().lift(problem, certificate, unreduced)).hasMessageContaining("shape");
+        Solution mixed =
+                new Solution(unreduced.x(), unreduced.y(), scalars(3, 2, 0).z());
+        assertThatThrownBy(() -> DimacsErrors.of(problem, mixed, fr().backend()))
                 .hasMessageContaining("shape");
     }
 }
