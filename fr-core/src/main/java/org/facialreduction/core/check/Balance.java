@@ -34,7 +34,7 @@ enum Balance {
     /** The most binary digits between a unit and the median. */
     final int furthest;
 
-    /** That of each exponent. Along a graded chain the errors add up. */
+    /** How closely each exponent is fitted. Along a graded chain the errors add up. */
     private final double accuracy;
 
     Balance(int noiseDigits, float weightOfB, float weightOfC, int furthest, double accuracy) {

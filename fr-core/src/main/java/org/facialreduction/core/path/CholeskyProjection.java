@@ -11,6 +11,9 @@ final class CholeskyProjection implements Projection {
     /** The largest relative shift of the diagonal that still leaves a useful factor. */
     private static final double LARGEST_SHIFT = 1e-8;
 
+    /** From rounding level, this reaches the largest shift in five factorisations. */
+    private static final double SHIFT_GROWTH = 30;
+
     private final Subspace subspace;
     private final Blocks g;
     private final Matrix factor;
@@ -32,7 +35,7 @@ final class CholeskyProjection implements Projection {
 
     /** Shifts the diagonal until the factorisation holds. That damps the directions lost in rounding, and no others. */
     private Matrix factor(Matrix schur) {
-        for (double shift = Tolerances.CANCELLATION; shift < LARGEST_SHIFT; shift *= 30) {
+        for (double shift = Tolerances.CANCELLATION; shift < LARGEST_SHIFT; shift *= SHIFT_GROWTH) {
             for (int i = 0; i < schur.rows(); i++) {
                 schur.set(i, i, schur.get(i, i) * (1 + shift));
             }

@@ -33,6 +33,9 @@ public final class HomogeneousPath {
     /** A Cholesky direction whose equations are off by this share of α is not good enough. */
     private static final double DRIFT = 1e-3;
 
+    /** The share of its eigenvalues, all near √α, that the scaled point must keep at α = 0 to be worth a test. */
+    private static final double DEFINITE_AT_ZERO = 0.01;
+
     private final Subspace subspace;
     private final Kernels kernels;
     private final Layout layout;
@@ -85,7 +88,7 @@ public final class HomogeneousPath {
     public Optional<Pair> extrapolate(Side side) {
         Tangent at = tangent();
         Blocks scaled = Blocks.diagonal(layout, d).add(1, side == Side.PRIMAL ? at.term.x : at.term.z);
-        if (!scaled.exceeds(kernels, 0.01 * Math.sqrt(alpha))) {
+        if (!scaled.exceeds(kernels, DEFINITE_AT_ZERO * Math.sqrt(alpha))) {
             return Optional.empty();
         }
         double[] limitY = Vectors.addScaled(y.clone(), 1, at.term.y);

@@ -28,6 +28,9 @@ public final class Polish {
     /** The least ε. Each iteration gains about that factor, and the noise divided by it moves the multiplier. */
     private static final double STIFFEST = 1e-10;
 
+    /** The factor by which ε falls in one iteration. */
+    private static final double STIFFENING = 30;
+
     /**
      * The metric lifts small eigenvalues to a share of their mean, and takes the next share when the iteration stalls.
      * Without a lift the step is Newton's, but sends the rounding errors into the smallest eigenvalues.
@@ -99,7 +102,7 @@ public final class Polish {
                 current = step(current, metric(current, epsilon, lift), accurate);
                 idle = current.error() < best.error() / 2 ? 0 : idle + 1;
                 best = current.error() < best.error() ? current : best;
-                epsilon = Math.min(epsilon, Math.max(STIFFEST, epsilon / 30));
+                epsilon = Math.min(epsilon, Math.max(STIFFEST, epsilon / STIFFENING));
             }
             if (best.error() < Tolerances.NEGLIGIBLE || best.residual() > NEARLY) {
                 break;

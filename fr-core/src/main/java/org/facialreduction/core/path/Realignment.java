@@ -28,6 +28,9 @@ public final class Realignment {
     private static final int NEWTON_STEPS = 40;
     private static final int TILTS = 4;
 
+    /** A Newton step that leaves more than this share of the residual has stalled; at a double root it leaves 1/4. */
+    private static final double STALLED = 0.8;
+
     /** Newton's method ignores singular values below this; it halves those of a double root down to about here. */
     private static final double NEWTON_FLOOR = 1e-9;
 
@@ -47,7 +50,13 @@ public final class Realignment {
     private final boolean[] exposed;
     private final Polish polish;
     private final int[] onFace;
-    private boolean loose;
+
+    /** The weights of the vanishing elements, and whether the equations fix every tilt that those can make. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Tilt(double[] weights, boolean fixed) {}
+
+    /** The next pair, and the same verdict. */
+    private record Step(Pair pair, boolean fixed) {}
 
     public Realignment(Subspace subspace, Side side, Rates.Decision decision) {
         this.subspace = subspace;
@@ -84,16 +93,16 @@ public final class Realignment {
     public Polish.Iterate run(Polish.Iterate start, Runnable checkpoint) {
         Polish.Iterate current = start;
         double before = start.residual() > Tolerances.NEGLIGIBLE ? Double.POSITIVE_INFINITY : 0;
-        for (int k = 0; k < NEWTON_STEPS && current.residual() < 0.8 * before && polish.isPositive(current); k++) {
+        for (int k = 0; k < NEWTON_STEPS && current.residual() < STALLED * before && polish.isPositive(current); k++) {
             checkpoint.run();
             before = k == 0 ? before : current.residual();
-            current = step(current, false);
+            current = polish.start(step(current, false).pair);
         }
         for (int k = 0;
                 k < TILTS && current.residual() < Tolerances.POLISHED_IF_INEXACT && polish.isPositive(current);
                 k++) {
             checkpoint.run();
-            current = step(current, true);
+            current = polish.start(step(current, true).pair);
         }
         return current;
     }
@@ -103,11 +112,10 @@ public final class Realignment {
      * higher order, and a face that satisfies them to rounding can still be off by 1e-4 and cut feasible points away.
      */
     public boolean isFixed(Polish.Iterate iterate) {
-        step(iterate, true);
-        return !loose;
+        return step(iterate, true).fixed;
     }
 
-    private Polish.Iterate step(Polish.Iterate from, boolean tilt) {
+    private Step step(Polish.Iterate from, boolean tilt) {
         Blocks frame = from.vectors();
         Matrix rows = subspace.scaledRows(frame);
         Backend.Qr qr = kernels.backend().qr(side == Side.PRIMAL ? rows : padded(rows));
@@ -125,6 +133,7 @@ public final class Realignment {
         Backend.Svd svd = kernels.backend().svd(jacobian);
         int alive = countAbove(svd.values(), tilt ? Math.max(VANISHING, polish.doubt(from)) : NEWTON_FLOOR);
         double[] change = Vectors.scaled(-1, solve(svd, alive, residual));
+        boolean fixed = true;
         if (tilt) {
             Matrix vanishing = Matrices.columns(
                     kernels.backend()
@@ -132,25 +141,26 @@ public final class Realignment {
                             .q(),
                     alive,
                     c.length);
-            double[] weights = tilt(
+            Tilt found = tilt(
                     from,
                     kernels.times(basis, vanishing),
                     Matrices.times(basis, change),
                     Matrices.columns(svd.u(), 0, alive));
-            Vectors.addScaled(change, 1, Matrices.times(vanishing, weights));
+            Vectors.addScaled(change, 1, Matrices.times(vanishing, found.weights));
+            fixed = found.fixed;
         }
         Pair pair = from.pair();
         if (side == Side.PRIMAL) {
             double[] y = Matrices.solveLowerTransposed(qr.r().transpose(), change);
-            return polish.start(new Pair(pair.x(), Vectors.addScaled(y, 1, pair.y()), pair.z()));
+            return new Step(new Pair(pair.x(), Vectors.addScaled(y, 1, pair.y()), pair.z()), fixed);
         }
         Blocks x = subspace.unpack(Matrices.times(basis, Vectors.addScaled(change, 1, c)))
                 .expand(kernels, frame);
-        return polish.start(new Pair(x, pair.y(), pair.z()));
+        return new Step(new Pair(x, pair.y(), pair.z()), fixed);
     }
 
     /** Returns the weights of the vanishing elements whose tilt, with that of Newton's change, makes them vanish. */
-    private double[] tilt(Polish.Iterate from, Matrix vanishing, double[] change, Matrix alive) {
+    private Tilt tilt(Polish.Iterate from, Matrix vanishing, double[] change, Matrix alive) {
         int count = vanishing.columns();
         double[] inverse = new double[layout.order()];
         Arrays.setAll(inverse, i -> exposed[i] ? 1 / from.values()[i] : 0);
@@ -177,13 +187,13 @@ public final class Realignment {
         Backend.Svd svd = kernels.backend().svd(system.transpose());
         Matrix elements = kernels.times(vanishing, svd.v());
         Blocks face = Blocks.diagonal(layout, Vectors.map(inverse, x -> x == 0 ? 1 : 0));
-        loose = false;
+        boolean loose = false;
         for (int k = 0; k < count; k++) {
             double size =
                     Vectors.norm(effect(Matrices.columns(elements, k, k + 1).data(), inverse, face));
             loose |= size > VANISHING && svd.values()[k] < LOOSE * size;
         }
-        return solve(svd, countAbove(svd.values(), VANISHING), target);
+        return new Tilt(solve(svd, countAbove(svd.values(), VANISHING), target), !loose);
     }
 
     /** Returns a random matrix on the face that is orthogonal to all that does not vanish there. */
