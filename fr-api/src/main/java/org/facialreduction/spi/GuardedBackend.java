@@ -44,7 +44,7 @@ final class GuardedBackend implements Backend {
         } else {
             requireSeparate(result, a);
             kernels.gram(a, result);
-            mirrorLowerTriangle(result.data(), result.rows());
+            result.mirrorLowerTriangle();
         }
     }
 
@@ -138,18 +138,6 @@ final class GuardedBackend implements Backend {
             }
         }
         return true;
-    }
-
-    private static void mirrorLowerTriangle(double[] data, int n) {
-        int tile = 32; // keeps both the reads and the writes in cache
-        for (int from = 0; from < n; from += tile) {
-            for (int j = from + 1; j < n; j++) {
-                int to = Math.min(j, from + tile);
-                for (int i = from; i < to; i++) {
-                    data[i + j * n] = data[j + i * n];
-                }
-            }
-        }
     }
 
     @Override

@@ -6,6 +6,12 @@ package org.facialreduction.spi;
  * <p>It is mutable and not synchronised. Either dimension may be zero.
  */
 public final class Matrix {
+    /** The longest array that every JVM allocates. */
+    private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
+
+    /** The rows that are transposed at once, which keeps both the reads and the writes in cache. */
+    private static final int TILE = 32;
+
     private final int rows;
     private final int columns;
     private final double[] data;
@@ -39,7 +45,7 @@ public final class Matrix {
     }
 
     private static int length(int rows, int columns) {
-        if (rows < 0 || columns < 0 || (long) rows * columns > Integer.MAX_VALUE - 8) {
+        if (rows < 0 || columns < 0 || (long) rows * columns > MAX_LENGTH) {
             throw new IllegalArgumentException("no array holds a " + rows + " x " + columns + " matrix");
         }
         return rows * columns;
@@ -78,9 +84,8 @@ public final class Matrix {
     /** Returns the transpose, as a new matrix. */
     public Matrix transpose() {
         double[] result = new double[data.length];
-        int tile = 32; // keeps both the reads and the writes in cache
-        for (int from = 0; from < rows; from += tile) {
-            int to = Math.min(rows, from + tile);
+        for (int from = 0; from < rows; from += TILE) {
+            int to = Math.min(rows, from + TILE);
             for (int j = 0; j < columns; j++) {
                 for (int i = from; i < to; i++) {
                     result[j + i * columns] = data[i + j * rows];
@@ -88,6 +93,20 @@ public final class Matrix {
             }
         }
         return new Matrix(columns, rows, result);
+    }
+
+    /** Copies the lower triangle of this square matrix into the upper. */
+    void mirrorLowerTriangle() {
+        double[] entries = data;
+        int n = rows;
+        for (int from = 0; from < n; from += TILE) {
+            for (int j = from + 1; j < n; j++) {
+                int to = Math.min(j, from + TILE);
+                for (int i = from; i < to; i++) {
+                    entries[i + j * n] = entries[j + i * n];
+                }
+            }
+        }
     }
 
     @Override

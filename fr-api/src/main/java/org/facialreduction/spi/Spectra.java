@@ -34,11 +34,7 @@ final class Spectra {
         } catch (ArithmeticException e) {
             Matrix q = rotation(a.rows());
             Matrix rotated = product(q, Form.TRANSPOSED, product(scaled, Form.PLAIN, q));
-            for (int j = 0; j < a.rows(); j++) {
-                for (int i = 0; i < j; i++) {
-                    rotated.set(i, j, rotated.get(j, i));
-                }
-            }
+            rotated.mirrorLowerTriangle();
             eigen = checked(kernels.eigen(rotated));
             eigen = new Eigen(eigen.values(), product(q, Form.PLAIN, eigen.vectors()));
         }
@@ -119,18 +115,18 @@ final class Spectra {
     }
 
     private static Eigen checked(Eigen eigen) {
-        normalise(eigen.values(), eigen.vectors());
+        normalize(eigen.values(), eigen.vectors());
         return eigen;
     }
 
     private static Svd checked(Svd svd) {
-        normalise(svd.values(), svd.u());
-        normalise(svd.values(), svd.v());
+        normalize(svd.values(), svd.u());
+        normalize(svd.values(), svd.v());
         return svd;
     }
 
-    /** Throws for a result that is beyond repair. */
-    private static void normalise(double[] values, Matrix vectors) {
+    /** Brings each vector back to unit length, and throws for a result that is beyond repair. */
+    private static void normalize(double[] values, Matrix vectors) {
         double[] data = vectors.data();
         int rows = vectors.rows();
         for (int j = 0; j < values.length; j++) {
@@ -141,8 +137,7 @@ final class Spectra {
             if (!(Math.abs(squares - 1) <= LENGTH_TOLERANCE * rows && Double.isFinite(values[j]))) {
                 throw new ArithmeticException("a decomposition broke down: a vector has squared length " + squares);
             }
-            // Rotations of underflowed entries stretch a vector without turning it. Undo what the sum cannot have
-            // added.
+            // Rotations of underflowed entries stretch a vector without turning it: undo what rounding cannot explain.
             if (Math.abs(squares - 1) > rows * Math.ulp(0.5)) {
                 double length = Math.sqrt(squares);
                 for (int k = j * rows, end = k + rows; k < end; k++) {

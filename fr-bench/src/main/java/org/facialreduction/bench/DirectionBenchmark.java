@@ -45,7 +45,7 @@ public class DirectionBenchmark extends Defaults {
 
     /** Returns a dense positive definite point, since a diagonal one would make the eigenvectors free. */
     private double[] nearIdentity(AffineSet set, Random random) {
-        double[] point = set.layout().identity();
+        double[] point = set.svec().identity();
         Arrays.setAll(point, k -> point[k] + (random.nextDouble() - 0.5) / n);
         return point;
     }

@@ -3,6 +3,7 @@ package org.facialreduction.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.facialreduction.conformance.Reference.assertClose;
+import static org.facialreduction.conformance.Reference.column;
 import static org.facialreduction.conformance.Reference.norm;
 import static org.facialreduction.conformance.Reference.product;
 
@@ -70,8 +71,8 @@ interface CallingContract extends BackendUnderTest {
                 .toArray();
         assertClose(
                 "the results for [4]",
-                Matrix.wrap(13, 1, magnitudes),
-                Matrix.wrap(13, 1, new double[] {16, 16, 2, 2, 2, 1, 4, 4, 1, 4, 1, 4, 1}),
+                column(magnitudes),
+                column(new double[] {16, 16, 2, 2, 2, 1, 4, 4, 1, 4, 1, 4, 1}),
                 1);
     }
 
@@ -157,8 +158,8 @@ interface CallingContract extends BackendUnderTest {
     /** Threads may order sums differently, which moves the vectors of close values by more than one rounding. */
     private static void assertSame(List<double[]> actual, List<double[]> expected) {
         for (int k = 0; k < expected.size(); k++) {
-            Matrix wanted = Matrix.wrap(expected.get(k).length, 1, expected.get(k));
-            assertClose("result " + k, Matrix.wrap(actual.get(k).length, 1, actual.get(k)), wanted, 100 * norm(wanted));
+            Matrix wanted = column(expected.get(k));
+            assertClose("result " + k, column(actual.get(k)), wanted, 100 * norm(wanted));
         }
     }
 

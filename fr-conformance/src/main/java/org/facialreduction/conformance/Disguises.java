@@ -57,24 +57,19 @@ final class Disguises {
         double[] b = problem.rightHandSide();
         Problem.Builder builder = Problem.builder(problem.blocks());
         for (int i = 0; i < b.length; i++) {
-            Matrix a = ofRows(problem.constraints().get(i).toArray(0));
+            Matrix a = Reference.ofRows(problem.constraints().get(i).toArray(0));
             builder.constrain(symmetric(problem, Reference.product(q, Reference.product(a, q))), b[i]);
         }
         return builder.build();
     }
 
     static Face rotated(Face face, Matrix q) {
-        Matrix v = Reference.product(q, ofRows(face.bases().get(0).toArray()));
+        Matrix v = Reference.product(q, Reference.ofRows(face.bases().get(0).toArray()));
         Basis.Builder basis = Basis.builder(v.rows(), v.columns());
         for (int k = 0; k < v.data().length; k++) {
             basis.add(k % v.rows(), k / v.rows(), v.data()[k]);
         }
         return new Face(List.of(basis.build()));
-    }
-
-    private static Matrix ofRows(double[][] rows) {
-        double[] entries = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-        return Matrix.wrap(rows[0].length, rows.length, entries).transpose();
     }
 
     private static BlockMatrix symmetric(Problem problem, Matrix a) {

@@ -3,6 +3,7 @@ package org.facialreduction.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.facialreduction.conformance.Reference.assertClose;
+import static org.facialreduction.conformance.Reference.column;
 import static org.facialreduction.conformance.Reference.norm;
 import static org.facialreduction.conformance.Reference.product;
 
@@ -41,7 +42,8 @@ interface PathProperties extends BackendUnderTest {
         Matrix target = Matrix.identity(n);
         Arrays.setAll(target.data(), k -> alpha * target.data()[k]);
         assertClose("ZX = αI", product(z, x), target, norm(z) * norm(x));
-        assertClose("A(X) = b + αA(I)", column(problem.apply(point.x())), perturbed(problem, alpha), norm(x));
+        double[] perturbed = Disguises.thickened(problem, alpha).rightHandSide();
+        assertClose("A(X) = b + αA(I)", column(problem.apply(point.x())), column(perturbed), norm(x));
         assertClose("Z = A*(y)", square(problem.adjoint(point.y().toArray())), z, norm(z));
         assertThat(isDefinite(x)).as("X ≻ 0").isTrue();
         assertThat(isDefinite(z)).as("Z ≻ 0").isTrue();
@@ -82,17 +84,6 @@ interface PathProperties extends BackendUnderTest {
                 .count();
     }
 
-    private static Matrix perturbed(Problem problem, double alpha) {
-        BlockMatrix.Builder shift = BlockMatrix.builder(problem.blocks());
-        for (int i = 0; i < problem.blocks().get(0).size(); i++) {
-            shift.add(0, i, i, alpha);
-        }
-        double[] b = problem.rightHandSide();
-        double[] added = problem.apply(shift.build());
-        Arrays.setAll(b, i -> b[i] + added[i]);
-        return column(b);
-    }
-
     /** Returns whether elimination meets only positive pivots. */
     private static boolean isDefinite(Matrix s) {
         Matrix a = s.copy();
@@ -106,15 +97,7 @@ interface PathProperties extends BackendUnderTest {
         return IntStream.range(0, a.rows()).allMatch(k -> a.get(k, k) > 0);
     }
 
-    private static Matrix column(double[] values) {
-        return Matrix.wrap(values.length, 1, values);
-    }
-
     private static Matrix square(BlockMatrix s) {
-        double[][] rows = s.toArray(0);
-        return Matrix.wrap(
-                rows.length,
-                rows.length,
-                Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+        return Reference.ofRows(s.toArray(0));
     }
 }

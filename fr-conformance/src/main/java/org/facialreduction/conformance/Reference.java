@@ -2,6 +2,7 @@ package org.facialreduction.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import org.facialreduction.spi.Matrix;
 
 /** Plain loops and error bounds by which results are judged, so that no backend marks its own work. */
@@ -27,6 +28,15 @@ final class Reference {
             }
         }
         return Matrix.wrap(m, b.columns(), product);
+    }
+
+    static Matrix ofRows(double[][] rows) {
+        double[] entries = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+        return Matrix.wrap(rows[0].length, rows.length, entries).transpose();
+    }
+
+    static Matrix column(double[] values) {
+        return Matrix.wrap(values.length, 1, values);
     }
 
     /** Returns U diag(values) Vᵀ. */

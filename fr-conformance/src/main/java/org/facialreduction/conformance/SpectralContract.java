@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.facialreduction.conformance.Reference.assertClose;
 import static org.facialreduction.conformance.Reference.assertDescending;
 import static org.facialreduction.conformance.Reference.assertOrthonormal;
+import static org.facialreduction.conformance.Reference.column;
 import static org.facialreduction.conformance.Reference.compose;
 import static org.facialreduction.conformance.Reference.norm;
 
@@ -30,7 +31,7 @@ interface SpectralContract extends BackendUnderTest {
 
         double[] alone = backend().eigenvalues(a);
         assertDescending("eigenvalues alone", alone, n);
-        assertClose("the eigenvalues alone", Matrix.wrap(n, 1, alone), Matrix.wrap(n, 1, eigen.values()), norm(a));
+        assertClose("the eigenvalues alone", column(alone), column(eigen.values()), norm(a));
     }
 
     @Property(tries = 300)

@@ -1,11 +1,21 @@
 package org.facialreduction.core.dense;
 
 import java.util.Arrays;
+import org.facialreduction.api.Basis;
 import org.facialreduction.spi.Matrix;
 
 /** The operations of at most quadratic cost, which need no backend. Those that work in place return their argument. */
 public final class Matrices {
     private Matrices() {}
+
+    /** Returns a basis in dense form. */
+    public static Matrix of(Basis basis) {
+        Matrix matrix = Matrix.zeros(basis.rows(), basis.columns());
+        for (int k = 0; k < basis.entryCount(); k++) {
+            matrix.set(basis.row(k), basis.column(k), basis.value(k));
+        }
+        return matrix;
+    }
 
     /** Replaces a square matrix by its symmetric part, in place. */
     public static Matrix symmetrize(Matrix a) {
@@ -101,6 +111,11 @@ public final class Matrices {
             Vectors.addScaled(x, j + 1, -x[j], lower.data(), j * n + j + 1, n - j - 1);
         }
         return x;
+    }
+
+    /** Returns (LLᵀ)⁻¹b for a lower triangular L. */
+    public static double[] solveCholesky(Matrix lower, double[] b) {
+        return solveLowerTransposed(lower, solveLower(lower, b));
     }
 
     /** Returns L⁻ᵀb for a lower triangular L. */

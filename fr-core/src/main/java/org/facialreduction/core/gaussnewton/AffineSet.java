@@ -25,7 +25,8 @@ public final class AffineSet {
     private static final double CONSISTENT = 1e-9;
 
     private final Problem problem;
-    private final Layout layout;
+    private final Svec svec;
+    private final RowScales scales;
     private final FreeVariables free;
     private final Matrix combinations;
     private final Matrix rows;
@@ -37,8 +38,9 @@ public final class AffineSet {
         requireRoom(problem);
         Kernels kernels = new Kernels(backend);
         this.problem = problem;
-        layout = new Layout(problem.blocks());
-        free = new FreeVariables(problem, backend);
+        svec = new Svec(problem.blocks());
+        scales = new RowScales(problem);
+        free = new FreeVariables(problem, scales, backend);
         Matrix all = free.eliminate(scaledRows(), kernels);
         Range whole = Range.of(all, backend);
         if (whole.rank() == all.columns()) {
@@ -50,14 +52,14 @@ public final class AffineSet {
             rows = kernels.times(all, combinations);
             range = whole.compressed();
         }
-        b = Matrices.transposeTimes(combinations, free.scaled(problem.rightHandSide()));
-        shift = apply(layout.identity());
+        b = Matrices.transposeTimes(combinations, scales.times(problem.rightHandSide()));
+        shift = apply(svec.identity());
     }
 
     /** Returns the bytes of heap that the set and a structured direction on it need. */
-    public static double estimateMemory(Problem problem) {
+    private static double estimateMemory(Problem problem) {
         double m = problem.constraints().size();
-        double t = Layout.dimensionOf(problem.blocks());
+        double t = Svec.dimensionOf(problem.blocks());
         return Double.BYTES * (COPIES_OF_A * m * (t + m) + COPIES_OF_X * t) + FreeVariables.estimateMemory(problem);
     }
 
@@ -67,14 +69,14 @@ public final class AffineSet {
     }
 
     private Matrix scaledRows() {
-        int t = layout.dimension();
+        int t = svec.dimension();
         Matrix all = Matrix.zeros(t, problem.constraints().size());
         for (int i = 0; i < all.columns(); i++) {
             Vectors.addScaled(
                     all.data(),
                     i * t,
-                    free.rowScale(i),
-                    layout.vector(problem.constraints().get(i)),
+                    scales.get(i),
+                    svec.vector(problem.constraints().get(i)),
                     0,
                     t);
         }
@@ -83,14 +85,14 @@ public final class AffineSet {
 
     /** Returns whether the problem's own constraints have a solution, in the cone or not. */
     public boolean isConsistent() {
-        double[] given = free.scaled(problem.rightHandSide());
-        double[] met = free.scaled(problem.apply(originalPoint(solve(b), 0)));
+        double[] given = scales.times(problem.rightHandSide());
+        double[] met = scales.times(problem.apply(originalPoint(solve(b), 0)));
         return Vectors.norm(Vectors.addScaled(met, -1, given))
                 <= CONSISTENT * (Vectors.norm(given) + Vectors.norm(solve(b)));
     }
 
-    public Layout layout() {
-        return layout;
+    public Svec svec() {
+        return svec;
     }
 
     /** Returns the number of independent constraints. */
@@ -135,7 +137,7 @@ public final class AffineSet {
 
     /** Returns the multipliers of the problem's own constraints that give the same Aᵀy. */
     public double[] originalMultipliers(double[] y) {
-        return free.scaled(Matrices.times(combinations, y));
+        return scales.times(Matrices.times(combinations, y));
     }
 
     /** Returns sMat(x), with the free variables that make it meet the problem's own constraints at α. */
@@ -143,9 +145,9 @@ public final class AffineSet {
         double[] missing = Vectors.addScaled(
                 problem.rightHandSide(),
                 -1,
-                problem.apply(layout.matrix(Vectors.addScaled(x.clone(), -alpha, layout.identity()))));
+                problem.apply(svec.matrix(Vectors.addScaled(x.clone(), -alpha, svec.identity()))));
         return BlockMatrix.builder(problem.blocks())
-                .add(1, layout.matrix(x))
+                .add(1, svec.matrix(x))
                 .add(1, free.absorb(missing))
                 .build();
     }

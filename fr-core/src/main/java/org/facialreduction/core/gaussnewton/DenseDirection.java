@@ -5,7 +5,7 @@ import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.gaussnewton.Layout.Part;
+import org.facialreduction.core.gaussnewton.Svec.Part;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
@@ -20,8 +20,8 @@ public final class DenseDirection implements SearchDirection {
     private final Matrix nullSpace;
 
     public DenseDirection(AffineSet set, Backend backend) {
-        int t = set.layout().dimension();
-        double squares = 2.0 * t - set.layout().order();
+        int t = set.svec().dimension();
+        double squares = 2.0 * t - set.svec().order();
         Heap.require(COPIES_OF_JACOBIAN * Double.BYTES * squares * t, "the dense Gauss-Newton system");
         this.set = set;
         kernels = new Kernels(backend);
@@ -33,13 +33,13 @@ public final class DenseDirection implements SearchDirection {
     @Override
     public Iterate from(Iterate point, double alpha) {
         int m = set.rank();
-        int t = set.layout().dimension();
+        int t = set.svec().dimension();
         double[] dx = set.solve(set.residual(point.x(), alpha)); // −r_p
         double[] feasibleZ = set.adjoint(point.y()); // z + r_d
         Matrix jacobian = Matrix.zeros(equations, t);
         double[] target = new double[equations];
         int row = 0;
-        for (Part part : set.layout().parts()) {
+        for (Part part : set.svec().parts()) {
             Matrix x = part.read(point.x());
             Matrix z = part.read(point.z());
             int size = x.data().length;

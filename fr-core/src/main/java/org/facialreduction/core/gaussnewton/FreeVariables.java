@@ -19,21 +19,20 @@ public final class FreeVariables {
     private static final int COPIES = 6;
 
     private final List<Block> blocks;
-    private final double[] rowScales;
+    private final RowScales rowScales;
     private final double[] columnScales;
     private final Range range;
 
-    public FreeVariables(Problem problem, Backend backend) {
+    FreeVariables(Problem problem, RowScales rowScales, Backend backend) {
         Heap.require(estimateMemory(problem), "eliminating the free variables");
         blocks = problem.blocks();
-        rowScales = problem.constraints().stream()
-                .mapToDouble(FreeVariables::unitScale)
-                .toArray();
+        this.rowScales = rowScales;
         Matrix b = coefficients(problem);
         columnScales = new double[b.columns()];
         Arrays.setAll(
                 columnScales,
-                j -> Range.unitScale(Vectors.norm(Matrices.columns(b, j, j + 1).data())));
+                j -> RowScales.unitScale(
+                        Vectors.norm(Matrices.columns(b, j, j + 1).data())));
         range = Range.of(Matrices.scaleColumns(b, columnScales), backend);
     }
 
@@ -45,47 +44,22 @@ public final class FreeVariables {
         return COPIES * Double.BYTES * count * (problem.constraints().size() + 1);
     }
 
-    private static double unitScale(BlockMatrix row) {
-        double norm = 0;
-        for (int k = 0; k < row.entryCount(); k++) {
-            norm = Math.max(norm, Math.abs(row.value(k)));
-        }
-        double scale = Range.unitScale(norm); // first, so that no square overflows
-        double squares = 0;
-        for (int k = 0; k < row.entryCount(); k++) {
-            double value = scale * row.value(k);
-            squares += (row.row(k) == row.column(k) ? 1 : 2) * value * value;
-        }
-        return scale * Range.unitScale(Math.sqrt(squares));
-    }
-
     private Matrix coefficients(Problem problem) {
         int[] first = new int[blocks.size() + 1];
         for (int b = 0; b < blocks.size(); b++) {
             first[b + 1] =
                     first[b] + (blocks.get(b).isCone() ? 0 : blocks.get(b).size());
         }
-        Matrix b = Matrix.zeros(rowScales.length, first[blocks.size()]);
-        for (int i = 0; i < rowScales.length && b.columns() > 0; i++) {
+        Matrix b = Matrix.zeros(problem.constraints().size(), first[blocks.size()]);
+        for (int i = 0; i < b.rows() && b.columns() > 0; i++) {
             BlockMatrix row = problem.constraints().get(i);
             for (int k = 0; k < row.entryCount(); k++) {
                 if (!blocks.get(row.block(k)).isCone()) {
-                    b.set(i, first[row.block(k)] + row.row(k), rowScales[i] * row.value(k));
+                    b.set(i, first[row.block(k)] + row.row(k), rowScales.get(i) * row.value(k));
                 }
             }
         }
         return b;
-    }
-
-    /** Returns a copy of one value for each constraint, each multiplied by its constraint's scale. */
-    double[] scaled(double[] values) {
-        double[] result = new double[values.length];
-        Arrays.setAll(result, i -> rowScales[i] * values[i]);
-        return result;
-    }
-
-    double rowScale(int row) {
-        return rowScales[row];
     }
 
     /** Removes from each row of a matrix its part in the range of B, in place. */
@@ -99,11 +73,16 @@ public final class FreeVariables {
 
     /** Returns the matrix that holds the shortest u with Bu = residual, and zeros in the cone blocks. */
     BlockMatrix absorb(double[] residual) {
-        return matrix(range.solve(scaled(residual)));
+        return matrix(range.solve(rowScales.times(residual)));
     }
 
     /** Returns a u ≠ 0 with Bu = 0, along which every feasible point can move, if there is one. */
-    public Optional<BlockMatrix> unconstrainedDirection() {
+    public static Optional<BlockMatrix> unconstrainedDirection(Problem problem, Backend backend) {
+        return new FreeVariables(problem, new RowScales(problem), backend).kernelVector();
+    }
+
+    /** Projects on the kernel of B the coordinate direction that lies nearest to it. */
+    private Optional<BlockMatrix> kernelVector() {
         int count = columnScales.length;
         if (range.rank() == count) {
             return Optional.empty();

@@ -29,11 +29,6 @@ final class Range {
         return new Range(Matrices.columns(svd.u(), 0, sigma.length), sigma, Matrices.columns(svd.v(), 0, sigma.length));
     }
 
-    /** Returns a power of two that brings a norm to between ½ and 1 without rounding; 1 for zero. */
-    static double unitScale(double norm) {
-        return norm == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(norm) - 1);
-    }
-
     int rank() {
         return sigma.length;
     }

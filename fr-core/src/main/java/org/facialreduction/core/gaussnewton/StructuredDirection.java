@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.gaussnewton.Layout.Part;
+import org.facialreduction.core.gaussnewton.Svec.Part;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Backend.Form;
 import org.facialreduction.spi.Matrix;
@@ -44,10 +44,10 @@ public final class StructuredDirection implements SearchDirection {
         this.backend = backend;
         kernels = new Kernels(backend);
         m = set.rank();
-        t = set.layout().dimension();
+        t = set.svec().dimension();
         constraints = Matrix.zeros(t, m);
         along = Matrix.zeros(t, m);
-        system = Matrix.zeros(m + t - set.layout().order(), m);
+        system = Matrix.zeros(m + t - set.svec().order(), m);
     }
 
     @Override
@@ -86,7 +86,7 @@ public final class StructuredDirection implements SearchDirection {
         int[] rowOf = new int[t];
         List<Eigenbasis> bases = new ArrayList<>();
         int firstAcross = m;
-        for (Part part : set.layout().parts()) {
+        for (Part part : set.svec().parts()) {
             bases.add(new Eigenbasis(part, point, rho, rowOf, firstAcross));
             firstAcross += part.dimension() - part.order();
         }

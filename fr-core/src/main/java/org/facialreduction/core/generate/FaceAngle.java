@@ -3,6 +3,7 @@ package org.facialreduction.core.generate;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Face;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
@@ -40,18 +41,10 @@ public final class FaceAngle {
             return 0;
         }
         Kernels kernels = new Kernels(backend);
-        Matrix u = orthonormal(first, backend);
-        Matrix outside = orthonormal(second, backend);
+        Matrix u = backend.qr(Matrices.of(first)).q();
+        Matrix outside = backend.qr(Matrices.of(second)).q();
         Matrix inside = kernels.times(u, kernels.transposeTimes(u, outside));
         Vectors.addScaled(outside.data(), -1, inside.data());
         return Math.sqrt(Vectors.maxAbs(backend.eigenvalues(kernels.gram(outside))));
-    }
-
-    private static Matrix orthonormal(Basis basis, Backend backend) {
-        Matrix v = Matrix.zeros(basis.rows(), basis.columns());
-        for (int k = 0; k < basis.entryCount(); k++) {
-            v.set(basis.row(k), basis.column(k), basis.value(k));
-        }
-        return backend.qr(v).q();
     }
 }

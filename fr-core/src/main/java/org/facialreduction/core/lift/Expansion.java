@@ -10,10 +10,11 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.spi.Matrix;
 
-/** The linear part of a lift: puts the reduced problem's X and y in the original's spaces. */
-final class Expansion {
+/** The linear map from a reduced problem's X and y to the original's spaces, by a certificate that is known to fit. */
+public final class Expansion {
     private final Kernels kernels;
     private final Problem problem;
     private final Certificate certificate;
@@ -21,7 +22,7 @@ final class Expansion {
     /** By original block: the columns that its reduced block is spread over; none if it has no reduced block. */
     private final List<Basis> spreads = new ArrayList<>();
 
-    Expansion(Kernels kernels, Problem problem, Certificate certificate) {
+    public Expansion(Kernels kernels, Problem problem, Certificate certificate) {
         this.kernels = kernels;
         this.problem = problem;
         this.certificate = certificate;
@@ -52,7 +53,25 @@ final class Expansion {
         return selection.build();
     }
 
-    BlockDiagonal point(BlockMatrix reduced) {
+    /** Undoes {@link #point} for an X on the face: returns its submatrix on the pivots, which has the given blocks. */
+    public BlockMatrix restrict(BlockMatrix x, List<Block> reducedBlocks) {
+        BlockMatrix.Builder r = BlockMatrix.builder(reducedBlocks);
+        int next = 0;
+        for (int b = 0; b < spreads.size(); b++) {
+            int[] pivots = spreads.get(b).pivots().orElseThrow();
+            for (int i = 0; i < pivots.length; i++) {
+                int end = reducedBlocks.get(next).isDiagonal() ? i + 1 : pivots.length;
+                for (int j = i; j < end; j++) {
+                    r.add(next, i, j, x.get(b, pivots[i], pivots[j]));
+                }
+            }
+            next += pivots.length > 0 ? 1 : 0;
+        }
+        return r.build();
+    }
+
+    /** Returns X for the reduced problem's R: after a primal reduction, VRVᵀ. */
+    public BlockDiagonal point(BlockMatrix reduced) {
         BlockDiagonal r = BlockDiagonal.of(kernels, reduced);
         Matrix[] parts = new Matrix[spreads.size()];
         int next = 0;
@@ -67,7 +86,7 @@ final class Expansion {
 
     private Matrix spread(Block block, Basis v, Matrix r) {
         if (!block.isDiagonal()) {
-            return kernels.expand(r, dense(v));
+            return kernels.expand(r, Matrices.of(v));
         }
         Matrix scalars = BlockDiagonal.zeros(block);
         for (int k = 0; k < v.entryCount(); k++) {
@@ -76,6 +95,7 @@ final class Expansion {
         return scalars;
     }
 
+    /** Returns y = origin + Σ zⱼ directionⱼ, for the reduced problem's z. */
     double[] multipliers(SparseVector reduced) {
         List<SparseVector> directions = certificate.substitution().directions();
         double[] y = certificate.substitution().origin().toArray();
@@ -86,13 +106,5 @@ final class Expansion {
             }
         }
         return y;
-    }
-
-    static Matrix dense(Basis basis) {
-        Matrix matrix = Matrix.zeros(basis.rows(), basis.columns());
-        for (int k = 0; k < basis.entryCount(); k++) {
-            matrix.set(basis.row(k), basis.column(k), basis.value(k));
-        }
-        return matrix;
     }
 }

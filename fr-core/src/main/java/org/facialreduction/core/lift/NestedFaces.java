@@ -81,7 +81,7 @@ final class NestedFaces {
         for (Cut cut : cuts) {
             int before = cut.kernel().rows();
             int after = cut.kernel().columns();
-            Matrix kernel = kernels.times(coordinates, Expansion.dense(cut.kernel()));
+            Matrix kernel = kernels.times(coordinates, Matrices.of(cut.kernel()));
             Matrix square = Matrix.wrap(before, before, Arrays.copyOf(kernel.data(), before * before));
             Backend.Qr qr = kernels.backend().qr(square);
             double[] turned =

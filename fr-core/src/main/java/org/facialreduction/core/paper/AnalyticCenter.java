@@ -7,7 +7,7 @@ import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.gaussnewton.AffineSet;
-import org.facialreduction.core.gaussnewton.Layout;
+import org.facialreduction.core.gaussnewton.Svec;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
@@ -26,17 +26,17 @@ final class AnalyticCenter {
     private static final int MAX_STEPS = 2000;
 
     private final AffineSet set;
-    private final Layout layout;
+    private final Svec svec;
     private final Kernels kernels;
     private final Matrix scaledRows;
     private final double[] x;
 
     private AnalyticCenter(AffineSet set, BlockMatrix start, Backend backend) {
         this.set = set;
-        layout = set.layout();
+        svec = set.svec();
         kernels = new Kernels(backend);
-        scaledRows = Matrix.zeros(layout.dimension(), set.rank());
-        x = layout.vector(start);
+        scaledRows = Matrix.zeros(svec.dimension(), set.rank());
+        x = svec.vector(start);
     }
 
     /** Returns the centre of a problem's feasible set, from a positive definite point in it. */
@@ -59,9 +59,9 @@ final class AnalyticCenter {
 
     /** Moves X, and returns the norm of the undamped step. */
     private double step() {
-        List<Layout.Part> parts = layout.parts();
+        List<Svec.Part> parts = svec.parts();
         List<Matrix> factors = parts.stream().map(this::factor).toList();
-        int t = layout.dimension();
+        int t = svec.dimension();
         for (int p = 0; p < parts.size(); p++) {
             for (int k = 0; k < set.rank(); k++) {
                 Matrix row = parts.get(p).read(set.rows().data(), k * t);
@@ -69,12 +69,12 @@ final class AnalyticCenter {
             }
         }
         Backend.Qr qr = kernels.backend().qr(scaledRows);
-        double[] step = layout.identity();
+        double[] step = svec.identity();
         double[] correction = Matrices.solveLower(qr.r().transpose(), set.residual(x, 0));
         Vectors.addScaled(correction, -1, Matrices.transposeTimes(qr.q(), step));
         Vectors.addScaled(step, 1, Matrices.times(qr.q(), correction));
 
-        double largest = layout.eigenvalues(step, kernels.backend()).stream()
+        double largest = svec.eigenvalues(step, kernels.backend()).stream()
                 .mapToDouble(Math::abs)
                 .max()
                 .orElse(0);
@@ -86,7 +86,7 @@ final class AnalyticCenter {
         return Vectors.norm(step);
     }
 
-    private Matrix factor(Layout.Part part) {
+    private Matrix factor(Svec.Part part) {
         return kernels.backend()
                 .cholesky(part.read(x))
                 .orElseThrow(() -> new ArithmeticException("the analytic centre is singular to working precision"));

@@ -11,7 +11,7 @@ import org.facialreduction.core.Backends;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.gaussnewton.AffineSet;
 import org.facialreduction.core.gaussnewton.Iterate;
-import org.facialreduction.core.gaussnewton.Layout;
+import org.facialreduction.core.gaussnewton.Svec;
 import org.facialreduction.core.paper.PathFollower.Centred;
 import org.facialreduction.core.paper.PathResult.Outcome;
 import org.facialreduction.core.paper.Spectrahedron.Extent;
@@ -97,19 +97,19 @@ public final class ParametricPath {
     }
 
     private PathPoint measure(Problem problem, AffineSet set, Centred centred, double[] y) {
-        Layout layout = set.layout();
+        Svec svec = set.svec();
         Iterate point = centred.point();
         BlockMatrix x = set.originalPoint(point.x(), centred.alpha());
-        BlockMatrix z = layout.matrix(point.z());
+        BlockMatrix z = svec.matrix(point.z());
         double[] residual = Vectors.addScaled(problem.apply(x), -1, problem.rightHandSide());
-        double[] shift = problem.apply(layout.matrix(layout.identity()));
+        double[] shift = problem.apply(svec.matrix(svec.identity()));
         return new PathPoint(
                 centred.alpha(),
                 x,
                 SparseVector.of(Arrays.copyOf(y, problem.constraints().size())),
                 z,
-                layout.eigenvalues(point.x(), backend),
-                layout.eigenvalues(point.z(), backend),
+                svec.eigenvalues(point.x(), backend),
+                svec.eigenvalues(point.z(), backend),
                 Vectors.norm(residual),
                 Vectors.norm(Vectors.addScaled(residual.clone(), -centred.alpha(), shift)),
                 z.dot(x),

@@ -9,9 +9,9 @@ import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.gaussnewton.AffineSet;
 import org.facialreduction.core.gaussnewton.DenseDirection;
 import org.facialreduction.core.gaussnewton.Iterate;
-import org.facialreduction.core.gaussnewton.Layout;
 import org.facialreduction.core.gaussnewton.SearchDirection;
 import org.facialreduction.core.gaussnewton.StructuredDirection;
+import org.facialreduction.core.gaussnewton.Svec;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class PathFollower {
     record Centred(Iterate point, double alpha, double centrality) {}
 
     private final AffineSet set;
-    private final Layout layout;
+    private final Svec svec;
     private final Backend backend;
     private final PathSettings settings;
     private final SearchDirection direction;
@@ -52,7 +52,7 @@ final class PathFollower {
 
     PathFollower(AffineSet set, Backend backend, PathSettings settings) {
         this.set = set;
-        this.layout = set.layout();
+        this.svec = set.svec();
         this.backend = backend;
         this.settings = settings;
         this.direction = switch (settings.direction()) {
@@ -77,16 +77,16 @@ final class PathFollower {
 
     /** Returns Z = P of Proposition 3.5 if that is definite, or else I; and for X a multiple of I of the set's size. */
     private Iterate start() {
-        double[] identity = layout.identity();
+        double[] identity = svec.identity();
         double size = Vectors.norm(set.project(new double[identity.length], 0));
         double[] x = Vectors.scaled(Math.max(Math.max(1, size), settings.alpha()), identity);
         double[] y = set.multipliers(identity);
         double[] p = set.adjoint(y);
-        return layout.isDefinite(p, backend) ? new Iterate(x, y, p) : new Iterate(x, new double[y.length], identity);
+        return svec.isDefinite(p, backend) ? new Iterate(x, y, p) : new Iterate(x, new double[y.length], identity);
     }
 
     private void descend() {
-        double alpha = FIRST_TARGET * Vectors.dot(point.z(), point.x()) / layout.order();
+        double alpha = FIRST_TARGET * Vectors.dot(point.z(), point.x()) / svec.order();
         int lastProgress = 0;
         while (iterations < settings.maxIterations() && iterations - lastProgress < PATIENCE) {
             alpha = Math.max(alpha, settings.alpha());
@@ -129,7 +129,7 @@ final class PathFollower {
                 dual == 1 ? ifDefinite(set.adjoint(y), z) : z);
         iterations++;
         settings.listener()
-                .accept(new PathStep(Side.PRIMAL, 1, iterations, alpha, layout.eigenvalues(point.x(), backend)));
+                .accept(new PathStep(Side.PRIMAL, 1, iterations, alpha, svec.eigenvalues(point.x(), backend)));
         return Math.min(primal, dual);
     }
 
@@ -142,7 +142,7 @@ final class PathFollower {
     /** Returns 1 if a longer step keeps the matrix definite, a shorter one that does, or 0. */
     private double stepLength(double[] from, double[] towards) {
         for (double length = settings.trialStep(); length > SHORTEST_STEP; length *= BACKTRACK) {
-            if (layout.isDefinite(moved(from, length, towards), backend)) {
+            if (svec.isDefinite(moved(from, length, towards), backend)) {
                 return length > 1 ? 1 : BACKTRACK * length;
             }
         }
@@ -154,7 +154,7 @@ final class PathFollower {
     }
 
     private double[] ifDefinite(double[] preferred, double[] otherwise) {
-        return layout.isDefinite(preferred, backend) ? preferred : otherwise;
+        return svec.isDefinite(preferred, backend) ? preferred : otherwise;
     }
 
     private boolean keepIfBest(double alpha) {
@@ -171,14 +171,14 @@ final class PathFollower {
 
     /** At the level of rounding this is stricter than the Cholesky test, and it is what the user will see. */
     private boolean hasPositiveEigenvalues(double[] v) {
-        return layout.eigenvalues(v, backend).get(layout.order() - 1) > 0;
+        return svec.eigenvalues(v, backend).get(svec.order() - 1) > 0;
     }
 
     /** Returns the largest |λ/α − 1| over the eigenvalues of LᵀZL, which are those of ZX if X = LLᵀ. */
     private double centrality(double alpha) {
         Kernels kernels = new Kernels(backend);
         double worst = 0;
-        for (Layout.Part part : layout.parts()) {
+        for (Svec.Part part : svec.parts()) {
             Optional<Matrix> factor = backend.cholesky(part.read(point.x()));
             if (factor.isEmpty()) {
                 return Double.POSITIVE_INFINITY;

@@ -9,7 +9,9 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.core.Backends;
 import org.facialreduction.core.FacialReduction;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.gaussnewton.FreeVariables;
+import org.facialreduction.core.lift.Expansion;
 import org.facialreduction.spi.Backend;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,7 @@ public final class Spectrahedron {
         recessionDirection = cone.relativeInteriorPoint()
                 .filter(direction -> !onlyZero)
                 .map(Spectrahedron::withUnitTrace)
-                .or(() -> new FreeVariables(problem, backend).unconstrainedDirection())
+                .or(() -> FreeVariables.unconstrainedDirection(problem, backend))
                 .orElse(null);
         if (recessionDirection != null) {
             extent = Extent.UNBOUNDED;
@@ -105,12 +107,10 @@ public final class Spectrahedron {
      */
     public Optional<BlockMatrix> analyticCenter() {
         return relativeInteriorPoint().filter(point -> extent == Extent.BOUNDED).map(point -> {
-            FaceCoordinates face = new FaceCoordinates(
-                    problem.blocks(),
-                    reduction.face(),
-                    reduction.reducedProblem().blocks());
-            BlockMatrix center = AnalyticCenter.of(reduction.reducedProblem(), face.restrict(point), backend);
-            return face.extend(center, backend);
+            Problem reduced = reduction.reducedProblem();
+            Expansion face = new Expansion(new Kernels(backend), problem, reduction.certificate());
+            return face.point(AnalyticCenter.of(reduced, face.restrict(point, reduced.blocks()), backend))
+                    .toSparse();
         });
     }
 

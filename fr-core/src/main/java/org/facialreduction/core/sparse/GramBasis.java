@@ -95,8 +95,7 @@ final class GramBasis implements RowBasis {
     private static boolean isClearlyRegular(Matrix lower) {
         double[] x = new SplittableRandom(1).doubles(lower.rows(), -1, 1).toArray();
         for (int round = 0; round < 2; round++) {
-            x = Matrices.solveLowerTransposed(
-                    lower, Matrices.solveLower(lower, Vectors.scaled(1 / Vectors.norm(x), x)));
+            x = Matrices.solveCholesky(lower, Vectors.scaled(1 / Vectors.norm(x), x));
         }
         return Vectors.norm(x) < 1 / REGULAR;
     }
@@ -110,7 +109,7 @@ final class GramBasis implements RowBasis {
             size = Vectors.norm(remainder.sum);
             double[] products = new double[pivots.length];
             Arrays.setAll(products, k -> rows.dot(pivots[k], remainder.sum));
-            double[] step = solveGram(products);
+            double[] step = Matrices.solveCholesky(factor, products);
             for (int k = 0; k < pivots.length; k++) {
                 remainder.weights[pivots[k]] -= step[k];
                 rows.addTo(remainder.sum, -step[k], pivots[k]);
@@ -140,10 +139,6 @@ final class GramBasis implements RowBasis {
     private void addRelation(Remainder remainder) {
         noise = Math.max(noise, Vectors.norm(remainder.sum) / Vectors.norm(remainder.weights));
         relations.put(remainder.source, Sparse.of(remainder.weights).above(Tolerances.CANCELLATION));
-    }
-
-    private double[] solveGram(double[] b) {
-        return Matrices.solveLowerTransposed(factor, Matrices.solveLower(factor, b));
     }
 
     @Override
@@ -180,7 +175,7 @@ final class GramBasis implements RowBasis {
         for (int round = 0; round < 3; round++) {
             double[] residual = new double[pivots.length];
             Arrays.setAll(residual, k -> values[pivots[k]] - rows.dot(pivots[k], x));
-            double[] step = solveGram(residual);
+            double[] step = Matrices.solveCholesky(factor, residual);
             for (int k = 0; k < pivots.length; k++) {
                 rows.addTo(x, step[k], pivots[k]);
             }

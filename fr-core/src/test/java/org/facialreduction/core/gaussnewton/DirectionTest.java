@@ -40,7 +40,7 @@ class DirectionTest {
         }
         AffineSet set = new AffineSet(builder.build(), backend);
         Iterate point =
-                new Iterate(definite(set.layout()), random.doubles(set.rank()).toArray(), definite(set.layout()));
+                new Iterate(definite(set.svec()), random.doubles(set.rank()).toArray(), definite(set.svec()));
 
         Iterate dense = new DenseDirection(set, backend).from(point, 0.3);
         Iterate structured = new StructuredDirection(set, backend).from(point, 0.3);
@@ -56,9 +56,9 @@ class DirectionTest {
                 .isLessThan(1e-10 * Vectors.norm(expected));
     }
 
-    private double[] definite(Layout layout) {
-        double[] noise = random.doubles(layout.dimension(), -1, 1).toArray();
-        return Vectors.addScaled(layout.identity(), 0.9 / Vectors.norm(noise), noise);
+    private double[] definite(Svec svec) {
+        double[] noise = random.doubles(svec.dimension(), -1, 1).toArray();
+        return Vectors.addScaled(svec.identity(), 0.9 / Vectors.norm(noise), noise);
     }
 
     private BlockMatrix gaussian(List<Block> blocks) {

@@ -9,10 +9,10 @@ import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /**
- * The paper's svec, an isometry, for all cone blocks together. A nonnegative scalar counts as a matrix of order 1, and
+ * The paper's svec, an isometry, and its inverse sMat, for all cone blocks together. A nonnegative scalar counts as a matrix of order 1, and
  * free blocks are left out.
  */
-public final class Layout {
+public final class Svec {
     private static final double ROOT_TWO = Math.sqrt(2);
 
     /**
@@ -76,7 +76,7 @@ public final class Layout {
     private int dimension;
     private int order;
 
-    Layout(List<Block> blocks) {
+    Svec(List<Block> blocks) {
         this.blocks = blocks;
         this.firstPart = new int[blocks.size()];
         for (int b = 0; b < blocks.size(); b++) {
