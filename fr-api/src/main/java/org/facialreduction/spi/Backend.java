@@ -18,6 +18,8 @@ import java.util.Optional;
  *       and leaves the flag set.
  *   <li>One instance serves any number of threads at once.
  * </ul>
+ *
+ * <p>A method that a later release adds comes with a default.
  */
 public interface Backend {
     /** Whether an operand is used as it is or transposed. */

@@ -2,7 +2,7 @@ package org.facialreduction.spi;
 
 /**
  * The service that {@link java.util.ServiceLoader} finds. Making a provider and asking for its id, description and
- * priority must be cheap and must not load its library.
+ * priority must be cheap and must not load its library. A method that a later release adds comes with a default.
  */
 public interface BackendProvider {
     /** Returns the short lower-case name by which users choose this backend. */

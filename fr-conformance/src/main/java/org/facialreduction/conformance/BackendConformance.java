@@ -17,6 +17,9 @@ import org.facialreduction.spi.Backend;
  *
  * <p>Runs are repeatable. The system property {@code fr.conformance.seed} chooses other samples, and {@code
  * fr.conformance.effort} multiplies their number.
+ *
+ * <p>Only the constructor and {@link #backend} are for callers. The other methods are the properties, which jqwik
+ * calls, and any release may change them.
  */
 @AddLifecycleHook(value = Sampling.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 public abstract class BackendConformance

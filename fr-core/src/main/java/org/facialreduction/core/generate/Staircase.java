@@ -10,7 +10,7 @@ import org.facialreduction.api.Block;
  *
  * @param rank the rank of the minimal face, at least 1
  * @param levels the number of directions that each step removes; none for a strictly feasible problem
- * @param randomRows the number of generic constraints, at most {@link #maxRandomRows}
+ * @param randomRows the number of generic constraints, at most r(r+1)/2 − 1 for the rank r
  * @param idleRows the number of constraints that vanish on the face without helping to expose it
  * @param bounded whether one more constraint bounds the set; if not, the set has a recession direction
  */
@@ -59,7 +59,7 @@ public record Staircase(int rank, List<Integer> levels, int randomRows, int idle
      * Returns r(r+1)/2 − 1. Up to this many rows stay independent on a face of rank r, beside the bounding row or the
      * recession direction; a dependent combination could expose several levels at once.
      */
-    public static int maxRandomRows(int rank) {
+    private static int maxRandomRows(int rank) {
         return (int) Math.min(Integer.MAX_VALUE, rank * (rank + 1L) / 2 - 1);
     }
 

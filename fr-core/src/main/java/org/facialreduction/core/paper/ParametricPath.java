@@ -1,17 +1,11 @@
 package org.facialreduction.core.paper;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.facialreduction.api.Block;
-import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
-import org.facialreduction.api.SparseVector;
 import org.facialreduction.core.Backends;
-import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.gaussnewton.AffineSet;
-import org.facialreduction.core.gaussnewton.Iterate;
-import org.facialreduction.core.gaussnewton.Svec;
 import org.facialreduction.core.paper.PathFollower.Centred;
 import org.facialreduction.core.paper.PathResult.Outcome;
 import org.facialreduction.core.paper.Spectrahedron.Extent;
@@ -78,13 +72,14 @@ public final class ParametricPath {
         return new PathResult(
                 reached ? Outcome.REACHED : Outcome.STOPPED_SHORT,
                 iterations,
-                Optional.of(measure(problem, set, last, y)),
-                slice.map(s -> new PathResult.Slice(s.trace(), y[y.length - 1], s.recessionDirection())),
-                reached ? Optional.empty() : Optional.of(obstacle(feasible, iterations, settings)));
+                new PathPoint(problem, set, last, backend),
+                slice.map(s -> new PathResult.Slice(s.trace(), y[y.length - 1], s.recessionDirection()))
+                        .orElse(null),
+                reached ? null : obstacle(feasible, iterations, settings));
     }
 
     private static PathResult without(Outcome outcome, int iterations, String reason) {
-        return new PathResult(outcome, iterations, Optional.empty(), Optional.empty(), Optional.of(reason));
+        return new PathResult(outcome, iterations, null, null, reason);
     }
 
     private static String obstacle(Spectrahedron feasible, int iterations, PathSettings settings) {
@@ -94,25 +89,5 @@ public final class ParametricPath {
         return feasible.extent() == Extent.UNDECIDED
                 ? "the steps stalled, and the feasible set could not be shown to be non-empty and bounded"
                 : "the steps stalled, as they do where rounding in X or Z is as large as their least eigenvalues";
-    }
-
-    private PathPoint measure(Problem problem, AffineSet set, Centred centred, double[] y) {
-        Svec svec = set.svec();
-        Iterate point = centred.point();
-        BlockMatrix x = set.originalPoint(point.x(), centred.alpha());
-        BlockMatrix z = svec.matrix(point.z());
-        double[] residual = Vectors.addScaled(problem.apply(x), -1, problem.rightHandSide());
-        double[] shift = problem.apply(svec.matrix(svec.identity()));
-        return new PathPoint(
-                centred.alpha(),
-                x,
-                SparseVector.of(Arrays.copyOf(y, problem.constraints().size())),
-                z,
-                svec.eigenvalues(point.x(), backend),
-                svec.eigenvalues(point.z(), backend),
-                Vectors.norm(residual),
-                Vectors.norm(Vectors.addScaled(residual.clone(), -centred.alpha(), shift)),
-                z.dot(x),
-                centred.centrality());
     }
 }

@@ -17,8 +17,17 @@ public final class PathSettings {
     /** The largest α. The backends are accurate up to the square of this scale, and so are products of two iterates. */
     private static final double MAX_ALPHA = 1e50;
 
-    private static final PathSettings DEFAULTS =
-            new PathSettings(1e-12, Schedule.PAPER, 1.1, 1000, Direction.STRUCTURED, step -> {});
+    /** Where the paper's tables end. */
+    private static final double PAPER_ALPHA = 1e-12;
+
+    /** The step that §4.2.1 tries first: if it keeps a matrix definite, the full step does so with a margin. */
+    private static final double PAPER_TRIAL_STEP = 1.1;
+
+    /** Far more than a path needs: with σ = 0.6, α falls by twelve decades in 54 steps. */
+    private static final int MAX_ITERATIONS = 1000;
+
+    private static final PathSettings DEFAULTS = new PathSettings(
+            PAPER_ALPHA, Schedule.PAPER, PAPER_TRIAL_STEP, MAX_ITERATIONS, Direction.STRUCTURED, step -> {});
 
     private final double alpha;
     private final Schedule schedule;
@@ -86,33 +95,27 @@ public final class PathSettings {
         return new PathSettings(alpha, schedule, trialStep, maxIterations, direction, Objects.requireNonNull(observer));
     }
 
-    /** Returns the α at which the path ends. */
-    public double alpha() {
+    double alpha() {
         return alpha;
     }
 
-    /** Returns the rule that moves α. */
-    public Schedule schedule() {
+    Schedule schedule() {
         return schedule;
     }
 
-    /** Returns the step length at which backtracking starts. */
-    public double trialStep() {
+    double trialStep() {
         return trialStep;
     }
 
-    /** Returns the limit on the number of steps. */
-    public int maxIterations() {
+    int maxIterations() {
         return maxIterations;
     }
 
-    /** Returns the way in which directions are solved for. */
-    public Direction direction() {
+    Direction direction() {
         return direction;
     }
 
-    /** Returns the listener. */
-    public Consumer<PathStep> listener() {
+    Consumer<PathStep> listener() {
         return listener;
     }
 }

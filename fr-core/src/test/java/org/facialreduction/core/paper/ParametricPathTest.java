@@ -137,6 +137,13 @@ class ParametricPathTest {
     }
 
     @Test
+    void anotherTrialStepReachesTheSamePoint() {
+        PathResult result = PATH.follow(Examples.completion().build(), MILLI.withTrialStep(2));
+        assertBlock(result.point().orElseThrow().x(), 0, Examples.completionPath(1e-3), 1e-13);
+        assertThatIllegalArgumentException().isThrownBy(() -> MILLI.withTrialStep(1));
+    }
+
+    @Test
     void theDenseSystemFollowsTheSamePath() {
         PathResult result =
                 PATH.follow(Examples.completion().build(), MILLI.withDirection(PathSettings.Direction.DENSE));
