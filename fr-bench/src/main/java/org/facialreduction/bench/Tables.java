@@ -1,14 +1,10 @@
 package org.facialreduction.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,9 +13,6 @@ import org.facialreduction.spi.BackendProvider;
 
 /** Prints, as Markdown, what whole runs of {@code fr reduce} cost. */
 final class Tables {
-    private static final String USAGE =
-            "usage: fr-bench/run table PROBLEMS [--runs N] [--only solvers,start-up,growth,backends] [--problems NAME,...]";
-    private static final List<String> SECTIONS = List.of("solvers", "start-up", "growth", "backends");
     private static final Pattern SECONDS = Pattern.compile("\"seconds\"\\s*:\\s*([-+.\\deE]+)");
     private static final int SMALL = 200;
     private static final int LARGE = 2000;
@@ -28,66 +21,13 @@ final class Tables {
     private final Path problems;
     private final Path scratch;
 
-    private Tables(Programs programs, Path problems, Path scratch) {
+    Tables(Programs programs, Path problems, Path scratch) {
         this.programs = programs;
         this.problems = problems;
         this.scratch = scratch;
     }
 
-    public static void main(String[] arguments) throws InterruptedException {
-        try {
-            run(arguments);
-        } catch (IOException | IllegalArgumentException e) {
-            System.err.println("fr-bench: " + e.getMessage());
-            System.exit(2);
-        }
-    }
-
-    private static void run(String[] arguments) throws IOException, InterruptedException {
-        Map<String, String> options = new HashMap<>(Map.of(
-                "--runs", "5", "--only", "solvers,start-up,growth", "--problems", String.join(",", Workload.SEVEN)));
-        require(arguments.length % 2 == 1, USAGE);
-        for (int k = 1; k < arguments.length; k += 2) {
-            require(options.replace(arguments[k], arguments[k + 1]) != null, USAGE);
-        }
-        String runs = options.getOrDefault("--runs", "");
-        List<String> sections = List.of(options.getOrDefault("--only", "").split(",", -1));
-        List<String> names = List.of(options.getOrDefault("--problems", "").split(",", -1));
-        Path problems = Path.of(arguments[0]);
-        require(runs.matches("[1-9]\\d{0,3}") && SECTIONS.containsAll(sections), USAGE);
-        require(Files.isDirectory(problems), problems + " is not a folder");
-        require(Files.isExecutable(Run.TIME), "peak memory needs GNU time at " + Run.TIME);
-
-        Path scratch = Files.createTempDirectory("fr-bench");
-        try {
-            Programs programs =
-                    new Programs(Path.of(System.getProperty("fr.root"), "fr"), scratch, Integer.parseInt(runs));
-            programs.warmUp();
-            print(
-                    "Whole processes, median of %s runs; %d cores, %s %s, Java %s.",
-                    runs,
-                    Runtime.getRuntime().availableProcessors(),
-                    System.getProperty("os.name"),
-                    System.getProperty("os.arch"),
-                    System.getProperty("java.version"));
-            Tables tables = new Tables(programs, problems, scratch);
-            for (String section : sections) {
-                switch (section) {
-                    case "solvers" -> tables.againstSolvers(names);
-                    case "start-up" -> tables.startUp();
-                    case "growth" -> tables.growth();
-                    default -> tables.backends(names);
-                }
-            }
-        } finally {
-            try (Stream<Path> files = Files.walk(scratch)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(path -> path.toFile().delete());
-            }
-        }
-    }
-
-    private void againstSolvers(List<String> names) throws IOException, InterruptedException {
+    void againstSolvers(List<String> names) throws IOException, InterruptedException {
         header(List.of("problem", "`fr reduce`", "peak memory", "faster solver", "ratio"));
         double logarithms = 0;
         for (String name : names) {
@@ -103,7 +43,7 @@ final class Tables {
         print("| geometric mean | | | | %.2f |", Math.exp(logarithms / names.size()));
     }
 
-    private void startUp() throws IOException, InterruptedException {
+    void startUp() throws IOException, InterruptedException {
         Run fr = programs.reduce(Workload.named("hinf1", problems, scratch));
         header(List.of("a JVM that only loads OpenBLAS", "takes", "`fr reduce` on hinf1", "ratio"));
         Run plain = programs.loadOnly();
@@ -112,7 +52,7 @@ final class Tables {
         print("| with `fr.openblas.exclusive` | %s | %s | %.2f |", time(direct), time(fr), ratio(fr, direct));
     }
 
-    private void growth() throws IOException, InterruptedException {
+    void growth() throws IOException, InterruptedException {
         header(List.of("graph partition", "whole process", "reduction alone", "peak memory"));
         Run small = partition(SMALL);
         Run large = partition(LARGE);
@@ -129,7 +69,7 @@ final class Tables {
         return run;
     }
 
-    private void backends(List<String> names) throws IOException, InterruptedException {
+    void backends(List<String> names) throws IOException, InterruptedException {
         List<String> ids =
                 Backends.providers().stream().map(BackendProvider::id).toList();
         header(Stream.concat(Stream.of("problem"), ids.stream()).toList());
@@ -170,13 +110,7 @@ final class Tables {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // the annotation is not a dependency
-    private static void print(String format, Object... values) {
+    static void print(String format, Object... values) {
         System.out.println(String.format(Locale.ROOT, format, values));
-    }
-
-    private static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new IllegalArgumentException(message);
-        }
     }
 }

@@ -11,7 +11,7 @@ import org.facialreduction.core.generate.Generators;
 import org.facialreduction.io.ProblemFile;
 
 /** A problem as fr reads it, and in the SDPA format that the solvers need. */
-record Workload(String name, Path file, Path sdpaFile) {
+record Workload(Path file, Path sdpaFile) {
     static final String PAPER = "paper-140";
 
     /** The problems on which a reduction is held against a solve. */
@@ -36,9 +36,7 @@ record Workload(String name, Path file, Path sdpaFile) {
         }
         boolean isSdpa = file.toString().endsWith(".dat-s");
         return new Workload(
-                name,
-                file,
-                isSdpa ? file : generated(name, ProblemFile.read(file).problem(), scratch).file);
+                file, isSdpa ? file : generated(name, ProblemFile.read(file).problem(), scratch).file);
     }
 
     static Workload graphPartition(int vertices, Path scratch) throws IOException {
@@ -49,6 +47,6 @@ record Workload(String name, Path file, Path sdpaFile) {
     private static Workload generated(String name, Problem problem, Path scratch) throws IOException {
         Path file = scratch.resolve(name + ".dat-s");
         ProblemFile.write(problem, file);
-        return new Workload(name, file, file);
+        return new Workload(file, file);
     }
 }

@@ -155,11 +155,10 @@ interface CallingContract extends BackendUnderTest {
                 svd.v().data());
     }
 
-    /** Threads may order sums differently, which moves the vectors of close values by more than one rounding. */
     private static void assertSame(List<double[]> actual, List<double[]> expected) {
         for (int k = 0; k < expected.size(); k++) {
             Matrix wanted = column(expected.get(k));
-            assertClose("result " + k, column(actual.get(k)), wanted, 100 * norm(wanted));
+            assertClose("result " + k, column(actual.get(k)), wanted, Reference.REORDERING * norm(wanted));
         }
     }
 

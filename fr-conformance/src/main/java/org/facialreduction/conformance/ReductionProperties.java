@@ -97,7 +97,7 @@ interface ReductionProperties extends BackendUnderTest {
         assertThat(reduction.face().ranks()).as("ranks").isEqualTo(face.ranks());
         assertThat(FaceAngle.between(reduction.face(), face, backend()))
                 .as("angle to the true face")
-                .isLessThan(1e-10);
+                .isLessThan(Reference.FACE_ANGLE);
         return reduction;
     }
 }

@@ -13,6 +13,12 @@ final class Reference {
      */
     private static final double ROUNDINGS = 8;
 
+    /** The angle, in radians, within which fr finds the face of a generated problem. */
+    static final double FACE_ANGLE = 1e-10;
+
+    /** Threads may order sums differently, which moves the vectors of close values by up to this many error bounds. */
+    static final double REORDERING = 100;
+
     private Reference() {}
 
     static Matrix product(Matrix a, Matrix b) {

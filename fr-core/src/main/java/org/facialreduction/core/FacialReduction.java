@@ -30,6 +30,12 @@ import org.facialreduction.spi.Backend;
  * instance is immutable, and serves any number of threads.
  */
 public final class FacialReduction {
+    /** A step of the path holds about this many dense matrices. */
+    private static final int PATH_MATRICES = 24;
+
+    /** An entry of the data is a key and a value, and is held four times. */
+    private static final int BYTES_PER_ENTRY = 4 * (Long.BYTES + Double.BYTES);
+
     private final Backend backend;
 
     private FacialReduction(Backend backend) {
@@ -123,7 +129,7 @@ public final class FacialReduction {
             entries += constraint.entryCount();
         }
         double m = problem.constraints().size();
-        // A step of the path holds about 24 matrices, the Schur complement and its factor; the rows are held 4 times.
-        return (long) (Double.BYTES * (24 * area + 2 * m * m) + 4 * 16 * entries);
+        double schurAndFactor = 2 * m * m;
+        return (long) (Double.BYTES * (PATH_MATRICES * area + schurAndFactor) + BYTES_PER_ENTRY * entries);
     }
 }

@@ -15,6 +15,9 @@ final class Workspace implements AutoCloseable {
     /** The most doubles kept between calls: 128 MiB, enough for the eigenvectors of a matrix of order 2,300. */
     private static final long RETAINED = 1 << 24;
 
+    /** Pages cost nothing until they are touched, so an allocation takes this many times what is asked for. */
+    private static final int HEADROOM = 8;
+
     /** The most regions that a kernel uses. */
     private static final int REGIONS = 6;
 
@@ -150,11 +153,11 @@ final class Workspace implements AutoCloseable {
         long reserve(long doubles) {
             if (doubles > capacity) {
                 run();
-                // Pages cost nothing until they are touched, so leave room to grow.
-                long wanted = Math.max(doubles, Math.min(8 * doubles, RETAINED));
+                long wanted = Math.max(doubles, Math.min(HEADROOM * doubles, RETAINED));
                 Pointer allocated = Pointer.malloc((wanted + LINE) * Double.BYTES);
                 if (allocated == null) {
-                    throw new OutOfMemoryError("cannot allocate " + (wanted >> 17) + " MiB of native memory");
+                    throw new OutOfMemoryError(
+                            "cannot allocate " + ((wanted * Double.BYTES) >> 20) + " MiB of native memory");
                 }
                 memory = allocated;
                 capacity = wanted;

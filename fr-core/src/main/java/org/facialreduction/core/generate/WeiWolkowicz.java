@@ -55,8 +55,8 @@ final class WeiWolkowicz {
     private static void check(int order, int rows, int rank, int gap) {
         if (rank < 1 || gap < 0 || (long) rank + gap >= order) {
             throw new IllegalArgumentException(
-                    "the rank must be at least 1, the gap at least 0, and their sum below the" + " order; got rank "
-                            + rank + ", gap " + gap + " and order " + order);
+                    "the rank must be at least 1, the gap at least 0, and their sum below the order; got rank " + rank
+                            + ", gap " + gap + " and order " + order);
         }
         long independent = rank * (rank + 1L) / 2 + (long) rank * (order - rank);
         if (rows < 2 || rows > independent) {

@@ -13,12 +13,15 @@ import org.facialreduction.api.Problem;
  * and keeps the minimal face.
  */
 record TraceSlice(double trace, BlockMatrix recessionDirection) {
+    /** The slice's trace over a known point's. Any ratio from 1 up would do; this one keeps clear of rounding. */
+    private static final double ROOM = 2;
+
     /** Returns a slice of the set if its cone blocks are unbounded. */
     static Optional<TraceSlice> of(Spectrahedron set) {
         return set.recessionDirection()
                 .filter(direction -> trace(direction) > 0)
                 .flatMap(direction ->
-                        set.relativeInteriorPoint().map(point -> new TraceSlice(2 * trace(point), direction)));
+                        set.relativeInteriorPoint().map(point -> new TraceSlice(ROOM * trace(point), direction)));
     }
 
     /** Returns the trace over the cone blocks. */

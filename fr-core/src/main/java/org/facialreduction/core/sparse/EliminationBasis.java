@@ -16,8 +16,17 @@ final class EliminationBasis implements RowBasis {
     /** A pivot is at least this share of its row's largest entry, which bounds the growth of each elimination. */
     private static final double PIVOT_SHARE = 0.25;
 
+    /** A remainder this small vanishes. It is a digit inside the tolerance, since it measures one entry and not a norm. */
+    private static final double CLEARLY_DEPENDENT = Tolerances.DEPENDENT_IF_EXACT / 10;
+
     /** A remainder this far above its rounding error is a safe pivot row. */
     private static final double CLEARLY_INDEPENDENT = 1e-5;
+
+    /** So many updates cost too little to notice, and are allowed to any problem. */
+    private static final long FREE_UPDATES = 200_000;
+
+    /** A dense factorisation of order m takes about as long as m³ over this many updates. */
+    private static final long CUBE_PER_UPDATE = 300;
 
     /**
      * A row less multiples of the reduced rows before it.
@@ -45,7 +54,7 @@ final class EliminationBasis implements RowBasis {
         work = new double[rows.width()];
         // About what the Gram matrix and its factorisation would cost, in updates.
         long m = rows.rows.size();
-        budget = 200_000 + 2 * rows.entryCount + m * m * m / 300;
+        budget = FREE_UPDATES + 2 * rows.entryCount + m * m * m / CUBE_PER_UPDATE;
     }
 
     static Optional<RowBasis> attempt(IndexedRows rows) {
@@ -84,7 +93,7 @@ final class EliminationBasis implements RowBasis {
         }
         Sparse remainder = drain(Tolerances.CANCELLATION * magnitude);
         double largest = remainder.maxAbs();
-        if (largest <= Tolerances.DEPENDENT_IF_EXACT / 10) {
+        if (largest <= CLEARLY_DEPENDENT) {
             multipliersOfDependent.put(source, multipliers.finish());
             return true;
         }

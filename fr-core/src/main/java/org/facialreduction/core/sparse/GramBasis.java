@@ -34,6 +34,15 @@ final class GramBasis implements RowBasis {
     /** A row within this share of the tolerance is a relation by itself. Most rows end so, and at no cost. */
     private static final double VANISHED = 1e-3;
 
+    /** Enough for a random start to show an eigenvalue that lies decades below {@link #REGULAR}. */
+    private static final int INVERSE_ITERATIONS = 2;
+
+    /** A refinement that shrinks a remainder by less than this has met what the span does not hold. */
+    private static final double LEAST_GAIN = 100;
+
+    /** At 6 digits each, this many solves for the residual reach full precision. */
+    private static final int SOLVES = 3;
+
     /** A combination of the rows, with weight 1 on its source, and what it sums to. */
     private static final class Remainder {
         final int source;
@@ -94,7 +103,7 @@ final class GramBasis implements RowBasis {
     /** Without pivoting the diagonal proves nothing, so the least singular value is estimated by inverse iteration. */
     private static boolean isClearlyRegular(Matrix lower) {
         double[] x = new SplittableRandom(1).doubles(lower.rows(), -1, 1).toArray();
-        for (int round = 0; round < 2; round++) {
+        for (int round = 0; round < INVERSE_ITERATIONS; round++) {
             x = Matrices.solveCholesky(lower, Vectors.scaled(1 / Vectors.norm(x), x));
         }
         return Vectors.norm(x) < 1 / REGULAR;
@@ -105,7 +114,7 @@ final class GramBasis implements RowBasis {
         remainder.weights[source] = 1;
         rows.addTo(remainder.sum, 1, source);
         double size = Double.POSITIVE_INFINITY;
-        while (Vectors.norm(remainder.sum) < size / 100 && size > Tolerances.EPSILON) {
+        while (Vectors.norm(remainder.sum) < size / LEAST_GAIN && size > Tolerances.EPSILON) {
             size = Vectors.norm(remainder.sum);
             double[] products = new double[pivots.length];
             Arrays.setAll(products, k -> rows.dot(pivots[k], remainder.sum));
@@ -172,7 +181,7 @@ final class GramBasis implements RowBasis {
     @Override
     public Sparse solve(double[] values) {
         double[] x = new double[rows.width()];
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < SOLVES; round++) {
             double[] residual = new double[pivots.length];
             Arrays.setAll(residual, k -> values[pivots[k]] - rows.dot(pivots[k], x));
             double[] step = Matrices.solveCholesky(factor, residual);

@@ -7,6 +7,9 @@ import org.facialreduction.spi.Matrix;
 
 /** Rows whose keys are numbered from 0, so that a combination of them fits a plain array. */
 final class IndexedRows {
+    /** With one entry in this many filled, the backend's Gram product is faster than the sparse one. */
+    private static final int DENSE_IF_ONE_IN = 10;
+
     final List<Sparse> rows;
     final KeyTable table = new KeyTable();
     final int[][] columns;
@@ -31,7 +34,7 @@ final class IndexedRows {
     int[] sparsestFirst() {
         long[] ranked = new long[columns.length];
         for (int i = 0; i < ranked.length; i++) {
-            ranked[i] = ((long) columns[i].length << 32) | i;
+            ranked[i] = ((long) columns[i].length << Integer.SIZE) | i;
         }
         Arrays.sort(ranked);
         int[] order = new int[ranked.length];
@@ -74,7 +77,7 @@ final class IndexedRows {
     /** Returns the inner products among the given rows. */
     Matrix gram(Kernels kernels, int[] which) {
         int m = which.length;
-        if (10 * entryCount >= (long) m * width()) {
+        if (DENSE_IF_ONE_IN * entryCount >= (long) m * width()) {
             Matrix dense = Matrix.zeros(width(), m);
             double[] column = new double[width()];
             for (int i = 0; i < m; i++) {

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Numbers keys in the order in which they first appear. While they ascend it is only a list. */
 final class KeyTable {
+    /** 2⁶⁴/φ, the multiplier of Fibonacci hashing. */
+    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
     private long[] keys = new long[8];
     private int count;
 
@@ -84,7 +87,7 @@ final class KeyTable {
     private int slot(long key) {
         int mask = slots.length - 1;
         // The row is scattered and the column is not, so that a walk along a row stays in cache.
-        int slot = ((int) (((key >>> 4) * 0x9E3779B97F4A7C15L) >>> 33) + (int) (key & 15)) & mask;
+        int slot = ((int) (((key >>> 4) * GOLDEN_RATIO) >>> 33) + (int) (key & 15)) & mask;
         while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
             slot = (slot + 1) & mask;
         }

@@ -14,6 +14,15 @@ public final class LinearMap {
     /** The backend does about this many multiplications in the time of one sparse update. */
     private static final int DENSE_ADVANTAGE = 100;
 
+    /** Up to this many updates for each entry of A, the sparse route is linear in the data and is always taken. */
+    private static final long SPARSE_FILL = 8;
+
+    /** What setting up the dense route costs, in updates. */
+    private static final int DENSE_OVERHEAD = 500;
+
+    /** A block of T counts as dense if more than one entry in this many is filled. */
+    private static final int DENSE_IF_ONE_IN = 8;
+
     private final Sparse[] rows;
     private final int columnCount;
     private final int[] blockOfRow;
@@ -62,7 +71,8 @@ public final class LinearMap {
                 to++;
             }
             // A sparse T stays on the sparse route, where cancellation gives exact zeros.
-            if (updates > 8L * (to - from) + 500 && denseBlock(block).isCheaperThan(updates)) {
+            if (updates > SPARSE_FILL * (to - from) + DENSE_OVERHEAD
+                    && denseBlock(block).isCheaperThan(updates)) {
                 denseBlock(block).add(kernels, a, from, to, sum);
             } else {
                 addSparse(a, from, to, sum);
@@ -117,7 +127,8 @@ public final class LinearMap {
 
         boolean isCheaperThan(long updates) {
             long area = (long) sources.length * targets.length;
-            return 8 * entryCount > area && updates > area / 2 + 2 * area * sources.length / DENSE_ADVANTAGE;
+            return DENSE_IF_ONE_IN * entryCount > area
+                    && updates > area / 2 + 2 * area * sources.length / DENSE_ADVANTAGE;
         }
 
         void add(Kernels kernels, Sparse a, int from, int to, Accumulator sum) {

@@ -26,7 +26,7 @@ public final class Sparse {
 
     /** Returns the key of a symmetric matrix's entry (i, j). */
     public static long key(int i, int j) {
-        return ((long) Math.min(i, j) << 32) | Math.max(i, j);
+        return ((long) Math.min(i, j) << Integer.SIZE) | Math.max(i, j);
     }
 
     public static Sparse single(long key, double value) {
@@ -78,7 +78,7 @@ public final class Sparse {
     }
 
     public int row(int entry) {
-        return (int) (keys[entry] >>> 32);
+        return (int) (keys[entry] >>> Integer.SIZE);
     }
 
     public int column(int entry) {
