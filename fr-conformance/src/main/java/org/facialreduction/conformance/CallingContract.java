@@ -27,6 +27,7 @@ import org.facialreduction.spi.Matrix;
 
 /** What all operations have in common: arguments, bad input, threads and interruption. */
 interface CallingContract extends BackendUnderTest {
+    /** No call changes an argument, or returns memory that an argument or another result has. */
     @Property(tries = 30)
     default void argumentsAreNeitherChangedNorShared(@ForAll(supplier = Samples.class) Sample sample) {
         Matrix a = sample.shaped(sample.rows() + 1, sample.columns()).positiveDefinite();
@@ -43,6 +44,7 @@ interface CallingContract extends BackendUnderTest {
         assertThat(results.toArray()).as("earlier results").isEqualTo(kept.toArray());
     }
 
+    /** Each misfit throws {@link IllegalArgumentException}. */
     @Example
     default void shapesThatDoNotFitAreRefused() {
         Backend backend = backend();
@@ -62,6 +64,7 @@ interface CallingContract extends BackendUnderTest {
         }
     }
 
+    /** Every operation answers at orders 0 and 1. */
     @Example
     default void emptyAndSingleEntryMatricesAreValid() {
         assertThat(everything(Matrix.zeros(0, 0), Matrix.zeros(0, 0))).allMatch(result -> result.length == 0);
@@ -76,6 +79,7 @@ interface CallingContract extends BackendUnderTest {
                 1);
     }
 
+    /** Each factorisation refuses a NaN or an infinity, wherever it stands. */
     @Property(tries = 20)
     default void nonFiniteInputFailsAndNeverHangs(
             @ForAll(supplier = Samples.class) Sample sample, @ForAll @IntRange(max = 99) int place) {
@@ -96,6 +100,7 @@ interface CallingContract extends BackendUnderTest {
         }
     }
 
+    /** Concurrent calls give what each gives alone. */
     @Example
     default void oneInstanceServesManyThreads() {
         List<CompletableFuture<Void>> threads = new ArrayList<>();
@@ -113,6 +118,7 @@ interface CallingContract extends BackendUnderTest {
         threads.forEach(CallingContract::finish);
     }
 
+    /** An interrupted thread gets the right results or a cancellation, and keeps its flag. */
     @Example
     default void anInterruptIsKeptAndSpoilsNothing() {
         Matrix a = new Sample(Kind.GAUSSIAN, 140, 300, 0, 1).positiveDefinite();

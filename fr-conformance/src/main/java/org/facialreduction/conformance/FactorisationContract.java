@@ -17,6 +17,7 @@ import org.facialreduction.spi.Matrix;
 
 /** Cholesky factors, triangular solves and QR. */
 interface FactorisationContract extends BackendUnderTest {
+    /** L is lower triangular, and LLᵀ = A up to rounding. */
     @Property
     default void choleskyIsBackwardStable(@ForAll(supplier = Samples.class) Sample sample) {
         Matrix a = sample.positiveDefinite();
@@ -25,6 +26,7 @@ interface FactorisationContract extends BackendUnderTest {
         assertClose("LLᵀ", product(lower, lower.transpose()), a, norm(a));
     }
 
+    /** An indefinite or a singular matrix has no factor. */
     @Property
     default void choleskyRefusesWhatIsNotDefinite(@ForAll(supplier = Samples.class) Sample sample) {
         int n = sample.rows() + 2;
@@ -48,6 +50,7 @@ interface FactorisationContract extends BackendUnderTest {
                 .isEmpty();
     }
 
+    /** LX = B and LᵀX = B hold up to rounding. */
     @Property
     default void triangularSolveIsBackwardStable(@ForAll(supplier = Samples.class) Sample sample) {
         Matrix lower = backend().cholesky(sample.positiveDefinite()).orElseThrow();
@@ -59,6 +62,7 @@ interface FactorisationContract extends BackendUnderTest {
         }
     }
 
+    /** Q is orthonormal, R is upper triangular, and QR = A up to rounding. */
     @Property(tries = 300)
     default void qrIsBackwardStableAtAnyRank(@ForAll(supplier = Samples.class) Sample sample) {
         Matrix a = sample.tall();

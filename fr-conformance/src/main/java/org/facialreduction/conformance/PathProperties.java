@@ -28,6 +28,7 @@ import org.facialreduction.spi.Matrix;
 
 /** The paper's path (3.5): its equations at any α, and its limit. */
 interface PathProperties extends BackendUnderTest {
+    /** ZX = αI, A(X) = b + αA(I) and Z = A*(y), with X and Z positive definite. */
     @Property(tries = 20, edgeCases = EdgeCasesMode.NONE)
     default void pathPointsSolveTheirEquations(
             @ForAll long seed, @ForAll @IntRange(max = 4) int degree, @ForAll @IntRange(min = -8, max = 2) int decade) {
@@ -49,6 +50,7 @@ interface PathProperties extends BackendUnderTest {
         assertThat(isDefinite(z)).as("Z ≻ 0").isTrue();
     }
 
+    /** The limit is feasible and has the true rank; rank X + rank Z is n less the gap. */
     @Property(tries = 12, edgeCases = EdgeCasesMode.NONE)
     default void pathTendsToTheRelativeInterior(@ForAll long seed, @ForAll @IntRange(max = 2) int gap) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -15,6 +15,7 @@ import org.facialreduction.spi.Matrix;
 
 /** Products and Gram products. */
 interface ProductContract extends BackendUnderTest {
+    /** The product overwrites its result, with either operand transposed or not. */
     @Property
     default void productIsAccurateInEveryForm(
             @ForAll(supplier = Samples.class) Sample sample, @ForAll @IntRange(max = 40) int width) {
@@ -32,6 +33,7 @@ interface ProductContract extends BackendUnderTest {
         }
     }
 
+    /** AᵀA overwrites its result, and its two triangles are equal. */
     @Property
     default void gramProductIsAccurateAndExactlySymmetric(@ForAll(supplier = Samples.class) Sample sample) {
         Matrix a = sample.matrix();

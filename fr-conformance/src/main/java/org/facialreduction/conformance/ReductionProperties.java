@@ -27,6 +27,7 @@ import org.facialreduction.spi.Matrix;
  * they all agree with each other.
  */
 interface ReductionProperties extends BackendUnderTest {
+    /** Staircases of degree 1 to 16 give their face, in as many steps as their degree. */
     @Property(tries = 12, edgeCases = EdgeCasesMode.NONE)
     default void anyDegreeGivesTheTrueFace(
             @ForAll long seed,
@@ -40,6 +41,7 @@ interface ReductionProperties extends BackendUnderTest {
         assertThat(reduction.singularityDegree()).contains(new SingularityDegree(degree, degree));
     }
 
+    /** The problem in QXQ has the face with basis QV. */
     @Property(tries = 8, edgeCases = EdgeCasesMode.NONE)
     default void theFaceTurnsWithTheProblem(@ForAll long seed, @ForAll @IntRange(max = 3) int degree) {
         Instance instance = instance(degree, seed);
@@ -47,6 +49,7 @@ interface ReductionProperties extends BackendUnderTest {
         assertFace(Disguises.rotated(instance.problem(), q), Disguises.rotated(instance.face(), q));
     }
 
+    /** The face depends on the set, not on the rows that describe it. */
     @Property(tries = 8, edgeCases = EdgeCasesMode.NONE)
     default void scaledMixedAndDependentRowsLeaveTheFace(
             @ForAll long seed, @ForAll @IntRange(max = 3) int degree, @ForAll @IntRange(max = 5) int dependent) {
@@ -54,12 +57,14 @@ interface ReductionProperties extends BackendUnderTest {
         assertFace(Disguises.mixed(instance.problem(), dependent, new SplittableRandom(seed)), instance.face());
     }
 
+    /** Adding 1e-8·A(I) to b gives an interior point, which is not rounded away. */
     @Property(tries = 8, edgeCases = EdgeCasesMode.NONE)
     default void aThinSetIsStrictlyFeasible(@ForAll long seed, @ForAll @IntRange(max = 3) int degree) {
         Reduction reduction = reduce(Disguises.thickened(instance(degree, seed).problem(), 1e-8));
         assertThat(reduction.status()).as("status: %s", reduction.reason()).isEqualTo(Status.STRICTLY_FEASIBLE);
     }
 
+    /** The checker rejects a changed basis, a dropped step or column, and a changed b. */
     @Property(tries = 6, edgeCases = EdgeCasesMode.NONE)
     default void damagedCertificatesAreRejected(@ForAll long seed, @ForAll @IntRange(max = 3) int degree) {
         Problem problem = instance(degree, seed).problem();

@@ -20,6 +20,7 @@ import org.facialreduction.spi.Matrix;
 
 /** Eigenvalues and singular values. */
 interface SpectralContract extends BackendUnderTest {
+    /** Q is orthogonal, QΛQᵀ = A up to rounding, and the eigenvalues alone are the same. */
     @Property(tries = 300)
     default void eigendecompositionIsBackwardStableAndDescends(@ForAll(supplier = Samples.class) Sample sample) {
         Matrix a = sample.symmetric();
@@ -34,6 +35,7 @@ interface SpectralContract extends BackendUnderTest {
         assertClose("the eigenvalues alone", column(alone), column(eigen.values()), norm(a));
     }
 
+    /** U and V are orthonormal, Σ is nonnegative, and UΣVᵀ = A up to rounding. */
     @Property(tries = 300)
     default void svdIsBackwardStableAndDescends(@ForAll(supplier = Samples.class) Sample sample) {
         Matrix a = sample.matrix();
