@@ -50,7 +50,7 @@ final class CholeskyProjection implements Projection {
     @Override
     public Split split(Blocks v, double[] c) {
         double[] target = Vectors.addScaled(subspace.apply(v.expand(subspace.kernels, g)), -1, c);
-        double[] y = Matrices.solveLowerTransposed(factor, Matrices.solveLower(factor, Vectors.scaled(0.5, target)));
+        double[] y = Matrices.solveCholesky(factor, Vectors.scaled(0.5, target));
         return new Split(y, subspace.adjoint(y).compress(subspace.kernels, g));
     }
 }
