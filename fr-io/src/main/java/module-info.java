@@ -1,4 +1,5 @@
 /** File formats for problems, solutions and certificates. */
+@SuppressWarnings("module") // the command is built after this module
 module org.facialreduction.io {
     requires transitive org.facialreduction.api;
     requires com.fasterxml.jackson.core;
@@ -7,4 +8,6 @@ module org.facialreduction.io {
     requires static org.jspecify;
 
     exports org.facialreduction.io;
+    exports org.facialreduction.io.atomic to
+            org.facialreduction.cli;
 }

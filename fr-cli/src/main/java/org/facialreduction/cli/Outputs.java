@@ -9,7 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.facialreduction.io.OutputFiles;
+import org.facialreduction.io.atomic.OutputFiles;
+import org.facialreduction.io.atomic.OutputFiles.Content;
 
 /**
  * The files that a command may write, where {@code -} is standard output. They are checked before the work, and written
@@ -22,11 +23,6 @@ final class Outputs {
     private final List<Path> spared = new ArrayList<>();
     private final Map<Path, Content> contents = new LinkedHashMap<>();
     private boolean takesStandardOutput;
-
-    /** What goes into one file. */
-    interface Content {
-        void writeTo(OutputStream stream) throws IOException;
-    }
 
     private Outputs(Console console) {
         this.console = console;

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.facialreduction.api.PathStep;
 import org.facialreduction.cli.plot.RatePlot;
+import org.facialreduction.io.atomic.OutputFiles;
 
 /** Listens to a run: shows each step as progress, and keeps it for the plot. */
 final class StepLog implements Consumer<PathStep> {
@@ -30,7 +31,7 @@ final class StepLog implements Consumer<PathStep> {
         return steps;
     }
 
-    Outputs.Content plot(Input input, String outcome, Predicate<PathStep> endsInside) {
+    OutputFiles.Content plot(Input input, String outcome, Predicate<PathStep> endsInside) {
         return stream -> stream.write(
                 RatePlot.draw(input.shortName(), outcome, steps, endsInside).getBytes(UTF_8));
     }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.List;
 import org.facialreduction.api.Certificate;
+import org.facialreduction.io.atomic.OutputFiles;
 
 /**
  * Certificates as JSON. One that any release wrote opens in every later release.
@@ -24,9 +24,7 @@ public final class CertificateFile {
      * @throws FormatException if the content is malformed, or of a later format
      */
     public static Certificate read(Path file) throws IOException {
-        try (InputStream stream = Input.open(file)) {
-            return read(stream, file.toString());
-        }
+        return Input.parse(file, CertificateReader::read);
     }
 
     /**
@@ -35,19 +33,12 @@ public final class CertificateFile {
      * @throws FormatException if the content is malformed, or of a later format
      */
     public static Certificate read(InputStream stream, String name) throws IOException {
-        try (Input input = new Input(stream, name)) {
-            return CertificateReader.read(JsonValue.parse(input));
-        } catch (OutOfMemoryError e) {
-            throw Limits.outOfMemory(name);
-        }
+        return Input.parse(stream, name, CertificateReader::read);
     }
 
-    /** Writes a certificate {@linkplain OutputFiles atomically}. */
+    /** Writes a certificate atomically. */
     public static void write(Certificate certificate, Path file) throws IOException {
-        try (OutputFiles outputs = OutputFiles.sparing(List.of())) {
-            write(certificate, outputs.open(file));
-            outputs.commit();
-        }
+        OutputFiles.write(file, stream -> write(certificate, stream));
     }
 
     /** Writes a certificate to a stream, and leaves it open. */

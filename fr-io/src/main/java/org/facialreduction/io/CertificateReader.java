@@ -1,5 +1,6 @@
 package org.facialreduction.io;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,7 +21,8 @@ import org.facialreduction.api.Witness;
 final class CertificateReader {
     private CertificateReader() {}
 
-    static Certificate read(JsonValue json) throws FormatException {
+    static Certificate read(Input input) throws IOException {
+        JsonValue json = JsonValue.parse(input);
         int format = json.get("format").integer(1, Integer.MAX_VALUE);
         if (format > CertificateFile.FORMAT) {
             throw json.get("format")

@@ -6,18 +6,16 @@ import java.util.Locale;
 /** A file format for problems. Later releases may add more. */
 public enum Format {
     /** SDPA's sparse format, {@code .dat-s}: maximise ⟨F₀, X⟩, so C = −F₀. */
-    SDPA_SPARSE(-1, "SDPA sparse"),
+    SDPA_SPARSE(-1),
     /** SDPA's dense format, {@code .dat}, which means the same. */
-    SDPA_DENSE(-1, "SDPA dense"),
+    SDPA_DENSE(-1),
     /** SeDuMi's A, b, c and K in a MATLAB {@code .mat} file: minimise cᵀx. */
-    SEDUMI(1, "SeDuMi");
+    SEDUMI(1);
 
     private final int objectiveSign;
-    private final String description;
 
-    Format(int objectiveSign, String description) {
+    Format(int objectiveSign) {
         this.objectiveSign = objectiveSign;
-        this.description = description;
     }
 
     /** Returns the format that a name asks for: SDPA sparse unless it ends in .mat or .dat, before any .gz. */
@@ -32,10 +30,5 @@ public enum Format {
     /** Returns 1 or −1: the factor from a problem's objective, which is always minimised, to the file's. */
     public int objectiveSign() {
         return objectiveSign;
-    }
-
-    /** Returns the name by which people know the format. */
-    public String description() {
-        return description;
     }
 }

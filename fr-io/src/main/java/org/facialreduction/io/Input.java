@@ -30,7 +30,12 @@ final class Input implements Closeable {
     private String head = "";
     private @Nullable InputStream inflater;
 
-    Input(InputStream source, String name) throws IOException {
+    /** Reads one kind of file. */
+    interface Parser<T> {
+        T parse(Input input) throws IOException;
+    }
+
+    private Input(InputStream source, String name) throws IOException {
         this.name = name;
         this.stream = new Borrowed(source);
         lookAhead();
@@ -49,8 +54,24 @@ final class Input implements Closeable {
         refuse("(\u00b5/\u00fd", "compressed with zstd");
     }
 
+    static <T> T parse(Path file, Parser<T> parser) throws IOException {
+        try (InputStream stream = open(file)) {
+            return parse(stream, file.toString(), parser);
+        }
+    }
+
+    static <T> T parse(InputStream stream, String name, Parser<T> parser) throws IOException {
+        try (Input input = new Input(stream, name)) {
+            return parser.parse(input);
+        } catch (OutOfMemoryError e) {
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            throw new FormatException(
+                    name, "its content does not fit in a heap of " + megabytes + " MB; give Java more with -Xmx");
+        }
+    }
+
     /** Opens a file, or says in words why it cannot be opened. */
-    static InputStream open(Path file) throws IOException {
+    private static InputStream open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new FileSystemException(file.toString(), null, "is a directory, not a file");
         }

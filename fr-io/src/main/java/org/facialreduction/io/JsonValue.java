@@ -169,7 +169,11 @@ final class JsonValue {
 
     /** Returns one of the indices before {@link #valueAfter the value}, which the file counts from 1, counted from 0. */
     int index(int place, int size) throws FormatException {
-        return checked(((double[]) content)[place], 1, size) - 1;
+        int index = checked(((double[]) content)[place], 1, Limits.COUNT);
+        if (index > size) {
+            throw error("the index " + index + " is beyond the size that is stated, " + size);
+        }
+        return index - 1;
     }
 
     private int checked(double number, int min, int max) throws FormatException {

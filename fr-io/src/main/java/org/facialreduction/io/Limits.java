@@ -14,10 +14,4 @@ final class Limits {
     static final int NUMBER_LENGTH = 2048;
 
     private Limits() {}
-
-    static FormatException outOfMemory(String file) {
-        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-        return new FormatException(
-                file, "its content does not fit in a heap of " + megabytes + " MB; give Java more with -Xmx");
-    }
 }

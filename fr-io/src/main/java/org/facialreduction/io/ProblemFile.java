@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.facialreduction.api.Problem;
+import org.facialreduction.io.atomic.OutputFiles;
 
 /** A problem as it was read from a file in one of the {@linkplain Format formats}. */
 public final class ProblemFile {
@@ -25,9 +26,7 @@ public final class ProblemFile {
      * @throws FormatException if the content is malformed, unsupported or too large
      */
     public static ProblemFile read(Path file) throws IOException {
-        try (InputStream stream = Input.open(file)) {
-            return read(stream, file.toString());
-        }
+        return Input.parse(file, ProblemFile::parse);
     }
 
     /**
@@ -36,11 +35,15 @@ public final class ProblemFile {
      * @throws FormatException if the content is malformed, unsupported or too large
      */
     public static ProblemFile read(InputStream stream, String name) throws IOException {
-        try (Input input = new Input(stream, name)) {
-            return isMatFile(input) ? SedumiReader.read(input) : SdpaReader.read(input);
-        } catch (OutOfMemoryError e) {
-            throw Limits.outOfMemory(name);
+        return Input.parse(stream, name, ProblemFile::parse);
+    }
+
+    private static ProblemFile parse(Input input) throws IOException {
+        String start = input.head().stripLeading();
+        if (start.startsWith("{") && start.substring(1).stripLeading().startsWith("\"")) {
+            throw new FormatException(input.name(), "this is JSON, as a certificate is, and not a problem");
         }
+        return isMatFile(input) ? SedumiReader.read(input) : SdpaReader.read(input);
     }
 
     private static boolean isMatFile(Input input) throws FormatException {
@@ -58,12 +61,9 @@ public final class ProblemFile {
         return head.startsWith("MATLAB ") || head.endsWith("\0\1IM") || head.endsWith("\1\0MI");
     }
 
-    /** Writes a problem {@linkplain OutputFiles atomically}, in the format of {@linkplain Format#forName its name}. */
+    /** Writes a problem atomically, in the format of {@linkplain Format#forName its name}. */
     public static void write(Problem problem, Path file) throws IOException {
-        try (OutputFiles outputs = OutputFiles.sparing(List.of())) {
-            write(problem, Format.forName(file), outputs.open(file));
-            outputs.commit();
-        }
+        OutputFiles.write(file, stream -> write(problem, Format.forName(file), stream));
     }
 
     /**

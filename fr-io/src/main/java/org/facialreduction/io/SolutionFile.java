@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Solution;
+import org.facialreduction.io.atomic.OutputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +33,7 @@ public final class SolutionFile {
      * @throws FormatException if the content is malformed, or does not have the problem's shape
      */
     public static SolutionFile read(Path file, Problem problem) throws IOException {
-        try (InputStream stream = Input.open(file)) {
-            return read(stream, file.toString(), problem);
-        }
+        return Input.parse(file, input -> new SolutionReader(input, problem).read());
     }
 
     /**
@@ -44,19 +42,12 @@ public final class SolutionFile {
      * @throws FormatException if the content is malformed, or does not have the problem's shape
      */
     public static SolutionFile read(InputStream stream, String name, Problem problem) throws IOException {
-        try (Input input = new Input(stream, name)) {
-            return new SolutionReader(new TextInput(input), problem).read();
-        } catch (OutOfMemoryError e) {
-            throw Limits.outOfMemory(name);
-        }
+        return Input.parse(stream, name, input -> new SolutionReader(input, problem).read());
     }
 
-    /** Writes a problem's solution {@linkplain OutputFiles atomically}, in CSDP's format. */
+    /** Writes a problem's solution atomically, in CSDP's format. */
     public static void write(Solution solution, Problem problem, Path file) throws IOException {
-        try (OutputFiles outputs = OutputFiles.sparing(List.of())) {
-            write(solution, problem, outputs.open(file));
-            outputs.commit();
-        }
+        OutputFiles.write(file, stream -> write(solution, problem, stream));
     }
 
     /**

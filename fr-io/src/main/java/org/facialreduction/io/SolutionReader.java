@@ -18,8 +18,8 @@ final class SolutionReader {
     private final SdpaEmbedding embedding;
     private @Nullable String phase;
 
-    SolutionReader(TextInput text, Problem problem) {
-        this.text = text;
+    SolutionReader(Input input, Problem problem) throws IOException {
+        this.text = new TextInput(input);
         this.m = problem.constraints().size();
         this.embedding = new SdpaEmbedding(problem);
     }

@@ -96,12 +96,20 @@ class CertificateFileTest {
         assertThat(read(text.getBytes(UTF_16))).isEqualTo(primal());
     }
 
+    @Test
+    void isRecognisedInPlaceOfAProblem() throws IOException {
+        byte[] certificate = golden("primal");
+        assertThatThrownBy(() -> ProblemFile.read(new ByteArrayInputStream(certificate), "input"))
+                .hasMessage("input: this is JSON, as a certificate is, and not a problem");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             "format": 1      | "format": 2   | input:2: in "format": the certificate has format 2
             "primal"         | "left"        | input:4: in "side": expected one of [primal, dual]
             "chain"          | "links"       | the key "chain" is missing
-            [2, 1, -1]       | [3, 1, -1]    | input:8: in "entries": expected a whole number from 1 to 2, not 3
+            [2, 1, -1]       | [3, 1, -1]    | input:8: in "entries": the index 3 is beyond the size that is stated, 2
+            [2, 1, -1]       | [0, 1, -1]    | input:8: in "entries": expected a whole number from 1
             [2, 1, -1]       | [2, 1, 1e999] | finite
             "rows": 2        | "rows": 2e9   | from 0 to 2097151
             "status"         | "side"        | Duplicate

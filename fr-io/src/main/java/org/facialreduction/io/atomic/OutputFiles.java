@@ -1,4 +1,4 @@
-package org.facialreduction.io;
+package org.facialreduction.io.atomic;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -36,8 +36,22 @@ public final class OutputFiles implements Closeable {
         }
     };
 
+    /** What goes into one file. */
+    public interface Content {
+        /** Writes it, and leaves the stream open. */
+        void writeTo(OutputStream stream) throws IOException;
+    }
+
     private OutputFiles(List<Path> inputs) {
         this.inputs = List.copyOf(inputs);
+    }
+
+    /** Writes a single file. */
+    public static void write(Path target, Content content) throws IOException {
+        try (OutputFiles outputs = sparing(List.of())) {
+            content.writeTo(outputs.open(target));
+            outputs.commit();
+        }
     }
 
     /** Starts a set of outputs, none of which may be one of these inputs under any name. */

@@ -1,4 +1,4 @@
-package org.facialreduction.io;
+package org.facialreduction.io.atomic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.facialreduction.io;
+package org.facialreduction.io.atomic;
 
 import java.io.IOException;
 import java.io.OutputStream;
