@@ -12,10 +12,7 @@ import org.facialreduction.spi.BackendUnavailableException;
 
 /** {@code fr backends}. */
 final class BackendsCommand extends Command {
-    static final String NONE_INSTALLED =
-            "no backend is installed: put the jars of one, such as fr-backend-ojalgo, into lib/";
-
-    private final BooleanSupplier json = flag("--json", Json.HELP);
+    private final BooleanSupplier json = SharedOptions.json(this);
 
     BackendsCommand() {
         super("backends", "List the installed backends, and whether each loads here.");
@@ -25,10 +22,7 @@ final class BackendsCommand extends Command {
 
     @Override
     ExitStatus run(Console console) throws IOException {
-        List<BackendProvider> providers = Backends.providers();
-        if (providers.isEmpty()) {
-            throw new Refusal(NONE_INSTALLED);
-        }
+        List<BackendProvider> providers = Installed.providers();
         List<Json> rows = new ArrayList<>();
         boolean defaultFound = false;
         for (BackendProvider provider : providers) {

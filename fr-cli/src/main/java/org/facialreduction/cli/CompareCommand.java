@@ -26,8 +26,8 @@ final class CompareCommand extends Command {
             listOption("--backend ID,...", String.class, "Compare only these. Default: all that are installed.");
     private final Supplier<Options> options = SharedOptions.reduction(this);
     private final Supplier<Long> seed = option("--seed SEED", Long.class, "1", "The ladder's seed.");
-    private final BooleanSupplier json = flag("--json", Json.HELP);
-    private final BooleanSupplier showProgress = flag("--progress", Progress.HELP);
+    private final BooleanSupplier json = SharedOptions.json(this);
+    private final BooleanSupplier showProgress = SharedOptions.progress(this);
 
     /** A problem to run, with its true primal face where that is known. */
     private record Entry(String name, Problem problem, Optional<Face> truth) {}
@@ -76,17 +76,14 @@ final class CompareCommand extends Command {
 
     private void printRow(Console console, String name, int width, String cells) {
         if (!json.getAsBoolean()) {
-            console.out().println(name + " ".repeat(width + 2 - name.length()) + cells);
+            console.say(name + " ".repeat(width + 2 - name.length()) + cells);
             console.out().flush();
         }
     }
 
     private List<String> backends() {
         List<String> installed =
-                Backends.providers().stream().map(BackendProvider::id).toList();
-        if (installed.isEmpty()) {
-            throw new Refusal(BackendsCommand.NONE_INSTALLED);
-        }
+                Installed.providers().stream().map(BackendProvider::id).toList();
         for (String id : chosen.get()) {
             if (!installed.contains(id)) {
                 throw new Refusal(

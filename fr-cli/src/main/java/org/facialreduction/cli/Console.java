@@ -17,11 +17,27 @@ record Console(InputStream in, PrintStream out, PrintStream err, boolean termina
     }
 
     void complain(String message) {
-        err.println((terminal ? Progress.ERASE_LINE : "") + "fr: " + message);
+        err.println((terminal ? Progress.ERASE_LINE : "") + "fr: " + printable(message));
+    }
+
+    /** Prints part of a report. */
+    void say(String text) {
+        out.println(printable(text));
     }
 
     /** Prints one labelled line of a report. */
     void field(String label, String text) {
-        out.println("  " + label + " ".repeat(Math.max(1, 14 - label.length())) + text);
+        say("  " + label + " ".repeat(Math.max(1, 14 - label.length())) + text);
+    }
+
+    /** Replaces what a terminal would act on, which a file's name may hold. */
+    static String printable(String text) {
+        char[] characters = text.toCharArray();
+        for (int k = 0; k < characters.length; k++) {
+            if (Character.isISOControl(characters[k]) && characters[k] != '\n') {
+                characters[k] = '?';
+            }
+        }
+        return new String(characters);
     }
 }

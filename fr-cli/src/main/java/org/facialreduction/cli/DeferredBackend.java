@@ -16,6 +16,7 @@ final class DeferredBackend implements Backend, AutoCloseable {
     /** Starts loading the backend of this id, or the preferred one. */
     DeferredBackend(Optional<String> id, Console console) {
         loading = Background.start("backend", () -> {
+            Installed.providers(); // refuses if there is none
             Backend backend = id.isPresent() ? Backends.named(id.get()) : Backends.preferred(console::warn);
             backend.eigenvalues(Matrix.identity(2)); // a library's first call sets up much that the others use
             return backend;

@@ -64,8 +64,7 @@ abstract class FamilyCommand extends Command {
         outputs.write();
         if (!output.get().equals(Outputs.STANDARD)) {
             Console report = outputs.report();
-            report.out()
-                    .println(output.get() + ": " + Size.of(generated.problem()).inWords());
+            report.say(output.get() + ": " + Size.of(generated.problem()).inWords());
             report.field(
                     "true face",
                     "rank " + Words.list(generated.face().ranks()) + ", singularity degree " + generated.degree());

@@ -11,9 +11,6 @@ import org.facialreduction.io.SolutionFile;
 
 /** A file to read, as it was named on the command line, where {@code -} is standard input. */
 record Input(Path path) {
-    static final String PROBLEM_HELP =
-            "The problem: SDPA sparse or dense, or SeDuMi .mat, maybe gzipped; - for standard input.";
-
     static void requireOneStandardInput(List<Input> inputs) {
         if (inputs.stream().filter(Input::isStandard).count() > 1) {
             throw new Refusal("only one of the files can be read from standard input");

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object whose keys keep their order. An empty optional, and a number that is not finite, become null. */
 final class Json {
-    static final String HELP = "Print the result as one JSON object.";
-
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
     /** Adds a string, boolean, number or object; or an optional, array or iterable of such values. */

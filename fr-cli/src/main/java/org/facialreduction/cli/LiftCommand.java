@@ -11,7 +11,7 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
-import org.facialreduction.api.Verification.Condition;
+import org.facialreduction.api.Verification;
 import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.LiftedSolution;
@@ -34,7 +34,7 @@ final class LiftCommand extends Command {
     private final Supplier<Optional<Path>> output =
             option("-o --output LIFTED", Path.class, "Write the original problem's solution, in CSDP's format.");
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
-    private final BooleanSupplier json = flag("--json", Json.HELP);
+    private final BooleanSupplier json = SharedOptions.json(this);
 
     LiftCommand() {
         super("lift", "Turn a solution of the reduced problem into one of the original.");
@@ -55,11 +55,10 @@ final class LiftCommand extends Command {
             ProblemFile file = input.get().readProblem(console);
             Problem problem = file.problem();
             FacialReduction reducer = FacialReduction.on(backend.loaded());
-            Optional<Condition> failure = reducer.verify(problem, certificate).firstFailure();
-            if (failure.isPresent()) {
+            Verification verification = reducer.verify(problem, certificate);
+            if (!verification.accepted()) {
                 console.complain(certificateFile.get().name() + " is rejected for "
-                        + input.get().name() + "; this does not hold: "
-                        + failure.get().description());
+                        + input.get().name() + ": " + VerifyCommand.whyRejected(problem, certificate, verification));
                 return ExitStatus.FAILED;
             }
             if (certificate.status() == Status.INFEASIBLE) {
@@ -114,7 +113,7 @@ final class LiftCommand extends Command {
                     .writeTo(console.out());
             return;
         }
-        console.out().println(input.get().name() + ": objective " + Words.exact(sign * lifted.objective()));
+        console.say(input.get().name() + ": objective " + Words.exact(sign * lifted.objective()));
         console.field(
                 "primal",
                 describe(sign * lifted.primalObjective(), e.primalResidual(), e.primalCone(), lifted, Side.PRIMAL));

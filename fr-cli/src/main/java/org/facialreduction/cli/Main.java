@@ -65,7 +65,8 @@ public final class Main {
     }
 
     private static ExitStatus dispatch(Console console, String[] args) throws IOException {
-        ParseResult parsed = new CommandLine(RootCommand.forArguments(args).spec())
+        ParseResult parsed = Converters.registerWith(
+                        new CommandLine(RootCommand.forArguments(args).spec()))
                 .setExpandAtFiles(false)
                 .parseArgs(args);
         List<CommandLine> chain = parsed.asCommandLineList();

@@ -26,7 +26,7 @@ final class Memory {
     /** Where a library's message recommends the JVM's option, adds how the command takes it. */
     static String withAdvice(String message) {
         boolean lacking = message.contains("-Xmx") && !message.contains(VARIABLE);
-        return lacking ? message + " (fr takes it from " + VARIABLE + ", as in " + VARIABLE + "=-Xmx16g)" : message;
+        return lacking ? message + " (set it in " + VARIABLE + ")" : message;
     }
 
     private static String shortage(long wanted) {

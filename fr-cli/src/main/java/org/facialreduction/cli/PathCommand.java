@@ -17,11 +17,11 @@ import org.facialreduction.core.paper.PathSettings;
 /** {@code fr path}. */
 final class PathCommand extends Command {
     private final Supplier<Input> input = SharedOptions.problem(this);
-    private final Supplier<Double> alpha = option("--alpha ALPHA", Double.class, "1e-12", "End the path here.");
+    private final Supplier<PathSettings> pathSettings = SharedOptions.alpha(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
-    private final Supplier<Optional<Path>> plot = option("--plot FILE.svg", Path.class, StepLog.PLOT_HELP);
+    private final Supplier<Optional<Path>> plot = SharedOptions.plot(this);
     private final BooleanSupplier json = flag("--json", "Print the point, with X, y and Z, as one JSON object.");
-    private final BooleanSupplier showProgress = flag("--progress", Progress.HELP);
+    private final BooleanSupplier showProgress = SharedOptions.progress(this);
 
     PathCommand() {
         super("path", "Follow the parametric path of Sremac, Woerdeman and Wolkowicz.");
@@ -32,8 +32,7 @@ final class PathCommand extends Command {
 
     @Override
     ExitStatus run(Console console) throws IOException {
-        PathSettings settings =
-                Refusal.ofBadArguments(() -> PathSettings.defaults().withAlpha(alpha.get()));
+        PathSettings settings = pathSettings.get();
         Outputs outputs = Outputs.check(console, List.of(input.get()), List.of(plot.get()));
         PathResult result;
         String backendUsed;
@@ -75,7 +74,7 @@ final class PathCommand extends Command {
     }
 
     private void print(Console console, PathResult result, List<String> written) {
-        console.out().println(input.get().name() + ": " + headline(result));
+        console.say(input.get().name() + ": " + headline(result));
         result.reason().ifPresent(reason -> console.field("reason", reason));
         result.slice()
                 .ifPresent(slice -> console.field(

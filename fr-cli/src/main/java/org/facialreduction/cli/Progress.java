@@ -8,7 +8,6 @@ import org.facialreduction.api.PathStep;
  * it prints a line for every step, which suits a log.
  */
 final class Progress implements AutoCloseable {
-    static final String HELP = "Print every step to standard error. A terminal shows one line of progress anyway.";
     static final String ERASE_LINE = "\r" + " ".repeat(79) + "\r";
 
     /** The line's refresh period, which is also how long a run may take without showing it. */
@@ -48,7 +47,7 @@ final class Progress implements AutoCloseable {
     }
 
     synchronized void stage(String description) {
-        stage = description;
+        stage = Console.printable(description);
         if (logged) {
             err.println(line());
         }
@@ -59,6 +58,7 @@ final class Progress implements AutoCloseable {
         closed = true;
         notifyAll();
         if (shown) {
+            shown = false;
             err.print(ERASE_LINE);
             err.flush();
         }
@@ -71,10 +71,22 @@ final class Progress implements AutoCloseable {
                 String line = line();
                 err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), ERASE_LINE.length() - 2)));
                 err.flush();
-                shown = true;
+                if (!shown) {
+                    shown = true;
+                    eraseOnInterrupt();
+                }
             }
         }
         return null;
+    }
+
+    /** After Ctrl-C the shell's prompt would follow the line. */
+    private void eraseOnInterrupt() {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+        } catch (IllegalStateException e) {
+            close(); // it has happened already
+        }
     }
 
     private String line() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.PathStep;
@@ -15,6 +16,7 @@ import org.facialreduction.core.FacialReduction;
 import org.facialreduction.io.CertificateFile;
 import org.facialreduction.io.Format;
 import org.facialreduction.io.ProblemFile;
+import org.facialreduction.io.atomic.OutputFiles;
 
 /** {@code fr reduce}. */
 final class ReduceCommand extends Command {
@@ -27,9 +29,9 @@ final class ReduceCommand extends Command {
             option("--certificate CERT.json", Path.class, "Write the certificate, which verify and lift read.");
     private final Supplier<Options> options = SharedOptions.reduction(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
-    private final Supplier<Optional<Path>> plot = option("--plot FILE.svg", Path.class, StepLog.PLOT_HELP);
-    private final BooleanSupplier json = flag("--json", Json.HELP);
-    private final BooleanSupplier showProgress = flag("--progress", Progress.HELP);
+    private final Supplier<Optional<Path>> plot = SharedOptions.plot(this);
+    private final BooleanSupplier json = SharedOptions.json(this);
+    private final BooleanSupplier showProgress = SharedOptions.progress(this);
 
     ReduceCommand() {
         super("reduce", "Find a problem's minimal face, and restrict the problem to it.");
@@ -72,7 +74,9 @@ final class ReduceCommand extends Command {
                 outputs.add(output.get(), stream -> ProblemFile.write(result.reducedProblem(), format, stream));
             }
             outputs.add(certificate.get(), stream -> CertificateFile.write(result.certificate(), stream));
-            outputs.add(plot.get(), log.plot(input.get(), report.headline(), last -> cutNothing(last, result)));
+            if (plot.get().isPresent()) {
+                outputs.add(plot.get(), draw(console, log, report));
+            }
             outputs.write();
         }
         if (json.getAsBoolean()) {
@@ -81,6 +85,16 @@ final class ReduceCommand extends Command {
             report.print(outputs.report(), outputs.names(), output.get(), certificate.get());
         }
         return ExitStatus.of(report.result().status());
+    }
+
+    private OutputFiles.Content draw(Console console, StepLog log, ReduceReport report) {
+        Predicate<PathStep> endsInside = last -> cutNothing(last, report.result());
+        String outcome = report.headline();
+        if (log.steps().stream().allMatch(endsInside)) {
+            console.warn("the plot shows no rates, since " + report.whyNoRates());
+            outcome += "; " + report.whyNoRates();
+        }
+        return log.plot(input.get(), outcome, endsInside);
     }
 
     /** Tells whether a step's path ran on a face that proved minimal: the last one, or the side that was passed over. */

@@ -32,6 +32,15 @@ record ReduceReport(
         };
     }
 
+    /** Says why no path exposed anything, for a run in which none did. */
+    String whyNoRates() {
+        return switch (result.status()) {
+            case STRICTLY_FEASIBLE -> "nothing is exposed";
+            case REDUCED, INFEASIBLE -> "the exact sieve needed no path";
+            case UNDECIDED -> "no path got far enough";
+        };
+    }
+
     void printJson(Console console, Optional<Path> output) throws IOException {
         new Json()
                 .put("status", Words.of(result.status()))
@@ -60,12 +69,15 @@ record ReduceReport(
 
     void print(Console console, List<String> written, Optional<Path> output, Optional<Path> certificate) {
         Size original = Size.of(file.problem());
-        console.out().println(input.name() + ": " + headline());
+        console.say(input.name() + ": " + headline());
         if (result.reason().isPresent()) {
             console.field("reason", result.reason().get());
         }
         if (result.infeasibility().isPresent()) {
             console.field("kind", explain(result.infeasibility().get()));
+        }
+        if (automaticSide && result.side() == Side.DUAL) {
+            console.field("primal side", "strictly feasible");
         }
         console.field("original", original.inWords());
         if (!isEmpty()) {
@@ -76,7 +88,10 @@ record ReduceReport(
         if (!written.isEmpty()) {
             console.field("wrote", String.join(", ", written));
         }
-        console.out().println(advice(output, certificate));
+        if (isEmpty() && output.isPresent()) {
+            console.say("Note: " + notWritten(output.get()) + ".");
+        }
+        console.say(new Advice(input, result, output, certificate).inWords());
     }
 
     private void printReduced(Console console, Size original, Optional<Path> output) {
@@ -110,36 +125,6 @@ record ReduceReport(
         }
         SingularityDegree degree = result.singularityDegree().get();
         return chain + "; singularity degree " + degree.lower() + (degree.isExact() ? "" : " to " + degree.upper());
-    }
-
-    private String advice(Optional<Path> output, Optional<Path> certificate) {
-        if (isEmpty()) {
-            String set = result.side() == Side.PRIMAL ? "No X satisfies the constraints" : "No y satisfies the LMI";
-            return (output.isPresent() ? "Note: " + notWritten(output.get()) + ".\n" : "") + set + ": check the model. "
-                    + (certificate.isPresent() ? "The certificate" : "--certificate CERT.json writes a proof that")
-                    + " shows which of them conflict.";
-        }
-        if (result.status() == Status.STRICTLY_FEASIBLE) {
-            return "Nothing shrinks: solve the problem as it is.";
-        }
-        String caveat = result.status() == Status.UNDECIDED
-                ? "No feasible point was cut, but the reduced problem may not be strictly feasible.\n"
-                : "";
-        if (output.isEmpty()) {
-            return caveat + "Next: add -o reduced.dat-s --certificate cert.json, solve reduced.dat-s, and run fr lift.";
-        }
-        if (Format.forName(output.get()) != Format.SDPA_SPARSE
-                || output.get().toString().endsWith(".gz")
-                || output.get().equals(Outputs.STANDARD)
-                || input.isStandard()) {
-            return caveat + "Next: solve the reduced problem. fr lift reads the solutions of CSDP and SDPA.";
-        }
-        String solve = caveat + "Next: csdp " + Words.shellWord(output.get()) + " reduced.sol\n      ";
-        if (certificate.isEmpty()) {
-            return solve + "(to map its solution back with fr lift, add --certificate cert.json)";
-        }
-        return solve + "fr lift " + Words.shellWord(input.path()) + " " + Words.shellWord(certificate.get())
-                + " reduced.sol -o original.sol";
     }
 
     private boolean isEmpty() {

@@ -4,15 +4,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.Backends;
+import org.facialreduction.core.paper.PathSettings;
 import org.facialreduction.spi.BackendProvider;
 
 /** The arguments that several commands declare. */
 final class SharedOptions {
+    private static final List<String> OTHER_PICTURES = List.of(".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps");
+
     private SharedOptions() {}
 
     static Supplier<Input> input(Command command, String label, String description) {
@@ -21,7 +26,10 @@ final class SharedOptions {
     }
 
     static Supplier<Input> problem(Command command) {
-        return input(command, "INPUT", Input.PROBLEM_HELP);
+        return input(
+                command,
+                "INPUT",
+                "The problem: SDPA sparse or dense, or SeDuMi .mat, maybe gzipped; - for standard input.");
     }
 
     static Supplier<Optional<String>> backend(Command command) {
@@ -29,6 +37,35 @@ final class SharedOptions {
                 Command.builder("--backend ID", "One of those in 'fr backends'. Default: the fastest that loads.")
                         .type(String.class)
                         .completionCandidates(new BackendIds()));
+    }
+
+    static BooleanSupplier json(Command command) {
+        return command.flag("--json", "Print the result as one JSON object.");
+    }
+
+    static BooleanSupplier progress(Command command) {
+        return command.flag(
+                "--progress", "Print every step to standard error. A terminal shows one line of progress anyway.");
+    }
+
+    static Supplier<PathSettings> alpha(Command command) {
+        Supplier<Double> alpha = command.option("--alpha ALPHA", Double.class, "1e-12", "End the path here.");
+        return () -> Refusal.ofBadArguments(() -> PathSettings.defaults().withAlpha(alpha.get()));
+    }
+
+    static Supplier<Optional<Path>> plot(Command command) {
+        Supplier<Optional<Path>> file = command.option(
+                "--plot FILE.svg", Path.class, "Draw the eigenvalues against alpha, coloured by their rate.");
+        return () -> file.get().map(SharedOptions::requireSvg);
+    }
+
+    private static Path requireSvg(Path file) {
+        for (String extension : OTHER_PICTURES) {
+            if (file.toString().toLowerCase(Locale.ROOT).endsWith(extension)) {
+                throw new Refusal("--plot writes only SVG, not " + extension + ": name the file .svg, and convert it");
+            }
+        }
+        return file;
     }
 
     /** Declares --side and --time-limit. */

@@ -12,8 +12,6 @@ import org.facialreduction.io.atomic.OutputFiles;
 
 /** Listens to a run: shows each step as progress, and keeps it for the plot. */
 final class StepLog implements Consumer<PathStep> {
-    static final String PLOT_HELP = "Draw the eigenvalues against alpha, coloured by their rate.";
-
     private final Progress progress;
     private final List<PathStep> steps = new ArrayList<>();
 

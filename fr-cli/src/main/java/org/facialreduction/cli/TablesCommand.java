@@ -28,9 +28,9 @@ final class TablesCommand extends Command {
             listOption("--orders N,...", Integer.class, "The orders n, from 10 up. Default: 50,80,110,140.");
     private final Supplier<Integer> runs = option("--runs COUNT", Integer.class, "5", "The problems in each row.");
     private final Supplier<Long> seed = option("--seed SEED", Long.class, "1", "The seed of each row's first problem.");
-    private final Supplier<Double> alpha = option("--alpha ALPHA", Double.class, "1e-12", "End each path here.");
+    private final Supplier<PathSettings> pathSettings = SharedOptions.alpha(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
-    private final BooleanSupplier showProgress = flag("--progress", Progress.HELP);
+    private final BooleanSupplier showProgress = SharedOptions.progress(this);
 
     /** One problem's point, and the norm of its b. */
     private record Run(PathPoint point, double normOfB) {}
@@ -58,8 +58,7 @@ final class TablesCommand extends Command {
         if (runs.get() < 1 || sizes.stream().anyMatch(n -> n < LEAST_ORDER)) {
             throw new Refusal("--runs must be at least 1, and each of --orders at least " + LEAST_ORDER);
         }
-        PathSettings settings =
-                Refusal.ofBadArguments(() -> PathSettings.defaults().withAlpha(alpha.get()));
+        PathSettings settings = pathSettings.get();
         List<Row> strict = new ArrayList<>();
         List<Row> gapped = new ArrayList<>();
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console);

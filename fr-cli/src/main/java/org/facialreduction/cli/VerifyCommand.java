@@ -20,7 +20,7 @@ final class VerifyCommand extends Command {
     private final Supplier<Input> certificateFile =
             SharedOptions.input(this, "CERT.json", "The certificate that 'fr reduce --certificate' wrote.");
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
-    private final BooleanSupplier json = flag("--json", Json.HELP);
+    private final BooleanSupplier json = SharedOptions.json(this);
 
     VerifyCommand() {
         super("verify", "Check a certificate against its problem.");
@@ -40,13 +40,13 @@ final class VerifyCommand extends Command {
             if (json.getAsBoolean()) {
                 toJson(certificate, verification).writeTo(console.out());
             } else {
-                print(console, certificate, verification);
+                print(console, problem, certificate, verification);
             }
             return verification.accepted() ? ExitStatus.DONE : ExitStatus.FAILED;
         }
     }
 
-    private static void print(Console console, Certificate certificate, Verification verification) {
+    private static void print(Console console, Problem problem, Certificate certificate, Verification verification) {
         console.out().format(Locale.ROOT, ROW, "", "value", "limit", "margin", "condition");
         for (Condition condition : verification.conditions()) {
             boolean measured = condition.limit() != 0;
@@ -57,21 +57,28 @@ final class VerifyCommand extends Command {
                             condition.holds() ? "ok" : "FAILS",
                             measured ? Words.scientific(condition.value()) : "-",
                             measured ? Words.scientific(condition.limit()) : "-",
-                            Double.isInfinite(condition.margin()) ? "exact" : Words.scientific(condition.margin()),
+                            measured && Double.isFinite(condition.margin())
+                                    ? Words.scientific(condition.margin())
+                                    : "-",
                             condition.description());
         }
-        if (verification.firstFailure().isPresent()) {
-            console.out()
-                    .println("rejected: this does not hold: "
-                            + verification.firstFailure().get().description());
+        if (!verification.accepted()) {
+            console.say("rejected: " + whyRejected(problem, certificate, verification));
             return;
         }
-        console.out().println("accepted: " + claim(certificate));
+        console.say("accepted: " + claim(certificate));
         if (!certificate.chain().isEmpty()) {
-            console.out()
-                    .println("The chain of " + Words.count(certificate.chain().size(), "step") + " was checked in "
-                            + (verification.exact() ? "exact arithmetic." : "floating point, to the limits above."));
+            console.say("The chain of " + Words.count(certificate.chain().size(), "step") + " was checked in "
+                    + (verification.exact() ? "exact arithmetic." : "floating point, to the limits above."));
         }
+    }
+
+    static String whyRejected(Problem problem, Certificate certificate, Verification verification) {
+        if (!certificate.problem().equals(problem.fingerprint())) {
+            return "it was made for other data; give the original problem, unchanged, and not the reduced one";
+        }
+        return "this does not hold: "
+                + verification.firstFailure().orElseThrow().description();
     }
 
     private static String claim(Certificate certificate) {

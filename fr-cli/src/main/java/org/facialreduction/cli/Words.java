@@ -59,7 +59,7 @@ final class Words {
 
     /** Returns a file's name as one word of a command that can be pasted into a shell. */
     static String shellWord(Path file) {
-        String name = file.toString();
+        String name = (file.toString().startsWith("-") ? "./" : "") + file;
         for (int k = 0; k < name.length(); k++) {
             if (!Character.isLetterOrDigit(name.charAt(k)) && "_-+./:,=@".indexOf(name.charAt(k)) < 0) {
                 return "'" + name.replace("'", "'\\''") + "'";

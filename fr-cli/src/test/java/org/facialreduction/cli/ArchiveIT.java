@@ -3,6 +3,7 @@ package org.facialreduction.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive as users get it: its launcher, and the command on the module path. */
 @DisabledOnOs(OS.WINDOWS)
@@ -48,10 +51,12 @@ class ArchiveIT extends Workspace {
         shell("fr reduce stairs.dat-s --backend mkl").isRefused("openblas", "ojalgo", "ejml", "mtj");
     }
 
-    @Test
-    void opensAFileWhoseNameIsNotAsciiInTheCLocale() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"LC_ALL=C", "LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
+    void opensAFileWhoseNameIsNotAsciiWithoutALocaleForIt(String locale) throws Exception {
         file("p", ZERO_CORNER);
-        Run run = shell("name=$(printf 'caf\\303\\251 *'); cp p \"$name\"; LC_ALL=C fr reduce \"$name\"; rm \"$name\"");
+        Run run = shell("name=$(printf 'caf\\303\\251 *'); cp p \"$name\"; env -u LC_ALL -u LC_CTYPE " + locale
+                + " fr reduce \"$name\"; rm \"$name\"");
         assertThat(run.succeeds().out()).startsWith("café *: reduced");
     }
 
@@ -86,6 +91,11 @@ class ArchiveIT extends Workspace {
         assertThat(own.shell(lib, "fr reduce ../examples/qap6.dat-s").succeeds().out())
                 .contains("on openblas");
 
+        for (String jar : List.of("mtj-*", "ejml-core-*", "openblas-*[0-9].[0-9][0-9].jar")) {
+            own.shell(lib, "mv " + jar + " ..; fr backends").isRefused("has fr-backend-", "in or out together");
+            own.shell(lib, "mv ../*.jar .").succeeds();
+        }
+
         Run fallback = own.shell(lib, "rm openblas-*-*-*-*.jar; " + reduce).exits(0);
         assertThat(fallback.err()).containsOnlyOnce("fr: warning: ").contains("openblas cannot load", "using ojalgo");
         assertThat(fallback.json().get("backend").asText()).isEqualTo("ojalgo");
@@ -98,7 +108,42 @@ class ArchiveIT extends Workspace {
                 .succeeds();
         assertThat(more.json().findValuesAsText("id")).containsExactlyInAnyOrder("ejml", "mtj");
 
-        own.shell(lib, "rm fr-backend-*; " + reduce).isRefused("no backend is installed");
+        own.shell(lib, "rm fr-backend-*; " + reduce).isRefused("no backend is installed", "into lib/");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.8.0_402", "9", "11.0.22", "16.0.2"})
+    void anOldJavaIsNamed(String version) throws Exception {
+        Files.createDirectories(file("old/bin"));
+        Path java = file("old/bin/java", "#!/bin/sh\necho 'openjdk version \"" + version + "\"' >&2\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        assertThat(shell("JAVA_HOME=old FR_CACHE=cache fr --version").exits(1).err())
+                .startsWith("fr: needs Java 17 or later");
+    }
+
+    @Test
+    void aJvmThatCannotStartKeepsOffStandardOutput() throws Exception {
+        Run run = shell("FR_JAVA_OPTS=-Xmx1 fr --version").exits(1);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("heap");
+    }
+
+    @Test
+    @Timeout(60)
+    void aSignalErasesTheLineOfProgress() throws Exception {
+        String launcher = shared.home().resolve("bin/fr").toString();
+        ProcessBuilder builder = shared.process(folder, List.of(launcher, "reduce", "-"));
+        builder.environment().put("FR_JAVA_OPTS", "-Dfr.terminal=true");
+        Process process = builder.start();
+        try (InputStream err = process.getErrorStream()) {
+            assertThat(err.readNBytes(2 * Progress.ERASE_LINE.length()))
+                    .asString()
+                    .contains(" s] ");
+            process.toHandle().destroy();
+            assertThat(err.readAllBytes()).asString().endsWith(Progress.ERASE_LINE);
+        } finally {
+            process.destroy();
+        }
     }
 
     @Test

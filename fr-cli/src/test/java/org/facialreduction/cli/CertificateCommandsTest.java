@@ -3,15 +3,24 @@ package org.facialreduction.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.facialreduction.cli.Run.fr;
+import static org.junit.jupiter.api.Named.named;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.facialreduction.api.Solution;
 import org.facialreduction.io.ProblemFile;
 import org.facialreduction.io.SolutionFile;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code fr verify} and {@code fr lift}. */
 class CertificateCommandsTest extends Workspace {
@@ -50,12 +59,43 @@ class CertificateCommandsTest extends Workspace {
     void anotherProblemsCertificateIsRejected() throws IOException {
         Path certificate = certify(file("p.dat-s", ZERO_CORNER));
         Path other = file("other.dat-s", ZERO_CORNER.replace("0 3", "0 4"));
-        assertThat(fr("verify", other, certificate).exits(1).out()).contains("FAILS", "rejected");
+        assertThat(fr("verify", other, certificate).exits(1).out())
+                .contains("FAILS", "rejected: it was made for other data");
         assertThat(fr("lift", other, certificate, file("r.sol", SOLUTION), "-o", file("p.sol"))
                         .exits(1)
                         .err())
-                .contains("rejected");
+                .contains("rejected", "not the reduced one");
         assertThat(file("p.sol")).doesNotExist();
+    }
+
+    static Stream<Named<Consumer<JsonNode>>> edits() {
+        return Stream.of(
+                named("a basis entry changed by 1e-4", certificate -> {
+                    ArrayNode entry = (ArrayNode) certificate.at("/basis/0/entries/0");
+                    entry.set(2, entry.get(2).asDouble() + 1e-4);
+                }),
+                named("a dropped step", certificate -> ((ArrayNode) certificate.get("chain")).remove(0)),
+                named("a dropped basis column", certificate -> {
+                    ObjectNode basis = (ObjectNode) certificate.at("/basis/0");
+                    int last = basis.get("columns").asInt();
+                    basis.put("columns", last - 1);
+                    ((ArrayNode) basis.get("entries"))
+                            .removeIf(entry -> entry.get(1).asInt() == last);
+                }));
+    }
+
+    @ParameterizedTest
+    @MethodSource("edits")
+    void anEditedCertificateIsRejected(Consumer<JsonNode> edit) throws IOException {
+        for (Path problem : List.of(staircase(2), file("primal", ZERO_CORNER), file("dual", PINNED_LMI))) {
+            JsonNode certificate = Run.parse(Files.readString(certify(problem)));
+            fr("verify", problem, file("c.json", certificate.toPrettyString())).succeeds();
+            edit.accept(certificate);
+            assertThat(fr("verify", problem, file("c.json", certificate.toPrettyString()))
+                            .exits(1)
+                            .out())
+                    .contains("FAILS", "rejected: this does not hold");
+        }
     }
 
     @Test

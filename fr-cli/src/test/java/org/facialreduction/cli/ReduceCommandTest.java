@@ -12,6 +12,8 @@ import org.facialreduction.api.Block;
 import org.facialreduction.io.Format;
 import org.facialreduction.io.ProblemFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,6 +50,53 @@ class ReduceCommandTest extends Workspace {
         assertThat(ProblemFile.read(file("r.dat-s")).problem().blocks())
                 .extracting(Block::size)
                 .containsExactly(1);
+    }
+
+    @Test
+    void advisesOnlyWhatCanBeDone() throws IOException {
+        Path problem = file("p.dat-s", ZERO_CORNER);
+        assertThat(fr("reduce", problem, "-o", file("r.mat")).succeeds().out()).contains("write it as .dat-s");
+        assertThat(fr("reduce", problem, "-o", file("reduced.sol")).succeeds().out())
+                .doesNotContain("csdp ");
+        assertThat(Run.withInput(ZERO_CORNER, "reduce", "-", "-o", file("r"), "--certificate", file("c"))
+                        .out())
+                .contains("fr lift INPUT " + file("c"));
+        assertThat(fr("reduce", staircase(2), "--time-limit", 0).exits(4).out())
+                .contains("Nothing was cut")
+                .doesNotContain("Next:");
+        assertThat(Words.shellWord(Path.of("-x"))).isEqualTo("./-x");
+    }
+
+    @Test
+    void saysWhyItTurnedToTheDualSide() throws IOException {
+        Path problem = file("p.dat-s", PINNED_LMI);
+        assertThat(fr("reduce", problem).succeeds().out())
+                .contains("reduced on the dual side")
+                .containsPattern("primal side +strictly feasible");
+        assertThat(fr("reduce", problem, "--side", "dual").succeeds().out()).doesNotContain("strictly feasible");
+    }
+
+    @Test
+    void saysWhenAPlotHasNoRates() throws IOException {
+        Path plot = file("rates.svg");
+        assertThat(fr("reduce", file("p.dat-s", ZERO_CORNER), "--plot", plot)
+                        .exits(0)
+                        .err())
+                .contains("the plot shows no rates, since the exact sieve needed no path");
+        assertThat(Files.readString(plot)).contains("the exact sieve needed no path");
+        assertThat(fr("reduce", staircase(2), "--plot", plot, "--time-limit", 0)
+                        .exits(4)
+                        .err())
+                .contains("no path got far enough");
+        fr("reduce", staircase(2), "--plot", plot).succeeds();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aNameCannotSteerTheTerminal() throws IOException {
+        String name = "p" + (char) 27 + "[2J";
+        fr("reduce", file(name)).isRefused("p?[2J: no such file");
+        assertThat(fr("reduce", file(name, ZERO_CORNER)).succeeds().out()).contains("p?[2J: reduced");
     }
 
     @Test
@@ -170,6 +219,11 @@ class ReduceCommandTest extends Workspace {
         fr("reduce", problem, "--side", "left").isRefused("--side", "'left'");
         fr("reduce", problem, "--time-limit", -1).isRefused("--time-limit", "-1");
         fr("reduce", problem, "--time-limit", "NaN").isRefused("--time-limit");
+        fr("reduce", problem, "--time-limit", "1d").isRefused("--time-limit", "'1d' is not a plain number");
+        fr("reduce", problem, "--plot", file("rates.PNG")).isRefused("only SVG");
+        fr("reduce", problem, "-o", "").isRefused("--output", "name is empty");
+        fr("reduce", problem, "-o", file("new") + "/").isRefused("names a directory");
+        fr("reduce", problem, "-o", folder + "/caf\ufffd").isRefused("encoding");
         fr("reduce", problem, "--time-limit", "1e300").succeeds();
         assertThat(files()).containsExactly("p.dat-s");
     }

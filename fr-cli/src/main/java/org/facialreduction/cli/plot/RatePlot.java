@@ -47,7 +47,7 @@ public final class RatePlot {
                     13,
                     Svg.INK,
                     Anchor.START,
-                    "No path was needed, so there are no rates to draw. fr path --plot follows one regardless.");
+                    "There are no rates to draw. On a small problem, fr path --plot follows a path regardless.");
         } else {
             drawLegend(svg, panels);
         }

@@ -102,6 +102,6 @@ class RatePlotTest {
         String svg = draw("<script>a & \"b\"</script>" + (char) 7, List.of());
         assertThat(elements(svg, "script")).isEmpty();
         assertThat(elements(svg, "title").get(0).getTextContent()).startsWith("<script>a & \"b\"</script>");
-        assertThat(svg).contains("No path was needed");
+        assertThat(svg).contains("no rates to draw");
     }
 }
