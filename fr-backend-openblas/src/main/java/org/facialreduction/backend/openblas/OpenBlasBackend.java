@@ -7,7 +7,6 @@ import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
 import static org.bytedeco.openblas.global.openblas.CblasTrans;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesdd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesvd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgqr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
@@ -209,51 +208,22 @@ final class OpenBlasBackend implements Backend {
         return eigen(a).values();
     }
 
+    /** By the QR iteration. Divide and conquer is twice as fast, but fails on clusters, and then LAPACK prints. */
     @Override
     public Svd svd(Matrix a) {
         int m = a.rows();
         int n = a.columns();
-        int length = workLength(4L * n * n + (3 * BLOCK + 7) * n + m + (BLOCK + 1) * BLOCK);
-        try (Workspace space = Workspace.of(a.data().length, n, a.data().length, (long) n * n, length, 4L * n)) {
+        int length = workLength((long) n * n + (3 * BLOCK + 7) * n + m + (BLOCK + 1) * BLOCK);
+        try (Workspace space = Workspace.of(a.data().length, n, a.data().length, (long) n * n, length)) {
             Region copy = space.region(0).write(a);
             Region values = space.region(1);
             Region u = space.region(2);
             Region vt = space.region(3);
             Region work = space.region(4);
-            int info = LAPACKE_dgesdd_work(
-                    LAPACK_COL_MAJOR,
-                    THIN,
-                    m,
-                    n,
-                    copy,
-                    m,
-                    values,
-                    u,
-                    m,
-                    vt,
-                    n,
-                    work,
-                    length,
-                    space.region(5).asInts());
-            if (info != 0) { // divide and conquer can fail where the QR iteration does not
-                require(
-                        "dgesvd",
-                        LAPACKE_dgesvd_work(
-                                LAPACK_COL_MAJOR,
-                                THIN,
-                                THIN,
-                                m,
-                                n,
-                                copy.write(a),
-                                m,
-                                values,
-                                u,
-                                m,
-                                vt,
-                                n,
-                                work,
-                                length));
-            }
+            require(
+                    "dgesvd",
+                    LAPACKE_dgesvd_work(
+                            LAPACK_COL_MAJOR, THIN, THIN, m, n, copy, m, values, u, m, vt, n, work, length));
             return new Svd(u.read(m, n), values.read(n), vt.read(n, n).transpose());
         }
     }
