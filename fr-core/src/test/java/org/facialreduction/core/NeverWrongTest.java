@@ -68,6 +68,47 @@ class NeverWrongTest {
         }
     }
 
+    @Test
+    void aTiltThatMovesNoPointLeavesTheFaceDecided() {
+        // The first step exposes coordinates 2 and 4. They can tilt towards 3, where no matrix that is left has an
+        // entry.
+        Problem sparse = Tiny.ofOrder(5)
+                .row("0 0 0 1, 0 0 1 1", 0)
+                .row("0 1 1 1", 0)
+                .row("0 2 3 2, 0 2 4 1", 0)
+                .row("0 3 3 1, 0 0 4 1", 0)
+                .build();
+        int decided = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            Reduction reduction = Tiny.reduce(rotated(sparse, seed), Side.DUAL);
+            if (reduction.status() != Status.UNDECIDED) {
+                assertThat(reduction.face().ranks()).as("seed %d", seed).containsExactly(2);
+                decided++;
+            }
+        }
+        assertThat(decided).isGreaterThanOrEqualTo(15);
+    }
+
+    @Test
+    void compoundedTiltsDoNotProveASetEmpty() {
+        // diag(1, 1, 0, 0, 0, 0) is feasible. The small coefficients magnify each face's tilt in the next.
+        Problem sparse = Tiny.ofOrder(6)
+                .row("0 1 1 0.25, 0 2 5 -0.00390625", 0.25)
+                .row("0 0 4 0.125, 0 2 4 0.0078125", 0)
+                .row("0 1 3 1.5, 0 4 5 -0.09375", 0)
+                .row("0 2 2 2", 0)
+                .row("0 0 0 0.046875, 0 1 1 0.09375", 0.140625)
+                .row("0 0 5 0.5, 0 3 3 -0.00390625", 0)
+                .row("0 0 0 -0.375, 0 5 5 -0.001953125", -0.375)
+                .row("0 1 4 0.015625, 0 3 3 1, 0 4 4 -0.03125", 0)
+                .build();
+        for (int seed = 0; seed < 100; seed++) {
+            Reduction reduction = Tiny.reduce(rotated(sparse, seed), Side.PRIMAL);
+            assertThat(reduction.status()).as("seed %d", seed).isNotEqualTo(Status.INFEASIBLE);
+            assertThat(reduction.face().ranks().get(0)).as("seed %d", seed).isGreaterThanOrEqualTo(2);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {1e-4, 1e-6, 1e-8})
     void anIdleRowBesideAWeakExposingVectorCutsNothing(double weak) {

@@ -81,7 +81,7 @@ final class FloatingChain {
             conditions.add(new Verification.Condition(
                     name + ": the faces before cannot have made it (their tilt over that eigenvalue)",
                     tilt * exposing.size / least,
-                    Limits.CLEAR));
+                    Limits.TILT));
         }
         if (Arrays.stream(faces).allMatch(BlockFace::selects)) {
             Cancellation terms = new Cancellation(problem, units, gone());

@@ -8,8 +8,11 @@ final class Limits {
     /** A residual beside the least quantity that it could disturb: an eigenvalue, a hidden entry, b or C. */
     static final double SEPARATION = 1e-6;
 
-    /** The share of a least eigenvalue that may be explained by the repair of a residual, or by a tilted face. */
+    /** The share of a point's least eigenvalue that may be explained by the repair of its residual. */
     static final double CLEAR = 0.1;
+
+    /** The share of an exposing vector's that a tilt of the faces before may explain: less, since tilts compound. */
+    static final double TILT = 1e-3;
 
     /** Vectors that are this close to dependent count as dependent: constraints on the face, or columns of a basis. */
     static final double DEPENDENT = 1e-7;

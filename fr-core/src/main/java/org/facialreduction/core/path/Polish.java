@@ -47,7 +47,7 @@ public final class Polish {
     private static final double NEARLY = 1e-8;
 
     /** What a vanishing row is left with, in units of the face's tilt, at the very most. */
-    private static final double DOUBT = 30;
+    static final double DOUBT = 30;
 
     private final Subspace subspace;
     private final Kernels kernels;

@@ -1,6 +1,8 @@
 package org.facialreduction.core.path;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
@@ -48,15 +50,23 @@ public final class Realignment {
     private final Layout layout;
     private final Side side;
     private final boolean[] exposed;
+    private final boolean settled;
     private final Polish polish;
     private final int[] onFace;
 
-    /** The weights of the vanishing elements, and whether the equations fix every tilt that those can make. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Tilt(double[] weights, boolean fixed) {}
+    /** The tilts of the face that the equations leave open to first order. */
+    private enum Play {
+        NONE,
+        /** Only towards directions on which the whole restricted kernel is zero, so that no point moves with them. */
+        IDLE,
+        LOOSE
+    }
 
-    /** The next pair, and the same verdict. */
-    private record Step(Pair pair, boolean fixed) {}
+    /** The weights of the vanishing elements, and the play among the tilts that those can make. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Tilt(double[] weights, Play play) {}
+
+    private record Step(Pair pair, Play play) {}
 
     public Realignment(Subspace subspace, Side side, Rates.Decision decision) {
         this.subspace = subspace;
@@ -64,6 +74,7 @@ public final class Realignment {
         kernels = subspace.kernels;
         layout = subspace.layout;
         exposed = decision.exposed();
+        settled = decision.settled();
         polish = new Polish(subspace, side, decision);
         Blocks pattern = Blocks.zeros(layout);
         for (int p = 0; p < layout.partCount(); p++) {
@@ -108,11 +119,16 @@ public final class Realignment {
     }
 
     /**
-     * Returns whether the equations fix a polished iterate's face to first order. If they do not, they have a root of
-     * higher order, and a face that satisfies them to rounding can still be off by 1e-4 and cut feasible points away.
+     * Returns how large a row that should vanish on a polished iterate's face can be left. Where the equations do not
+     * fix the face to first order they have a root of higher order, and it can be off by the fourth root of their
+     * residual; by more if a rate lies between 1/2 and 1. Then, or if points move with the tilt, there is no bound.
      */
-    public boolean isFixed(Polish.Iterate iterate) {
-        return step(iterate, true).fixed;
+    public double doubt(Polish.Iterate iterate) {
+        return switch (step(iterate, true).play) {
+            case NONE -> polish.doubt(iterate);
+            case IDLE -> settled ? Math.sqrt(Polish.DOUBT * polish.doubt(iterate)) : Double.POSITIVE_INFINITY;
+            case LOOSE -> Double.POSITIVE_INFINITY;
+        };
     }
 
     private Step step(Polish.Iterate from, boolean tilt) {
@@ -133,7 +149,7 @@ public final class Realignment {
         Backend.Svd svd = kernels.backend().svd(jacobian);
         int alive = countAbove(svd.values(), tilt ? Math.max(VANISHING, polish.doubt(from)) : NEWTON_FLOOR);
         double[] change = Vectors.scaled(-1, solve(svd, alive, residual));
-        boolean fixed = true;
+        Play play = Play.NONE;
         if (tilt) {
             Matrix vanishing = Matrices.columns(
                     kernels.backend()
@@ -147,16 +163,16 @@ public final class Realignment {
                     Matrices.times(basis, change),
                     Matrices.columns(svd.u(), 0, alive));
             Vectors.addScaled(change, 1, Matrices.times(vanishing, found.weights));
-            fixed = found.fixed;
+            play = found.play;
         }
         Pair pair = from.pair();
         if (side == Side.PRIMAL) {
             double[] y = Matrices.solveLowerTransposed(qr.r().transpose(), change);
-            return new Step(new Pair(pair.x(), Vectors.addScaled(y, 1, pair.y()), pair.z()), fixed);
+            return new Step(new Pair(pair.x(), Vectors.addScaled(y, 1, pair.y()), pair.z()), play);
         }
         Blocks x = subspace.unpack(Matrices.times(basis, Vectors.addScaled(change, 1, c)))
                 .expand(kernels, frame);
-        return new Step(new Pair(x, pair.y(), pair.z()), fixed);
+        return new Step(new Pair(x, pair.y(), pair.z()), play);
     }
 
     /** Returns the weights of the vanishing elements whose tilt, with that of Newton's change, makes them vanish. */
@@ -167,9 +183,11 @@ public final class Realignment {
         Matrix system = Matrix.zeros(count, PROBES * count);
         double[] target = new double[PROBES * count];
         SplittableRandom random = new SplittableRandom(1);
+        List<Blocks> probes = new ArrayList<>();
         for (int l = 0; l < PROBES; l++) {
             double[] probe = probe(random, alive, vanishing.rows());
             Blocks x = subspace.unpack(probe);
+            probes.add(x);
             Matrix effects = Matrix.zeros(probe.length, count);
             for (int k = 0; k < count; k++) {
                 double[] effect = effect(Matrices.columns(vanishing, k, k + 1).data(), inverse, x);
@@ -185,15 +203,26 @@ public final class Realignment {
             System.arraycopy(Matrices.transposeTimes(vanishing, excess), 0, target, l * count, count);
         }
         Backend.Svd svd = kernels.backend().svd(system.transpose());
-        Matrix elements = kernels.times(vanishing, svd.v());
+        return new Tilt(
+                solve(svd, countAbove(svd.values(), VANISHING), target),
+                play(kernels.times(vanishing, svd.v()), svd.values(), inverse, probes));
+    }
+
+    /** Compares each element's tilt with how strongly the equations see it. */
+    private Play play(Matrix elements, double[] seen, double[] inverse, List<Blocks> probes) {
         Blocks face = Blocks.diagonal(layout, Vectors.map(inverse, x -> x == 0 ? 1 : 0));
-        boolean loose = false;
-        for (int k = 0; k < count; k++) {
-            double size =
-                    Vectors.norm(effect(Matrices.columns(elements, k, k + 1).data(), inverse, face));
-            loose |= size > VANISHING && svd.values()[k] < LOOSE * size;
+        Play play = Play.NONE;
+        for (int k = 0; k < elements.columns(); k++) {
+            double[] element = Matrices.columns(elements, k, k + 1).data();
+            double size = Vectors.norm(effect(element, inverse, face));
+            if (size > VANISHING && seen[k] < LOOSE * size) {
+                if (probes.stream().anyMatch(x -> Vectors.norm(effect(element, inverse, x)) > VANISHING)) {
+                    return Play.LOOSE;
+                }
+                play = Play.IDLE;
+            }
         }
-        return new Tilt(solve(svd, countAbove(svd.values(), VANISHING), target), !loose);
+        return play;
     }
 
     /** Returns a random matrix on the face that is orthogonal to all that does not vanish there. */

@@ -54,7 +54,8 @@ final class Chain {
             }
         }
         steps.add(new Certificate.Step(setting.exposingVector(stage, exposure), kernels));
-        maximalSteps += exposure.outlook() instanceof Finding.Outlook.More && maximalSteps == cuts.size() ? 1 : 0;
+        boolean maximal = exposure.outlook() instanceof Finding.Outlook.More more && more.maximal();
+        maximalSteps += maximal && maximalSteps == cuts.size() ? 1 : 0;
         cuts.add(exposure.cut());
     }
 

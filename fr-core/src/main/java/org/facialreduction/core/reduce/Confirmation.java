@@ -96,12 +96,15 @@ final class Confirmation {
         if (!decision.between()) {
             return !exposure.cut().keepsT() || iterate.pointResidual() <= Tolerances.NOISE_LIMIT;
         }
-        if (exposure.cut().keepsT() && exposure.next().clearance() < polish.doubt(iterate)) {
+        double clearance = exposure.cut().keepsT() ? exposure.next().clearance() : Double.POSITIVE_INFINITY;
+        if (clearance < polish.doubt(iterate)) {
             return false;
         }
-        return Realignment.fits(subspace, stage.side())
-                ? new Realignment(subspace, stage.side(), decision).isFixed(iterate)
-                : exposure.noise() <= Tolerances.POLISHED;
+        if (!Realignment.fits(subspace, stage.side())) {
+            return exposure.noise() <= Tolerances.POLISHED;
+        }
+        double doubt = new Realignment(subspace, stage.side(), decision).doubt(iterate);
+        return Double.isFinite(doubt) && clearance >= doubt;
     }
 
     private static Finding stuck(String cause, double error) {
@@ -111,7 +114,7 @@ final class Confirmation {
     /** Adds what the rates say about the face that comes next. */
     private Finding annotate(Finding.Exposure exposure, Polish.Iterate iterate) {
         if (decision.between()) {
-            return decision.settled() ? exposure.with(new Finding.Outlook.More()) : exposure;
+            return exposure.with(new Finding.Outlook.More(decision.settled()));
         }
         Pair pair = iterate.pair();
         Sparse point = pair.point(stage.side()).toSparse();

@@ -42,8 +42,12 @@ sealed interface Finding {
         /** Nothing. */
         record Unknown() implements Outlook {}
 
-        /** No one step could expose more, and yet more is to come. */
-        record More() implements Outlook {}
+        /**
+         * Some eigenvalues were on their way to zero, so more is to come.
+         *
+         * @param maximal whether no one step could have exposed more
+         */
+        record More(boolean maximal) implements Outlook {}
 
         /** It looks minimal, with an interior point near this matrix in its own coordinates. */
         record Near(Sparse guess) implements Outlook {}
