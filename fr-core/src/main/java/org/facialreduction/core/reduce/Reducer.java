@@ -108,9 +108,10 @@ public final class Reducer {
         SlaterTest slater = new SlaterTest(stage, outlook instanceof Finding.Outlook.More);
         Optional<Finding> found =
                 outlook instanceof Finding.Outlook.Near near ? slater.near(near.guess()) : Optional.empty();
-        if (!slater.subspace.isLargeAndDense()) { // there these two cost as much as the path, and seldom succeed
+        if (!slater.subspace.isLargeAndDense()) { // there these cost as much as the path, and seldom succeed
             found = found.or(slater::atOnce)
-                    .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty());
+                    .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty())
+                    .or(() -> stage.isExact() ? HiddenBlocks.shortcut(run, stage) : Optional.empty());
         }
         return found.orElseGet(() -> new Pass(run, slater).follow());
     }
