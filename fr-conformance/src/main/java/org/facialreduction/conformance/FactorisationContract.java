@@ -79,5 +79,8 @@ interface FactorisationContract extends BackendUnderTest {
         choleskyRefusesWhatIsNotDefinite(new Sample(Kind.GAUSSIAN, 510, 20, 0, 1));
         triangularSolveIsBackwardStable(new Sample(Kind.GRADED, 50, 1100, 0, 1));
         qrIsBackwardStableAtAnyRank(new Sample(Kind.SPARSE, 1800, 140, 0, 1));
+        for (Kind kind : Kind.values()) {
+            qrIsBackwardStableAtAnyRank(new Sample(kind, 300, 40, 0, 1));
+        }
     }
 }

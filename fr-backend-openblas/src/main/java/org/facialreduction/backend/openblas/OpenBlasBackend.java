@@ -5,9 +5,14 @@ import static org.bytedeco.openblas.global.openblas.CblasLeft;
 import static org.bytedeco.openblas.global.openblas.CblasLower;
 import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas.CblasRight;
 import static org.bytedeco.openblas.global.openblas.CblasTrans;
+import static org.bytedeco.openblas.global.openblas.CblasUnit;
+import static org.bytedeco.openblas.global.openblas.CblasUpper;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrt3_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesvd_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dlaset_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgqr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyev_work;
@@ -15,6 +20,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
+import static org.bytedeco.openblas.global.openblas.cblas_dtrmm;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
 
 import java.util.Optional;
@@ -36,7 +42,13 @@ final class OpenBlasBackend implements Backend {
     /** At least the block size of every LAPACK routine used, so that their work arrays allow the blocked code. */
     private static final long BLOCK = 64;
 
+    /** The least columns, and rows for each column, at which the recursive QR factorisation is the faster. */
+    private static final int TALL_COLUMNS = 16;
+
+    private static final int TALL_RATIO = 4;
+
     private static final byte LOWER = 'L';
+    private static final byte UPPER = 'U';
     private static final byte VECTORS = 'V';
     private static final byte NO_VECTORS = 'N';
     private static final byte THIN = 'S';
@@ -150,6 +162,9 @@ final class OpenBlasBackend implements Backend {
     public Qr qr(Matrix a) {
         int m = a.rows();
         int n = a.columns();
+        if (n >= TALL_COLUMNS && m / n >= TALL_RATIO) {
+            return tallQr(a);
+        }
         int length = workLength(BLOCK * n);
         try (Workspace space = Workspace.of(a.data().length, n, length)) {
             Region factors = space.region(0).write(a);
@@ -159,6 +174,30 @@ final class OpenBlasBackend implements Backend {
             Matrix r = factors.readUpperTriangle(m, n);
             require("dorgqr", LAPACKE_dorgqr_work(LAPACK_COL_MAJOR, m, n, n, factors, m, tau, work, length));
             return new Qr(factors.read(m, n), r);
+        }
+    }
+
+    /**
+     * Finds the product of the reflections as I − VTVᵀ, by products alone; {@code dgeqrf} would take its last 128 columns
+     * one by one. With V₁ the top of V, the thin Q is I − V(TV₁ᵀ).
+     */
+    private static Qr tallQr(Matrix a) {
+        int m = a.rows();
+        int n = a.columns();
+        try (Workspace space = Workspace.of(a.data().length, (long) n * n)) {
+            Region v = space.region(0).write(a);
+            Region t = space.region(1);
+            require("dlaset", LAPACKE_dlaset_work(LAPACK_COL_MAJOR, LOWER, n, n, 0, 0, t, n));
+            require("dgeqrt3", LAPACKE_dgeqrt3_work(LAPACK_COL_MAJOR, m, n, v, m, t, n));
+            Matrix r = v.readUpperTriangle(m, n);
+            require("dlaset", LAPACKE_dlaset_work(LAPACK_COL_MAJOR, UPPER, n, n, 0, 1, v, m));
+            cblas_dtrmm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasUnit, n, n, 1, v, m, t, n);
+            cblas_dtrmm(CblasColMajor, CblasRight, CblasUpper, CblasNoTrans, CblasNonUnit, m, n, -1, t, n, v, m);
+            Matrix q = v.read(m, n);
+            for (int j = 0; j < n; j++) {
+                q.set(j, j, q.get(j, j) + 1);
+            }
+            return new Qr(q, r);
         }
     }
 
