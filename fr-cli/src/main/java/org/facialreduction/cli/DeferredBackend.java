@@ -2,7 +2,6 @@ package org.facialreduction.cli;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.facialreduction.core.Backends;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,7 @@ final class DeferredBackend implements Backend, AutoCloseable {
     /** Starts loading the backend of this id, or the preferred one. */
     DeferredBackend(Optional<String> id, Console console) {
         loading = Background.start("backend", () -> {
-            Installed.providers(); // refuses if there is none
-            Backend backend = id.isPresent() ? Backends.named(id.get()) : Backends.preferred(console::warn);
+            Backend backend = Installed.load(id, console);
             backend.eigenvalues(Matrix.identity(2)); // a library's first call sets up much that the others use
             return backend;
         });
