@@ -46,7 +46,7 @@ final class BlockFace {
 
     /** Moves to the face with basis VT. */
     void narrow(Basis kernel) {
-        selects &= kernel.entryCount() == kernel.columns() && kernel.pivots().isPresent();
+        selects &= Shape.isSelection(kernel);
         if (selects) {
             int[] before = kept;
             kept = Arrays.stream(kernel.pivots().orElseThrow())

@@ -116,7 +116,11 @@ final class Shape {
 
     /** A face of the nonnegative orthant selects coordinates. */
     private boolean suits(Basis basis, int cone) {
-        return !problem.blocks().get(cones[cone]).isDiagonal()
-                || (basis.entryCount() == basis.columns() && basis.pivots().isPresent());
+        return !problem.blocks().get(cones[cone]).isDiagonal() || isSelection(basis);
+    }
+
+    /** Returns whether each column is a coordinate vector of its own. */
+    static boolean isSelection(Basis basis) {
+        return basis.entryCount() == basis.columns() && basis.pivots().isPresent();
     }
 }

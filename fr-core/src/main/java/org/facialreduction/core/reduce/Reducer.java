@@ -109,9 +109,10 @@ public final class Reducer {
         Optional<Finding> found =
                 outlook instanceof Finding.Outlook.Near near ? slater.near(near.guess()) : Optional.empty();
         if (!slater.subspace.isLargeAndDense()) { // there these cost as much as the path, and seldom succeed
-            found = found.or(slater::atOnce)
-                    .or(() -> stage.isExact() ? Sieve.diagonalStep(run, stage) : Optional.empty())
-                    .or(() -> stage.isExact() ? HiddenBlocks.shortcut(run, stage) : Optional.empty());
+            found = found.or(slater::atOnce);
+            if (stage.isExact()) {
+                found = found.or(() -> Sieve.diagonalStep(run, stage)).or(() -> HiddenBlocks.shortcut(run, stage));
+            }
         }
         return found.orElseGet(() -> new Pass(run, slater).follow());
     }
