@@ -64,6 +64,16 @@ public final class Basis {
         return entries.values[entry];
     }
 
+    /** Returns a stored entry's fraction: the one that was given, or else its value {@linkplain Rational#asWritten as written}. */
+    public Rational exactValue(int entry) {
+        return entries.exact(entry);
+    }
+
+    /** Returns whether a stored entry was given as a fraction that its value, as written, is not. */
+    public boolean isFraction(int entry) {
+        return entries.hasFraction(entry);
+    }
+
     /** Returns the matrix as a new array of rows. */
     public double[][] toArray() {
         double[][] array = new double[rows][columns];
@@ -125,12 +135,22 @@ public final class Basis {
 
         /** Adds a finite value to an entry. */
         public Builder add(int row, int column, double value) {
+            collector.add(place(row, column), value);
+            return this;
+        }
+
+        /** Adds a fraction, which is kept exactly beside its nearest double. */
+        public Builder add(int row, int column, Rational value) {
+            collector.add(place(row, column), value);
+            return this;
+        }
+
+        private long place(int row, int column) {
             if (row < 0 || row >= rows || column < 0 || column >= columns) {
                 throw new IllegalArgumentException(
                         "(" + row + ", " + column + ") lies outside a basis of " + rows + " x " + columns);
             }
-            collector.add(((long) row << Integer.SIZE) | column, value);
-            return this;
+            return ((long) row << Integer.SIZE) | column;
         }
 
         /** Returns the basis as it stands. */

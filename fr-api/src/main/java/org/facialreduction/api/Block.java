@@ -20,6 +20,16 @@ public sealed interface Block {
         return new Free(size);
     }
 
+    /** Returns this many scalars in the second-order cone, x₀ ≥ ‖(x₁, …)‖; at least 2. */
+    static Block lorentz(int size) {
+        return new Lorentz(size, false);
+    }
+
+    /** Returns this many scalars in the rotated second-order cone, 2x₀x₁ ≥ ‖(x₂, …)‖² with x₀, x₁ ≥ 0; at least 3. */
+    static Block rotatedLorentz(int size) {
+        return new Lorentz(size, true);
+    }
+
     /** Returns the order of the matrix, or the number of scalars. */
     int size();
 
@@ -60,6 +70,24 @@ public sealed interface Block {
         /** Checks the size. */
         public Nonnegative {
             check(size);
+        }
+    }
+
+    /**
+     * Scalars in a second-order cone, which is its own dual. Its faces are itself, a ray and the origin, whose bases are
+     * the identity, one column on the boundary and no columns.
+     *
+     * @param size their number
+     * @param rotated whether the cone is 2x₀x₁ ≥ ‖(x₂, …)‖², and not x₀ ≥ ‖(x₁, …)‖
+     */
+    record Lorentz(int size, boolean rotated) implements Block {
+        /** Checks the size. */
+        public Lorentz {
+            check(size);
+            if (size < (rotated ? 3 : 2)) {
+                throw new IllegalArgumentException(
+                        "a second-order cone of size " + size + " is a nonnegative block; give it as one");
+            }
         }
     }
 

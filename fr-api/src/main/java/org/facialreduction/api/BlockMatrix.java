@@ -56,6 +56,16 @@ public final class BlockMatrix implements Witness {
         return entries.values[entry];
     }
 
+    /** Returns a stored entry's fraction: the one that was given, or else its value {@linkplain Rational#asWritten as written}. */
+    public Rational exactValue(int entry) {
+        return entries.exact(entry);
+    }
+
+    /** Returns whether a stored entry was given as a fraction that its value, as written, is not. */
+    public boolean isFraction(int entry) {
+        return entries.hasFraction(entry);
+    }
+
     /** Returns the value at any position of a block, in either triangle. */
     public double get(int block, int row, int column) {
         return entries.get(key(blocks, block, row, column));
@@ -141,13 +151,23 @@ public final class BlockMatrix implements Witness {
 
         /** Adds a finite value to entry (row, column) of a block, and so to its mirror image. */
         public Builder add(int block, int row, int column, double value) {
+            collector.add(place(block, row, column), value);
+            return this;
+        }
+
+        /** Adds a fraction, which is kept exactly beside its nearest double. */
+        public Builder add(int block, int row, int column, Rational value) {
+            collector.add(place(block, row, column), value);
+            return this;
+        }
+
+        private long place(int block, int row, int column) {
             long key = key(blocks, block, row, column);
             if (row != column && blocks.get(block).isDiagonal()) {
                 throw new IllegalArgumentException(
                         "(" + row + ", " + column + ") is off the diagonal of block " + block + ", which has scalars");
             }
-            collector.add(key, value);
-            return this;
+            return key;
         }
 
         /** Adds a multiple of a matrix that has the same blocks. */

@@ -1,9 +1,11 @@
 package org.facialreduction.api;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /**
@@ -19,6 +21,10 @@ import java.util.TreeMap;
  * @param face where the chain ends; each basis has {@linkplain Basis#pivots() pivots}
  * @param interiorPoint X on the primal side, y on the dual; absent if infeasible or undecided
  * @param substitution how the reduced problem's constraints come from the original's
+ * @param before the transforms that come first. The components above speak of the problem that these leave; there are
+ *     none in the reduction of one side.
+ * @param after the transforms that follow, such as the reduction of the other side
+ * @param reading how the problem's numbers were taken
  */
 public record Certificate(
         String problem,
@@ -27,10 +33,48 @@ public record Certificate(
         List<Step> chain,
         Face face,
         Optional<Witness> interiorPoint,
-        Substitution substitution) {
+        Substitution substitution,
+        List<Transform> before,
+        List<Transform> after,
+        Reading reading) {
     /** Copies the list. */
     public Certificate {
         chain = List.copyOf(chain);
+        before = List.copyOf(before);
+        after = List.copyOf(after);
+    }
+
+    /** Makes the certificate of one side's reduction, for data that are right up to round-off. */
+    public Certificate(
+            String problem,
+            Side side,
+            Status status,
+            List<Step> chain,
+            Face face,
+            Optional<Witness> interiorPoint,
+            Substitution substitution) {
+        this(problem, side, status, chain, face, interiorPoint, substitution, List.of(), List.of(), Reading.DEFAULT);
+    }
+
+    /** Returns every change from the problem to the reduced problem, in order. */
+    public List<Transform> transforms() {
+        List<Transform> all = new ArrayList<>(before);
+        all.add(new Transform.Restriction(side, status, chain, face, interiorPoint));
+        all.add(substitution);
+        all.addAll(after);
+        return List.copyOf(all);
+    }
+
+    /**
+     * How a problem's numbers are taken. An integer is itself, and a decimal of up to 15 digits is that decimal.
+     *
+     * @param accuracy how far they may be from what was meant, relative to their row; nothing for round-off alone
+     * @param simpleFractions whether a longer decimal is the simple fraction that rounds to it, if there is one, as
+     *     0.3333333333333333 is 1/3; otherwise it is its double
+     */
+    public record Reading(OptionalDouble accuracy, boolean simpleFractions) {
+        /** Round-off alone, and simple fractions. */
+        public static final Reading DEFAULT = new Reading(OptionalDouble.empty(), true);
     }
 
     /**
@@ -56,11 +100,21 @@ public record Certificate(
      *
      * @param origin zero on the primal side
      * @param directions one for each reduced constraint; on the primal side most pick one constraint that is kept
+     * @param relations why the other constraints may go: combinations of the constraints that vanish on the face, b
+     *     included. Nothing where that evidence is still to be found, as in a certificate of format 1.
      */
-    public record Substitution(SparseVector origin, List<SparseVector> directions) {
+    public record Substitution(
+            SparseVector origin, List<SparseVector> directions, Optional<List<SparseVector>> relations)
+            implements Transform {
         /** Copies the list. */
         public Substitution {
             directions = List.copyOf(directions);
+            relations = relations.map(List::copyOf);
+        }
+
+        /** Makes a substitution without its evidence. */
+        public Substitution(SparseVector origin, List<SparseVector> directions) {
+            this(origin, directions, Optional.empty());
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.facialreduction.api;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The finite, non-zero values of a sparse array, by ascending key. The public sparse types pack their indices here. */
@@ -8,9 +10,22 @@ final class Entries {
     final long[] keys;
     final double[] values;
 
-    private Entries(long[] keys, double[] values) {
+    /** By key: the fractions that were given, other than those that their doubles are {@link Rational#asWritten}. */
+    private final Map<Long, Rational> fractions;
+
+    private Entries(long[] keys, double[] values, Map<Long, Rational> fractions) {
+        this.fractions = fractions;
         this.keys = keys;
         this.values = values;
+    }
+
+    Rational exact(int entry) {
+        Rational given = fractions.get(keys[entry]);
+        return given != null ? given : Rational.asWritten(values[entry]);
+    }
+
+    boolean hasFraction(int entry) {
+        return !fractions.isEmpty() && fractions.containsKey(keys[entry]);
     }
 
     double get(long key) {
@@ -20,7 +35,10 @@ final class Entries {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Entries that && Arrays.equals(keys, that.keys) && Arrays.equals(values, that.values);
+        return other instanceof Entries that
+                && Arrays.equals(keys, that.keys)
+                && Arrays.equals(values, that.values)
+                && fractions.equals(that.fractions);
     }
 
     @Override
@@ -34,6 +52,14 @@ final class Entries {
         private double[] values = new double[4];
         private int count;
         private boolean sorted = true;
+        private @Nullable Map<Long, Rational> exact;
+
+        void add(long key, Rational value) {
+            if (exact == null) {
+                exact = new HashMap<>();
+            }
+            exact.merge(key, value, Rational::plus);
+        }
 
         void add(long key, double value) {
             requireFinite(value);
@@ -46,7 +72,32 @@ final class Entries {
             values[count++] = value;
         }
 
+        /** A double under a key that also has a fraction is added to it as written. */
         Entries finish() {
+            Entries plain = sum(Map.of());
+            if (exact == null) {
+                return plain;
+            }
+            Collector all = new Collector();
+            for (int k = 0; k < plain.keys.length; k++) {
+                all.add(plain.keys[k], exact.containsKey(plain.keys[k]) ? 0 : plain.values[k]);
+            }
+            Map<Long, Rational> fractions = new HashMap<>();
+            for (Map.Entry<Long, Rational> entry : exact.entrySet()) {
+                Rational value = entry.getValue().plus(Rational.asWritten(plain.get(entry.getKey())));
+                double nearest = value.doubleValue();
+                if (nearest == 0 && value.signum() != 0) {
+                    throw new IllegalArgumentException("an entry is too small for a double");
+                }
+                all.add(entry.getKey(), nearest);
+                if (!value.equals(Rational.asWritten(nearest))) {
+                    fractions.put(entry.getKey(), value);
+                }
+            }
+            return all.sum(fractions);
+        }
+
+        private Entries sum(Map<Long, Rational> fractions) {
             long[] ordered = Arrays.copyOf(keys, count);
             double[] sums = sorted ? Arrays.copyOf(values, count) : sort(ordered);
             int kept = 0;
@@ -63,8 +114,8 @@ final class Entries {
                 }
             }
             return kept == count
-                    ? new Entries(ordered, sums)
-                    : new Entries(Arrays.copyOf(ordered, kept), Arrays.copyOf(sums, kept));
+                    ? new Entries(ordered, sums, fractions)
+                    : new Entries(Arrays.copyOf(ordered, kept), Arrays.copyOf(sums, kept), fractions);
         }
 
         /** Sorts the keys, and returns the values with each key's sum in one of that key's places. */

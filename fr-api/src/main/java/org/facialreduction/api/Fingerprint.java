@@ -27,7 +27,7 @@ final class Fingerprint {
         Fingerprint stream = new Fingerprint();
         stream.putInt(problem.blocks().size());
         for (Block block : problem.blocks()) {
-            stream.putInt(!block.isDiagonal() ? 0 : block.isCone() ? 1 : 2);
+            stream.putInt(kind(block));
             stream.putInt(block.size());
         }
         double[] b = problem.rightHandSide();
@@ -39,6 +39,13 @@ final class Fingerprint {
         }
         stream.digest.update(stream.buffer, 0, stream.used);
         return HexFormat.of().formatHex(stream.digest.digest());
+    }
+
+    private static int kind(Block block) {
+        if (block instanceof Block.Lorentz lorentz) {
+            return lorentz.rotated() ? 4 : 3;
+        }
+        return !block.isDiagonal() ? 0 : block.isCone() ? 1 : 2;
     }
 
     private void putMatrix(BlockMatrix matrix) {

@@ -3,58 +3,169 @@ package org.facialreduction.api;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of a reduction. Start from {@link #defaults()}; each {@code with} method returns a changed copy. */
+/**
+ * The settings of a reduction or a solve. Start from {@link #defaults()}; each {@code with} method returns a changed
+ * copy.
+ */
 public final class Options {
-    private static final Options DEFAULTS = new Options(null, null, step -> {});
+    private static final Options DEFAULTS = new Options(new Values());
 
-    private final @Nullable Side side;
-    private final @Nullable Duration timeLimit;
-    private final Consumer<PathStep> listener;
+    /** Changed only before it is handed to the constructor. */
+    private static final class Values {
+        @Nullable
+        Side side;
 
-    private Options(@Nullable Side side, @Nullable Duration timeLimit, Consumer<PathStep> listener) {
-        this.side = side;
-        this.timeLimit = timeLimit;
-        this.listener = listener;
+        @Nullable
+        Duration timeLimit;
+
+        boolean bothSides;
+        OptionalDouble accuracy = OptionalDouble.empty();
+        double tolerance = 1e-8;
+        int iterationLimit = 150;
+        Consumer<PathStep> listener = step -> {};
+        Consumer<SolveStep> solveListener = step -> {};
     }
 
-    /** Returns the defaults: the primal side, then the dual if the primal is strictly feasible; no time limit. */
+    private final Values values;
+
+    private Options(Values values) {
+        this.values = values;
+    }
+
+    private Values copy() {
+        Values copy = new Values();
+        copy.side = values.side;
+        copy.timeLimit = values.timeLimit;
+        copy.bothSides = values.bothSides;
+        copy.accuracy = values.accuracy;
+        copy.tolerance = values.tolerance;
+        copy.iterationLimit = values.iterationLimit;
+        copy.listener = values.listener;
+        copy.solveListener = values.solveListener;
+        return copy;
+    }
+
+    /**
+     * Returns the defaults. A reduction takes the primal side, then the dual if the primal is strictly feasible; a solve
+     * takes the primal side, to a tolerance of 1e-8. There is no time limit.
+     */
     public static Options defaults() {
         return DEFAULTS;
     }
 
-    /** Reduces this side only. */
+    /** Reduces this side only, or solves for this side. */
     public Options withSide(Side only) {
-        return new Options(Objects.requireNonNull(only), timeLimit, listener);
+        Values copy = copy();
+        copy.side = Objects.requireNonNull(only);
+        copy.bothSides = false;
+        return new Options(copy);
     }
 
-    /** Ends the search after this long, as undecided. Certifying what was found by then takes a little longer. */
+    /** Reduces the {@linkplain #side side} that is set, or else the primal, and then the other side of the result. */
+    public Options withBothSides() {
+        Values copy = copy();
+        copy.bothSides = true;
+        return new Options(copy);
+    }
+
+    /** Ends the search after this long, with the best that was found. Certifying that takes a little longer. */
     public Options withTimeLimit(Duration limit) {
         if (limit.isNegative()) {
             throw new IllegalArgumentException("a time limit cannot be negative: " + limit);
         }
-        return new Options(side, limit, listener);
+        Values copy = copy();
+        copy.timeLimit = limit;
+        return new Options(copy);
+    }
+
+    /**
+     * Says how far the data may be from what was meant, relative to their row; 0 takes every number as written. Without
+     * it, round-off alone is allowed.
+     */
+    public Options withAccuracy(double accuracy) {
+        if (!(accuracy >= 0 && accuracy < 1)) {
+            throw new IllegalArgumentException("an accuracy must be from 0 to below 1, not " + accuracy);
+        }
+        Values copy = copy();
+        copy.accuracy = OptionalDouble.of(accuracy);
+        return new Options(copy);
+    }
+
+    /** Sets the relative error, in feasibility and in the value, up to which a solve is optimal. */
+    public Options withTolerance(double tolerance) {
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw new IllegalArgumentException("a tolerance must be between 0 and 1, not " + tolerance);
+        }
+        Values copy = copy();
+        copy.tolerance = tolerance;
+        return new Options(copy);
+    }
+
+    /** Sets the most steps that the solver takes on one problem. The default is 150. */
+    public Options withIterationLimit(int steps) {
+        if (steps < 0) {
+            throw new IllegalArgumentException("an iteration limit cannot be negative: " + steps);
+        }
+        Values copy = copy();
+        copy.iterationLimit = steps;
+        return new Options(copy);
     }
 
     /** Reports every step of every path, on the thread that runs the reduction. */
     public Options withListener(Consumer<PathStep> observer) {
-        return new Options(side, timeLimit, Objects.requireNonNull(observer));
+        Values copy = copy();
+        copy.listener = Objects.requireNonNull(observer);
+        return new Options(copy);
     }
 
-    /** Returns the side to reduce, or nothing for the automatic choice. */
+    /** Reports every iterate of the solver, on the thread that runs it. */
+    public Options withSolveListener(Consumer<SolveStep> observer) {
+        Values copy = copy();
+        copy.solveListener = Objects.requireNonNull(observer);
+        return new Options(copy);
+    }
+
+    /** Returns the side to reduce or solve, or nothing for the automatic choice. */
     public Optional<Side> side() {
-        return Optional.ofNullable(side);
+        return Optional.ofNullable(values.side);
+    }
+
+    /** Returns whether a reduction goes on to the other side. */
+    public boolean bothSides() {
+        return values.bothSides;
     }
 
     /** Returns the time limit, if there is one. */
     public Optional<Duration> timeLimit() {
-        return Optional.ofNullable(timeLimit);
+        return Optional.ofNullable(values.timeLimit);
     }
 
-    /** Returns the listener. */
+    /** Returns the accuracy of the data, or nothing for round-off alone. */
+    public OptionalDouble accuracy() {
+        return values.accuracy;
+    }
+
+    /** Returns the solver's tolerance. */
+    public double tolerance() {
+        return values.tolerance;
+    }
+
+    /** Returns the most steps that the solver takes on one problem. */
+    public int iterationLimit() {
+        return values.iterationLimit;
+    }
+
+    /** Returns the listener of the paths. */
     public Consumer<PathStep> listener() {
-        return listener;
+        return values.listener;
+    }
+
+    /** Returns the listener of the solver. */
+    public Consumer<SolveStep> solveListener() {
+        return values.solveListener;
     }
 }

@@ -48,6 +48,16 @@ public final class SparseVector implements Witness {
         return entries.values[entry];
     }
 
+    /** Returns a stored entry's fraction: the one that was given, or else its value {@linkplain Rational#asWritten as written}. */
+    public Rational exactValue(int entry) {
+        return entries.exact(entry);
+    }
+
+    /** Returns whether a stored entry was given as a fraction that its value, as written, is not. */
+    public boolean isFraction(int entry) {
+        return entries.hasFraction(entry);
+    }
+
     /** Returns all components, as a new array. */
     public double[] toArray() {
         double[] array = new double[size];
@@ -86,11 +96,21 @@ public final class SparseVector implements Witness {
 
         /** Adds a finite value to a component. */
         public Builder add(int index, double value) {
+            collector.add(place(index), value);
+            return this;
+        }
+
+        /** Adds a fraction, which is kept exactly beside its nearest double. */
+        public Builder add(int index, Rational value) {
+            collector.add(place(index), value);
+            return this;
+        }
+
+        private long place(int index) {
             if (index < 0 || index >= size) {
                 throw new IllegalArgumentException("there is no component " + index + " among " + size);
             }
-            collector.add(index, value);
-            return this;
+            return index;
         }
 
         /** Returns the vector as it stands. */

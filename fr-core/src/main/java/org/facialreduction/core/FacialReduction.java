@@ -15,6 +15,7 @@ import org.facialreduction.core.check.Units;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.reduce.ReducedProblem;
 import org.facialreduction.core.reduce.Reducer;
+import org.facialreduction.core.solve.CompleteMethod;
 import org.facialreduction.spi.Backend;
 
 /**
@@ -73,6 +74,19 @@ public final class FacialReduction {
      */
     public Reduction reduce(Problem problem, Options options) {
         return Reducer.reduce(backend, problem, options);
+    }
+
+    /** Solves a problem with the {@linkplain Options#defaults() default options}: for its primal side, to 1e-8. */
+    public SolveResult solve(Problem problem) {
+        return solve(problem, Options.defaults());
+    }
+
+    /**
+     * Solves a problem, reducing its sides where they need it. At the time limit, or if the thread is interrupted, whose
+     * flag stays set, it returns the best point so far.
+     */
+    public SolveResult solve(Problem problem, Options options) {
+        return CompleteMethod.solve(backend, problem, options);
     }
 
     /** Checks a certificate against a problem. A certificate that is wrong in any way is rejected, not thrown at. */

@@ -4,8 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.newton.CholeskyProjection;
+import org.facialreduction.core.newton.Projection;
+import org.facialreduction.core.newton.Subspace;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,10 @@
 package org.facialreduction.core.path;
 
 import java.util.Optional;
+import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.newton.Projection;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Tolerances;
 
 /**

@@ -1,6 +1,7 @@
 package org.facialreduction.core.path;
 
 import org.facialreduction.api.Side;
+import org.facialreduction.core.cone.Blocks;
 
 /**
  * A matrix near the rows' kernel and one in their span. On the primal side the first is the point and the second the

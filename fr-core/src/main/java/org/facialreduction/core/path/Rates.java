@@ -3,6 +3,7 @@ package org.facialreduction.core.path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.core.cone.Layout;
 
 /**
  * The rank decision. Each eigenvalue of the point behaves like α^s: s = 0 belongs to the face, s = 1 is exposed, and a

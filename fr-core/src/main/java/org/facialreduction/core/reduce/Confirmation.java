@@ -3,12 +3,12 @@ package org.facialreduction.core.reduce;
 import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.path.HomogeneousPath;
 import org.facialreduction.core.path.Pair;
 import org.facialreduction.core.path.Polish;
 import org.facialreduction.core.path.Rates;
 import org.facialreduction.core.path.Realignment;
-import org.facialreduction.core.path.Subspace;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
-import org.facialreduction.core.path.Layout;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.sparse.Sparse;
 
 /** One index for every row and column of a problem: its cone blocks, then a spare scalar t, then its free variables. */

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.path.Blocks;
-import org.facialreduction.core.path.Layout;
 import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
 

@@ -3,9 +3,9 @@ package org.facialreduction.core.reduce;
 import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.path.HomogeneousPath;
 import org.facialreduction.core.path.Rates;
-import org.facialreduction.core.path.Spectrum;
 import org.facialreduction.core.sparse.Tolerances;
 
 /** One homogeneous path on one stage, followed until it yields an interior point or a polished exposing vector. */

@@ -68,7 +68,9 @@ public final class Reducer {
     private void search() {
         while (point.isEmpty()) {
             run.checkpoint();
-            Finding finding = look();
+            Oracles.Look look = Oracles.look(run, stage, outlook);
+            stage = look.stage();
+            Finding finding = look.finding();
             if (finding instanceof Finding.Stuck stuck) {
                 reason = stuck.reason();
                 return;
@@ -94,27 +96,6 @@ public final class Reducer {
     private void finishAt(Sparse interior) {
         point = Optional.of(setting.point(stage, interior));
         status = chain.length() == 0 ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
-    }
-
-    /** Tries each way to a finding, the cheapest first. */
-    private Finding look() {
-        if (stage.isExact()) {
-            Optional<Finding.Exposure> sieved = Sieve.next(stage);
-            if (sieved.isPresent()) {
-                return sieved.get();
-            }
-            stage = stage.independent();
-        }
-        SlaterTest slater = new SlaterTest(stage, outlook instanceof Finding.Outlook.More);
-        Optional<Finding> found =
-                outlook instanceof Finding.Outlook.Near near ? slater.near(near.guess()) : Optional.empty();
-        if (!slater.subspace.isLargeAndDense()) { // there these cost as much as the path, and seldom succeed
-            found = found.or(slater::atOnce);
-            if (stage.isExact()) {
-                found = found.or(() -> Sieve.diagonalStep(run, stage)).or(() -> HiddenBlocks.shortcut(run, stage));
-            }
-        }
-        return found.orElseGet(() -> new Pass(run, slater).follow());
     }
 
     /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.facialreduction.api.Side;
-import org.facialreduction.core.path.Layout;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;

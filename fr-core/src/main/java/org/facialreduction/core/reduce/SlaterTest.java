@@ -2,11 +2,11 @@ package org.facialreduction.core.reduce;
 
 import java.util.Optional;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.path.Blocks;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.path.Nearest;
 import org.facialreduction.core.path.Pair;
-import org.facialreduction.core.path.Subspace;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
 

@@ -1,13 +1,14 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.newton;
 
 import java.util.Optional;
+import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Tolerances;
 import org.facialreduction.spi.Matrix;
 
 /** A projection through the Schur complement ÃÃᵀ. It keeps sparse rows sparse, but squares their condition number. */
-final class CholeskyProjection implements Projection {
+public final class CholeskyProjection implements Projection {
     /** The largest relative shift of the diagonal that still leaves a useful factor. */
     private static final double LARGEST_SHIFT = 1e-8;
 
@@ -18,7 +19,7 @@ final class CholeskyProjection implements Projection {
     private final Blocks g;
     private final Matrix factor;
 
-    CholeskyProjection(Subspace subspace, Blocks g) {
+    public CholeskyProjection(Subspace subspace, Blocks g) {
         this.subspace = subspace;
         this.g = g;
         int m = subspace.rowCount;

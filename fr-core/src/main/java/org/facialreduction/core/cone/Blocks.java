@@ -1,4 +1,4 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.cone;
 
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -17,7 +17,7 @@ public final class Blocks {
     private final Layout layout;
     private final Matrix[] parts;
 
-    Blocks(Layout layout, IntFunction<Matrix> part) {
+    public Blocks(Layout layout, IntFunction<Matrix> part) {
         this.layout = layout;
         parts = new Matrix[layout.partCount()];
         for (int p = 0; p < parts.length; p++) {
@@ -25,7 +25,7 @@ public final class Blocks {
         }
     }
 
-    static Blocks zeros(Layout layout) {
+    public static Blocks zeros(Layout layout) {
         return new Blocks(layout, p -> {
             int n = layout.indicesOf(p).length;
             return Matrix.zeros(n, p == layout.scalarPart() ? 1 : n);
@@ -33,7 +33,7 @@ public final class Blocks {
     }
 
     /** Returns the diagonal matrix with these values, by index. */
-    static Blocks diagonal(Layout layout, double[] values) {
+    public static Blocks diagonal(Layout layout, double[] values) {
         Blocks result = zeros(layout);
         for (int i = 0; i < values.length; i++) {
             result.set(i, i, values[i]);
@@ -41,7 +41,7 @@ public final class Blocks {
         return result;
     }
 
-    static Blocks identity(Layout layout) {
+    public static Blocks identity(Layout layout) {
         return zeros(layout).shift(1);
     }
 
@@ -92,12 +92,12 @@ public final class Blocks {
         return entries.finish();
     }
 
-    Blocks copy() {
+    public Blocks copy() {
         return new Blocks(layout, p -> parts[p].copy());
     }
 
     /** Adds a multiple of another, in place, and returns this. */
-    Blocks add(double factor, Blocks other) {
+    public Blocks add(double factor, Blocks other) {
         for (int p = 0; p < parts.length; p++) {
             Vectors.addScaled(parts[p].data(), factor, other.parts[p].data());
         }
@@ -105,7 +105,7 @@ public final class Blocks {
     }
 
     /** Adds a multiple of the identity, in place, and returns this. */
-    Blocks shift(double value) {
+    public Blocks shift(double value) {
         for (int i = 0; i < layout.order(); i++) {
             set(i, i, get(i, i) + value);
         }
@@ -122,25 +122,25 @@ public final class Blocks {
     }
 
     /** Returns the product with another. */
-    Blocks times(Kernels kernels, Blocks other) {
+    public Blocks times(Kernels kernels, Blocks other) {
         return new Blocks(
                 layout, p -> p == layout.scalarPart() ? scalarProduct(other) : kernels.times(parts[p], other.parts[p]));
     }
 
     /** Returns GᵀSG, for this symmetric S. */
-    Blocks compress(Kernels kernels, Blocks g) {
+    public Blocks compress(Kernels kernels, Blocks g) {
         return new Blocks(
                 layout, p -> p == layout.scalarPart() ? scalarCongruence(g) : kernels.compress(parts[p], g.parts[p]));
     }
 
     /** Returns GSGᵀ, for this symmetric S. */
-    Blocks expand(Kernels kernels, Blocks g) {
+    public Blocks expand(Kernels kernels, Blocks g) {
         return new Blocks(
                 layout, p -> p == layout.scalarPart() ? scalarCongruence(g) : kernels.expand(parts[p], g.parts[p]));
     }
 
     /** Returns G·diag(values)·Gᵀ, for this G and values by index. */
-    Blocks outer(Kernels kernels, double[] values) {
+    public Blocks outer(Kernels kernels, double[] values) {
         Blocks scaled = scaleColumns(values);
         return new Blocks(
                 layout,
@@ -150,7 +150,7 @@ public final class Blocks {
     }
 
     /** Returns this times diag(factors), for factors by index. */
-    Blocks scaleColumns(double[] factors) {
+    public Blocks scaleColumns(double[] factors) {
         return new Blocks(layout, p -> {
             double[] own = gather(factors, p);
             return p == layout.scalarPart()
@@ -159,12 +159,12 @@ public final class Blocks {
         });
     }
 
-    Blocks plusTranspose() {
+    public Blocks plusTranspose() {
         return new Blocks(layout, p -> p == layout.scalarPart() ? parts[p].copy() : parts[p].transpose()).add(1, this);
     }
 
     /** Returns the S with DS + SD = M + Mᵀ, for this M and a positive diagonal D given by index. */
-    Blocks lyapunov(double[] d) {
+    public Blocks lyapunov(double[] d) {
         return new Blocks(layout, p -> {
             double[] own = gather(d, p);
             Matrix m = parts[p];
@@ -200,7 +200,7 @@ public final class Blocks {
     }
 
     /** Returns the lower Cholesky factor, if this symmetric matrix is positive definite. */
-    Optional<Blocks> cholesky(Kernels kernels) {
+    public Optional<Blocks> cholesky(Kernels kernels) {
         Matrix[] factors = new Matrix[parts.length];
         double[] roots = Vectors.map(parts[layout.scalarPart()].data(), Math::sqrt);
         for (double root : roots) {

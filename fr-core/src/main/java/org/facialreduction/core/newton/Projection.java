@@ -1,7 +1,9 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.newton;
+
+import org.facialreduction.core.cone.Blocks;
 
 /** The splitting of a matrix between span and kernel of the scaled rows Ãᵢ = GᵀAᵢG, factorised for one scaling G. */
-sealed interface Projection permits CholeskyProjection, QrProjection {
+public sealed interface Projection permits CholeskyProjection, QrProjection {
     /** Up to this many entries the scaled rows cost so little that QR is used from the start. */
     long SMALL = 100_000;
 

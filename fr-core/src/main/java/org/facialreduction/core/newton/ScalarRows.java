@@ -1,7 +1,8 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.newton;
 
 import java.util.Arrays;
 import java.util.List;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;

@@ -1,4 +1,4 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.cone;
 
 import java.util.Arrays;
 import org.facialreduction.core.dense.Kernels;
@@ -10,8 +10,8 @@ import org.facialreduction.spi.Matrix;
  * matrix block, and each scalar in its own place.
  */
 public final class Spectrum {
-    final double[] values;
-    final Blocks vectors;
+    public final double[] values;
+    public final Blocks vectors;
 
     private Spectrum(double[] values, Blocks vectors) {
         this.values = values;
@@ -50,7 +50,7 @@ public final class Spectrum {
         return vectors;
     }
 
-    static double[] diagonal(Blocks matrix) {
+    public static double[] diagonal(Blocks matrix) {
         double[] values = new double[matrix.layout().order()];
         for (int i = 0; i < values.length; i++) {
             values[i] = matrix.get(i, i);

@@ -1,18 +1,20 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.newton;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
 
 /** Independent symmetric rows Aᵢ as an operator A on dense matrices. Z lies in their span, and X in their kernel. */
 public final class Subspace {
-    final Kernels kernels;
-    final Layout layout;
-    final int rowCount;
-    final PartRows[] parts;
+    public final Kernels kernels;
+    public final Layout layout;
+    public final int rowCount;
+    public final PartRows[] parts;
 
     public Subspace(Kernels kernels, Layout layout, List<Sparse> rows) {
         this.kernels = kernels;
@@ -44,7 +46,7 @@ public final class Subspace {
     }
 
     /** Returns A(X). */
-    double[] apply(Blocks x) {
+    public double[] apply(Blocks x) {
         double[] result = new double[rowCount];
         for (int p = 0; p < parts.length; p++) {
             parts[p].apply(x.part(p), result);
@@ -62,7 +64,7 @@ public final class Subspace {
     }
 
     /** Returns the rows GᵀAᵢG, packed, as columns. */
-    Matrix scaledRows(Blocks g) {
+    public Matrix scaledRows(Blocks g) {
         if (rowCount > dimension()) {
             throw new ArithmeticException("the rows are dependent");
         }
@@ -76,7 +78,7 @@ public final class Subspace {
     }
 
     /** Returns a symmetric matrix's coordinates in an orthonormal basis. */
-    double[] pack(Blocks matrix) {
+    public double[] pack(Blocks matrix) {
         double[] packed = new double[Math.toIntExact(dimension())];
         int offset = 0;
         for (int p = 0; p < parts.length; p++) {
@@ -86,7 +88,7 @@ public final class Subspace {
         return packed;
     }
 
-    Blocks unpack(double[] packed) {
+    public Blocks unpack(double[] packed) {
         Matrix[] matrices = new Matrix[parts.length];
         int offset = 0;
         for (int p = 0; p < parts.length; p++) {
@@ -101,12 +103,12 @@ public final class Subspace {
         return entryCount() > Math.max(Projection.SMALL, dimension() * rowCount / 2);
     }
 
-    long entryCount() {
+    public long entryCount() {
         return Arrays.stream(parts).mapToLong(part -> part.half.length).sum();
     }
 
     /** Returns the dimension of the space of matrices. */
-    long dimension() {
+    public long dimension() {
         long dimension = 0;
         for (PartRows part : parts) {
             dimension += part.dimension();

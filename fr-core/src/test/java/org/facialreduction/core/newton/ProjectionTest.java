@@ -1,4 +1,4 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.newton;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.facialreduction.core.Backends;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Sparse;

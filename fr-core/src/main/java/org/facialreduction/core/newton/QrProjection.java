@@ -1,5 +1,6 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.newton;
 
+import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.spi.Backend;

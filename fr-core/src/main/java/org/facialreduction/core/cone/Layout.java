@@ -1,4 +1,4 @@
-package org.facialreduction.core.path;
+package org.facialreduction.core.cone;
 
 import java.util.Arrays;
 import org.facialreduction.core.dense.Vectors;

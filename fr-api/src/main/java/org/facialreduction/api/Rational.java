@@ -1,0 +1,226 @@
+package org.facialreduction.api;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An exact fraction in lowest terms. Small ones, which are nearly all, stay out of {@link BigInteger}. */
+public final class Rational implements Comparable<Rational> {
+    /** The number 0. */
+    public static final Rational ZERO = new Rational(0, 1, null);
+
+    /** The number 1. */
+    public static final Rational ONE = new Rational(1, 1, null);
+
+    /** Terms below this size multiply and add without overflow. */
+    private static final long SMALL = 1L << 31;
+
+    /** Every decimal of this many digits survives a trip through a double. */
+    private static final MathContext FAITHFUL = new MathContext(15);
+
+    /** A double's 53 binary digits, and two with which to round them. */
+    private static final int QUOTIENT_BITS = 55;
+
+    private record Large(BigInteger numerator, BigInteger denominator) {}
+
+    private final long numerator;
+    private final long denominator;
+    private final @Nullable Large large;
+
+    private Rational(long numerator, long denominator, @Nullable Large large) {
+        this.numerator = numerator;
+        this.denominator = denominator;
+        this.large = large;
+    }
+
+    /**
+     * Returns a quotient.
+     *
+     * @throws ArithmeticException if the denominator is zero
+     */
+    public static Rational of(long numerator, long denominator) {
+        return denominator > 0 && numerator != Long.MIN_VALUE
+                ? reduced(numerator, denominator)
+                : of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+    }
+
+    /**
+     * Returns a quotient.
+     *
+     * @throws ArithmeticException if the denominator is zero
+     */
+    public static Rational of(BigInteger numerator, BigInteger denominator) {
+        if (denominator.signum() == 0) {
+            throw new ArithmeticException("a fraction cannot have the denominator 0");
+        }
+        BigInteger gcd = numerator.gcd(denominator);
+        BigInteger divisor = denominator.signum() < 0 ? gcd.negate() : gcd;
+        BigInteger p = numerator.divide(divisor);
+        BigInteger q = denominator.divide(divisor);
+        return p.bitLength() < Long.SIZE - 2 && q.bitLength() < Long.SIZE - 2
+                ? reduced(p.longValue(), q.longValue())
+                : new Rational(0, 0, new Large(p, q));
+    }
+
+    /** Returns the binary fraction that a finite double is. */
+    public static Rational ofDouble(double x) {
+        return x == (int) x ? reduced((int) x, 1) : of(new BigDecimal(x));
+    }
+
+    /** Returns the integer, or the decimal of up to 15 digits, that a finite double was read from; or else the double. */
+    public static Rational asWritten(double x) {
+        if (x == (int) x) {
+            return reduced((int) x, 1);
+        }
+        BigDecimal exact = new BigDecimal(x);
+        BigDecimal decimal = exact.round(FAITHFUL);
+        return of(decimal.doubleValue() == x ? decimal : exact);
+    }
+
+    /**
+     * Reads an integer or {@code p/q}.
+     *
+     * @throws NumberFormatException for any other text
+     */
+    public static Rational parse(String text) {
+        int slash = text.indexOf('/');
+        BigInteger q = slash < 0 ? BigInteger.ONE : new BigInteger(text.substring(slash + 1));
+        if (q.signum() <= 0) {
+            throw new NumberFormatException("a denominator must be positive, not " + q);
+        }
+        return of(new BigInteger(slash < 0 ? text : text.substring(0, slash)), q);
+    }
+
+    private static Rational of(BigDecimal x) {
+        BigInteger power = BigInteger.TEN.pow(Math.abs(x.scale()));
+        return x.scale() >= 0
+                ? of(x.unscaledValue(), power)
+                : of(x.unscaledValue().multiply(power), BigInteger.ONE);
+    }
+
+    private static Rational reduced(long numerator, long denominator) {
+        if (numerator == 0) {
+            return ZERO;
+        }
+        long divisor = denominator;
+        for (long rest = denominator == 1 ? 0 : Math.abs(numerator); rest != 0; ) {
+            long next = divisor % rest;
+            divisor = rest;
+            rest = next;
+        }
+        long p = divisor == 1 ? numerator : numerator / divisor;
+        long q = divisor == 1 ? denominator : denominator / divisor;
+        return Math.abs(p) < SMALL && q < SMALL
+                ? new Rational(p, q, null)
+                : new Rational(0, 0, new Large(BigInteger.valueOf(p), BigInteger.valueOf(q)));
+    }
+
+    /** Returns the numerator, which carries the sign. */
+    public BigInteger numerator() {
+        return large == null ? BigInteger.valueOf(numerator) : large.numerator;
+    }
+
+    /** Returns the denominator, which is positive. */
+    public BigInteger denominator() {
+        return large == null ? BigInteger.valueOf(denominator) : large.denominator;
+    }
+
+    /** Returns the binary digits of the numerator or the denominator, whichever is longer. */
+    public int bitLength() {
+        return large == null
+                ? Long.SIZE - Long.numberOfLeadingZeros(Math.abs(numerator) | denominator)
+                : Math.max(large.numerator.abs().bitLength(), large.denominator.bitLength());
+    }
+
+    /** Returns −1, 0 or 1. */
+    public int signum() {
+        return large == null ? Long.signum(numerator) : large.numerator.signum();
+    }
+
+    /** Returns the negative. */
+    public Rational negate() {
+        return large == null
+                ? new Rational(-numerator, denominator, null)
+                : new Rational(0, 0, new Large(large.numerator.negate(), large.denominator));
+    }
+
+    /** Returns the sum. */
+    public Rational plus(Rational other) {
+        if (signum() == 0 || other.signum() == 0) {
+            return signum() == 0 ? other : this;
+        }
+        if (large == null && other.large == null) {
+            return reduced(
+                    numerator * other.denominator + other.numerator * denominator, denominator * other.denominator);
+        }
+        return of(
+                numerator().multiply(other.denominator()).add(other.numerator().multiply(denominator())),
+                denominator().multiply(other.denominator()));
+    }
+
+    /** Returns the difference. */
+    public Rational minus(Rational other) {
+        return plus(other.negate());
+    }
+
+    /** Returns the product. */
+    public Rational times(Rational other) {
+        if (large == null && other.large == null) {
+            return other.numerator == other.denominator
+                    ? this
+                    : reduced(numerator * other.numerator, denominator * other.denominator);
+        }
+        return of(numerator().multiply(other.numerator()), denominator().multiply(other.denominator()));
+    }
+
+    /**
+     * Returns the quotient.
+     *
+     * @throws ArithmeticException if the other is zero
+     */
+    public Rational dividedBy(Rational other) {
+        if (large == null && other.large == null) {
+            return of(numerator * other.denominator * other.signum(), denominator * Math.abs(other.numerator));
+        }
+        return of(numerator().multiply(other.denominator()), denominator().multiply(other.numerator()));
+    }
+
+    /** Returns the nearest double. */
+    public double doubleValue() {
+        if (large == null) {
+            return (double) numerator / denominator;
+        }
+        BigInteger size = large.numerator.abs();
+        int shift = QUOTIENT_BITS + large.denominator.bitLength() - size.bitLength();
+        BigInteger[] division =
+                size.shiftLeft(Math.max(shift, 0)).divideAndRemainder(large.denominator.shiftLeft(Math.max(-shift, 0)));
+        long sticky = division[0].longValue() | division[1].signum();
+        return signum() * Math.scalb((double) sticky, -shift);
+    }
+
+    @Override
+    public int compareTo(Rational other) {
+        return minus(other).signum();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Rational that
+                && numerator == that.numerator
+                && denominator == that.denominator
+                && Objects.equals(large, that.large);
+    }
+
+    @Override
+    public int hashCode() {
+        return large == null ? Long.hashCode(31 * numerator + denominator) : large.hashCode();
+    }
+
+    /** Returns the integer, or {@code p/q}. */
+    @Override
+    public String toString() {
+        return denominator().equals(BigInteger.ONE) ? numerator().toString() : numerator() + "/" + denominator();
+    }
+}

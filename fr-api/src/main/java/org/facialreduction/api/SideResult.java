@@ -1,0 +1,27 @@
+package org.facialreduction.api;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What a solve found about one side.
+ *
+ * @param side the side
+ * @param status what was established
+ * @param value its optimal value, as a {@link Problem} counts it; present if optimal or inaccurate
+ * @param attained whether a feasible point has exactly that value, where this is established
+ * @param infeasibility the way in which the side is empty, if it is
+ * @param farkas the one-step proof that it is empty, if there is one: on the primal side y with A*(y) ⪰ 0 and bᵀy = −1;
+ *     on the dual X ⪰ 0 with A(X) = 0 and ⟨C, X⟩ = −1. The other side improves without end along −y, or along X.
+ * @param certificate the checked transforms on which the status rests
+ * @param reason why the status is inaccurate or unknown, in words fit to show
+ */
+public record SideResult(
+        Side side,
+        SolveStatus status,
+        OptionalDouble value,
+        Optional<Boolean> attained,
+        Optional<Infeasibility> infeasibility,
+        Optional<Witness> farkas,
+        Optional<Certificate> certificate,
+        Optional<String> reason) {}
