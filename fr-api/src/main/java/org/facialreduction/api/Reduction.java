@@ -46,4 +46,14 @@ public interface Reduction {
 
     /** Returns the checker's report on the evidence. */
     Verification verification();
+
+    /**
+     * Returns the reduction of each side that was taken, in order: this alone, unless {@linkplain Options#withBothSides
+     * both sides} were asked for. Then each speaks of the problem that the merge and the one before it leave, and this
+     * reports the face and status of the one that found its side empty; or else of the first that is undecided, the first
+     * that is reduced, or the first.
+     */
+    default List<Reduction> sides() {
+        return List.of(this);
+    }
 }

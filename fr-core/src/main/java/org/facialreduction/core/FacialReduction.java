@@ -16,6 +16,7 @@ import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.reduce.ReducedProblem;
 import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.solve.CompleteMethod;
+import org.facialreduction.core.transform.BothSides;
 import org.facialreduction.spi.Backend;
 
 /**
@@ -73,7 +74,9 @@ public final class FacialReduction {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, whose flag stays set
      */
     public Reduction reduce(Problem problem, Options options) {
-        return Reducer.reduce(backend, problem, options);
+        return options.bothSides()
+                ? BothSides.reduce(backend, problem, options)
+                : Reducer.reduce(backend, problem, options);
     }
 
     /** Solves a problem with the {@linkplain Options#defaults() default options}: for its primal side, to 1e-8. */

@@ -7,6 +7,8 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.core.LiftedSolution.Recovery;
 import org.facialreduction.core.lift.ChainWalk;
+import org.facialreduction.core.lift.WayBack;
+import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
 
 /** Judges a lift: tries {@linkplain ChainWalk walks} of a few allowances, keeps the best, and says what it is worth. */
@@ -38,15 +40,19 @@ final class Lift {
     private final Backend backend;
     private final Problem problem;
     private final Certificate certificate;
-    private final ChainWalk walk;
+    private final WayBack walk;
     private final Measured start;
 
     private Lift(Backend backend, Problem problem, Certificate certificate, Solution reduced) {
         this.backend = backend;
         this.problem = problem;
         this.certificate = certificate;
-        this.walk = new ChainWalk(backend, problem, certificate, reduced);
-        this.start = measure(walk.start(LEAST_ALLOWANCE), 0);
+        this.walk = Pipeline.start(backend, problem)
+                .then(certificate)
+                .links()
+                .get(0)
+                .undo(reduced);
+        this.start = measure(walk.onFace(), 0);
     }
 
     /** Takes a certificate of a non-empty set, its reduced problem, and a solution of that problem's shape. */
@@ -99,7 +105,7 @@ final class Lift {
     }
 
     private Measured walk(double allowance) {
-        return walk.run(allowance)
+        return walk.recover(allowance)
                 .map(end -> measure(end.solution(), end.growth()))
                 .orElse(new Measured(start.solution(), start.errors(), Double.POSITIVE_INFINITY));
     }

@@ -3,13 +3,15 @@ package org.facialreduction.core.lift;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.spi.Backend;
 
 /**
  * Makes the {@linkplain OtherSide other side's} matrix M positive semidefinite on ever larger faces, from the end of
@@ -19,7 +21,7 @@ import org.facialreduction.spi.Backend;
  * Adding t times it is enough once tW ⪰ BᵀS⁻¹B − T. At an optimum S is singular, so S + shift stands in for it, which
  * lets M miss the cone by the shift; and where t would be large, the cross terms B are first cancelled.
  */
-public final class ChainWalk {
+public final class ChainWalk implements WayBack {
     /** Beyond this growth, rounding in the new M is as large as the old M. */
     private static final double HOPELESS_GROWTH = 1e16;
 
@@ -33,30 +35,20 @@ public final class ChainWalk {
     private final NestedFaces faces;
     private final OtherSide onFace;
 
-    /**
-     * The end of a walk.
-     *
-     * @param growth the size of M, relative to that of the data and of its block on the smallest face
-     */
-    public record End(Solution solution, double growth) {}
-
-    /** Takes a certificate and a solution whose shapes are known to fit. */
-    public ChainWalk(Backend backend, Problem problem, Certificate certificate, Solution reduced) {
-        Kernels kernels = new Kernels(backend);
-        Expansion map = new Expansion(kernels, problem, certificate);
-        BlockDiagonal x = map.point(reduced.x());
-        double[] y = map.multipliers(reduced.y());
-        chain = certificate.chain();
+    /** Takes X and y of the problem, as the expansion and the substitution give them. */
+    public ChainWalk(
+            Kernels kernels, Problem problem, Transform.Restriction restriction, BlockMatrix x, SparseVector y) {
+        chain = restriction.chain();
         faces = new NestedFaces(kernels, problem.blocks(), chain);
         Setting setting = new Setting(kernels, problem, new UnitConstraints(kernels, problem), faces);
-        onFace = certificate.side() == Side.PRIMAL
-                ? new DualPoint(setting, x.toSparse(), y)
-                : new PrimalPoint(setting, x, y);
+        onFace = restriction.side() == Side.PRIMAL
+                ? new DualPoint(setting, x, y.toArray())
+                : new PrimalPoint(setting, BlockDiagonal.of(kernels, x), y.toArray());
     }
 
-    /** Returns the solution before any move, in which all equations hold. */
-    public Solution start(double allowance) {
-        return completed(allowance * onFace.scale()).solution();
+    @Override
+    public Solution onFace() {
+        return onFace.solution();
     }
 
     private OtherSide completed(double shift) {
@@ -64,8 +56,8 @@ public final class ChainWalk {
         return incomplete ? onFace.cancelled(faces.after(chain.size()), shift) : onFace;
     }
 
-    /** Walks, allowing M to miss the cone by this much relative to the data; gives nothing if M grows beyond use. */
-    public Optional<End> run(double allowance) {
+    @Override
+    public Optional<End> recover(double allowance) {
         double shift = allowance * onFace.scale();
         double size = Math.max(onFace.scale(), onFace.matrix().maxAbs());
         OtherSide point = completed(shift);

@@ -7,6 +7,7 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
 import org.facialreduction.core.Backends;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.dense.Kernels;
@@ -108,9 +109,9 @@ public final class Spectrahedron {
     public Optional<BlockMatrix> analyticCenter() {
         return relativeInteriorPoint().filter(point -> extent == Extent.BOUNDED).map(point -> {
             Problem reduced = reduction.reducedProblem();
-            Expansion face = new Expansion(new Kernels(backend), problem, reduction.certificate());
-            return face.point(AnalyticCenter.of(reduced, face.restrict(point, reduced.blocks()), backend))
-                    .toSparse();
+            Expansion face = new Expansion(new Kernels(backend), problem.blocks(), (Transform.Restriction)
+                    reduction.certificate().transforms().get(0));
+            return face.point(AnalyticCenter.of(reduced, face.restrict(point, reduced.blocks()), backend));
         });
     }
 

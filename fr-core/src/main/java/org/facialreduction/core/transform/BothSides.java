@@ -1,0 +1,127 @@
+package org.facialreduction.core.transform;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Face;
+import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SingularityDegree;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Verification;
+import org.facialreduction.spi.Backend;
+
+/**
+ * Merges, reduces one side, and reduces the other side of the result. That keeps the first side's optimal value, and
+ * leaves both sides strictly feasible. Its face and status are those of the side that its certificate leads with.
+ */
+public final class BothSides implements Reduction {
+    private final Pipeline pipeline;
+    private final List<Reduction> sides;
+    private final Certificate certificate;
+    private final Reduction main;
+
+    private BothSides(Pipeline pipeline, List<Reduction> sides) {
+        this.pipeline = pipeline;
+        this.sides = sides;
+        this.certificate = pipeline.certificate();
+        this.main = sides.get(sides.get(0).side() == certificate.side() ? 0 : 1);
+    }
+
+    /** Begins with the side that the options name, or else the primal; and stops there if that side is empty. */
+    public static Reduction reduce(Backend backend, Problem problem, Options options) {
+        Side side = options.side().orElse(Side.PRIMAL);
+        Pipeline.Reduced first = Pipeline.start(backend, problem).merged().reduced(side, options);
+        if (first.reduction().status() == Status.INFEASIBLE) {
+            return new BothSides(first.pipeline(), List.of(first.reduction()));
+        }
+        Pipeline.Reduced second = first.pipeline().reduced(side.other(), options);
+        return new BothSides(second.pipeline(), List.of(first.reduction(), second.reduction()));
+    }
+
+    @Override
+    public List<Reduction> sides() {
+        return sides;
+    }
+
+    @Override
+    public Status status() {
+        return main.status();
+    }
+
+    @Override
+    public Side side() {
+        return main.side();
+    }
+
+    @Override
+    public Face face() {
+        return main.face();
+    }
+
+    @Override
+    public int steps() {
+        return main.steps();
+    }
+
+    @Override
+    public Optional<SingularityDegree> singularityDegree() {
+        return main.singularityDegree();
+    }
+
+    @Override
+    public Optional<Infeasibility> infeasibility() {
+        return main.infeasibility();
+    }
+
+    @Override
+    public Optional<String> reason() {
+        return main.reason();
+    }
+
+    @Override
+    public Optional<BlockMatrix> relativeInteriorPoint() {
+        return main.relativeInteriorPoint();
+    }
+
+    @Override
+    public List<BlockMatrix> exposingVectors() {
+        return main.exposingVectors();
+    }
+
+    @Override
+    public Problem reducedProblem() {
+        return pipeline.problem();
+    }
+
+    @Override
+    public double objectiveOffset() {
+        return pipeline.offset();
+    }
+
+    @Override
+    public Certificate certificate() {
+        return certificate;
+    }
+
+    @Override
+    public Verification verification() {
+        List<Verification.Condition> conditions = new ArrayList<>();
+        sides.forEach(side -> conditions.addAll(side.verification().conditions()));
+        List<Reduction> chains = sides.stream().filter(side -> side.steps() > 0).toList();
+        return new Verification(
+                conditions,
+                !chains.isEmpty()
+                        && chains.stream().allMatch(side -> side.verification().exact()));
+    }
+
+    @Override
+    public String toString() {
+        return "Reduction" + sides;
+    }
+}
