@@ -7,14 +7,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * A rectangular matrix whose columns span a subspace.
  *
- * <p>It stores its non-zeros by row, then column; the methods that take an {@code entry} index that list.
+ * <p>It stores its non-zeros by row, then column; the methods that take an {@code entry} index that list. Those
+ * are the real part of a Hermitian block's basis, whose {@linkplain #imaginaryPart() imaginary part} is a second list.
  */
 public final class Basis {
     private final int rows;
     private final int columns;
     private final Entries entries;
+    private final Entries imaginary;
 
-    private Basis(int rows, int columns, Entries entries) {
+    private Basis(int rows, int columns, Entries entries, Entries imaginary) {
+        this.imaginary = imaginary;
         this.rows = rows;
         this.columns = columns;
         this.entries = entries;
@@ -74,7 +77,17 @@ public final class Basis {
         return entries.hasFraction(entry);
     }
 
-    /** Returns the matrix as a new array of rows. */
+    /** Returns whether any entry has an imaginary part. */
+    public boolean isComplex() {
+        return imaginary.keys.length > 0;
+    }
+
+    /** Returns the imaginary part, as a real matrix of the same shape. */
+    public Basis imaginaryPart() {
+        return new Basis(rows, columns, imaginary, Entries.NONE);
+    }
+
+    /** Returns the matrix, or its real part, as a new array of rows. */
     public double[][] toArray() {
         double[][] array = new double[rows][columns];
         for (int k = 0; k < entryCount(); k++) {
@@ -93,7 +106,7 @@ public final class Basis {
         int found = 0;
         for (int k = 0; k < entryCount(); k++) {
             boolean alone = (k == 0 || row(k - 1) != row(k)) && (k + 1 == entryCount() || row(k + 1) != row(k));
-            if (alone && value(k) == 1 && pivots[column(k)] < 0) {
+            if (alone && value(k) == 1 && pivots[column(k)] < 0 && isReal(row(k))) {
                 pivots[column(k)] = row(k);
                 found++;
             }
@@ -101,12 +114,19 @@ public final class Basis {
         return found == columns ? Optional.of(pivots) : Optional.empty();
     }
 
+    private boolean isReal(int row) {
+        int at = Arrays.binarySearch(imaginary.keys, (long) row << Integer.SIZE);
+        int next = at < 0 ? -at - 1 : at;
+        return next == imaginary.keys.length || imaginary.keys[next] >>> Integer.SIZE != row;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Basis that
                 && rows == that.rows
                 && columns == that.columns
-                && entries.equals(that.entries);
+                && entries.equals(that.entries)
+                && imaginary.equals(that.imaginary);
     }
 
     @Override
@@ -124,6 +144,7 @@ public final class Basis {
         private final int rows;
         private final int columns;
         private final Entries.Collector collector = new Entries.Collector();
+        private final Entries.Collector imaginary = new Entries.Collector();
 
         private Builder(int rows, int columns) {
             if (columns < 0 || columns > rows) {
@@ -145,6 +166,18 @@ public final class Basis {
             return this;
         }
 
+        /** Adds i times a finite value to an entry. */
+        public Builder addImaginary(int row, int column, double value) {
+            imaginary.add(place(row, column), value);
+            return this;
+        }
+
+        /** Adds i times a fraction, which is kept exactly beside its nearest double. */
+        public Builder addImaginary(int row, int column, Rational value) {
+            imaginary.add(place(row, column), value);
+            return this;
+        }
+
         private long place(int row, int column) {
             if (row < 0 || row >= rows || column < 0 || column >= columns) {
                 throw new IllegalArgumentException(
@@ -155,7 +188,7 @@ public final class Basis {
 
         /** Returns the basis as it stands. */
         public Basis build() {
-            return new Basis(rows, columns, collector.finish());
+            return new Basis(rows, columns, collector.finish(), imaginary.finish());
         }
     }
 }

@@ -10,6 +10,11 @@ public sealed interface Block {
         return new Semidefinite(order);
     }
 
+    /** Returns a complex Hermitian matrix of this order, constrained to be positive semidefinite. */
+    static Block hermitian(int order) {
+        return new Hermitian(order);
+    }
+
     /** Returns this many nonnegative scalars. */
     static Block nonnegative(int size) {
         return new Nonnegative(size);
@@ -35,7 +40,7 @@ public sealed interface Block {
 
     /** Returns whether the block is a list of scalars, which stand on its diagonal. */
     default boolean isDiagonal() {
-        return !(this instanceof Semidefinite);
+        return !(this instanceof Semidefinite || this instanceof Hermitian);
     }
 
     /** Returns whether the block is constrained to a cone that has proper faces: all but a free block are. */
@@ -57,6 +62,18 @@ public sealed interface Block {
     record Semidefinite(int size) implements Block {
         /** Checks the size. */
         public Semidefinite {
+            check(size);
+        }
+    }
+
+    /**
+     * A positive semidefinite matrix over the complex numbers, which also count its rank.
+     *
+     * @param size its order
+     */
+    record Hermitian(int size) implements Block {
+        /** Checks the size. */
+        public Hermitian {
             check(size);
         }
     }

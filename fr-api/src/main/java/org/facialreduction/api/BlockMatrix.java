@@ -9,14 +9,22 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It stores the non-zeros on and above the diagonal, ordered by block, then row, then column; the methods that take
  * an {@code entry} index that list. Scalar k of a nonnegative or free block stands at (k, k).
+ *
+ * <p>In a Hermitian block those entries are the real part. The {@linkplain #imaginaryPart() imaginary part} is a
+ * second list.
  */
 public final class BlockMatrix implements Witness {
     private static final int BITS = Integer.bitCount(Block.MAX_SIZE);
 
     private final List<Block> blocks;
     private final Entries entries;
+    private final Entries imaginary;
 
-    private BlockMatrix(List<Block> blocks, Entries entries) {
+    /** Another list that was found equal to the blocks, so that thousands are not compared once for each constraint. */
+    private @Nullable List<Block> sameBlocks;
+
+    private BlockMatrix(List<Block> blocks, Entries entries, Entries imaginary) {
+        this.imaginary = imaginary;
         this.blocks = blocks;
         this.entries = entries;
     }
@@ -71,7 +79,23 @@ public final class BlockMatrix implements Witness {
         return entries.get(key(blocks, block, row, column));
     }
 
-    /** Returns one block as a new square array. */
+    /** Returns whether any entry has an imaginary part. */
+    public boolean isComplex() {
+        return imaginary.keys.length > 0;
+    }
+
+    /** Returns the imaginary part at any position of a block; below the diagonal it is the negative of that above. */
+    public double getImaginary(int block, int row, int column) {
+        double above = imaginary.get(key(blocks, block, row, column));
+        return row < column ? above : 0 - above;
+    }
+
+    /** Returns the real matrix whose stored entries, all above the diagonal, are this one's imaginary parts there. */
+    public BlockMatrix imaginaryPart() {
+        return new BlockMatrix(blocks, imaginary, Entries.NONE);
+    }
+
+    /** Returns one block, or its real part, as a new square array. */
     public double[][] toArray(int block) {
         int size = blocks.get(block).size();
         double[][] array = new double[size][size];
@@ -86,8 +110,13 @@ public final class BlockMatrix implements Witness {
     /** Returns the trace inner product with a matrix that has the same blocks. */
     public double dot(BlockMatrix other) {
         other.requireBlocks(blocks);
+        double real = realDot(other);
+        return isComplex() && other.isComplex() ? real + imaginaryPart().realDot(other.imaginaryPart()) : real;
+    }
+
+    private double realDot(BlockMatrix other) {
         if (other.entryCount() < entryCount()) {
-            return other.dot(this);
+            return other.realDot(this);
         }
         long[] theirs = other.entries.keys;
         double sum = 0;
@@ -104,9 +133,21 @@ public final class BlockMatrix implements Witness {
     }
 
     void requireBlocks(List<Block> expected) {
-        if (!blocks.equals(expected)) {
+        if (!hasBlocks(expected)) {
             throw new IllegalArgumentException("expected a matrix with the blocks " + expected + ", not " + blocks);
         }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // only lists that cannot change come here
+    private boolean hasBlocks(List<Block> expected) {
+        if (expected == blocks || expected == sameBlocks) {
+            return true;
+        }
+        boolean same = blocks.equals(expected);
+        if (same) {
+            sameBlocks = expected;
+        }
+        return same;
     }
 
     private static long key(List<Block> blocks, int block, int row, int column) {
@@ -124,7 +165,10 @@ public final class BlockMatrix implements Witness {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof BlockMatrix that && blocks.equals(that.blocks) && entries.equals(that.entries);
+        return other instanceof BlockMatrix that
+                && blocks.equals(that.blocks)
+                && entries.equals(that.entries)
+                && imaginary.equals(that.imaginary);
     }
 
     @Override
@@ -141,6 +185,7 @@ public final class BlockMatrix implements Witness {
     public static final class Builder {
         private final List<Block> blocks;
         private final Entries.Collector collector = new Entries.Collector();
+        private Entries.@Nullable Collector imaginary;
 
         private Builder(List<Block> blocks) {
             if (blocks.size() > Block.MAX_SIZE) {
@@ -161,6 +206,34 @@ public final class BlockMatrix implements Witness {
             return this;
         }
 
+        /** Adds i times a finite value to an entry off the diagonal of a Hermitian block, and −i times it to its mirror. */
+        public Builder addImaginary(int block, int row, int column, double value) {
+            imaginary().add(imaginaryPlace(block, row, column), row < column ? value : -value);
+            return this;
+        }
+
+        /** Adds i times a fraction, which is kept exactly beside its nearest double. */
+        public Builder addImaginary(int block, int row, int column, Rational value) {
+            imaginary().add(imaginaryPlace(block, row, column), row < column ? value : value.negate());
+            return this;
+        }
+
+        private Entries.Collector imaginary() {
+            if (imaginary == null) {
+                imaginary = new Entries.Collector();
+            }
+            return imaginary;
+        }
+
+        private long imaginaryPlace(int block, int row, int column) {
+            long key = key(blocks, block, row, column);
+            if (row == column || !(blocks.get(block) instanceof Block.Hermitian)) {
+                throw new IllegalArgumentException("(" + row + ", " + column + ") of block " + block
+                        + " is real: only entries off the diagonal of a Hermitian block have an imaginary part");
+            }
+            return key;
+        }
+
         private long place(int block, int row, int column) {
             long key = key(blocks, block, row, column);
             if (row != column && blocks.get(block).isDiagonal()) {
@@ -176,12 +249,15 @@ public final class BlockMatrix implements Witness {
             for (int k = 0; factor != 0 && k < matrix.entryCount(); k++) {
                 collector.add(matrix.entries.keys[k], factor * matrix.value(k));
             }
+            for (int k = 0; factor != 0 && k < matrix.imaginary.keys.length; k++) {
+                imaginary().add(matrix.imaginary.keys[k], factor * matrix.imaginary.values[k]);
+            }
             return this;
         }
 
         /** Returns the matrix as it stands. */
         public BlockMatrix build() {
-            return new BlockMatrix(blocks, collector.finish());
+            return new BlockMatrix(blocks, collector.finish(), imaginary == null ? Entries.NONE : imaginary.finish());
         }
     }
 }

@@ -2,6 +2,7 @@ package org.facialreduction.api;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A sum of many matrices, held densely in the rows that they touch so that no sorting is needed. */
 final class DenseSum {
@@ -9,6 +10,8 @@ final class DenseSum {
 
     /** By block and row: the entries from the diagonal on. */
     private final double[][][] rows;
+
+    private @Nullable DenseSum imaginary;
 
     DenseSum(List<Block> blocks) {
         this.blocks = blocks;
@@ -25,6 +28,12 @@ final class DenseSum {
             }
             block[i][matrix.column(k) - i] += factor * matrix.value(k);
         }
+        if (matrix.isComplex()) {
+            if (imaginary == null) {
+                imaginary = new DenseSum(blocks);
+            }
+            imaginary.add(factor, matrix.imaginaryPart());
+        }
     }
 
     BlockMatrix toMatrix() {
@@ -37,6 +46,12 @@ final class DenseSum {
                         sum.add(b, i, i + k, row[k]);
                     }
                 }
+            }
+        }
+        if (imaginary != null) {
+            BlockMatrix part = imaginary.toMatrix();
+            for (int k = 0; k < part.entryCount(); k++) {
+                sum.addImaginary(part.block(k), part.row(k), part.column(k), part.value(k));
             }
         }
         return sum.build();

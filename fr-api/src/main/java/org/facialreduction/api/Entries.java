@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The finite, non-zero values of a sparse array, by ascending key. The public sparse types pack their indices here. */
 final class Entries {
+    static final Entries NONE = new Entries(new long[0], new double[0], Map.of());
+
     final long[] keys;
     final double[] values;
 
@@ -20,7 +22,7 @@ final class Entries {
     }
 
     Rational exact(int entry) {
-        Rational given = fractions.get(keys[entry]);
+        Rational given = fractions.isEmpty() ? null : fractions.get(keys[entry]);
         return given != null ? given : Rational.asWritten(values[entry]);
     }
 
@@ -74,6 +76,9 @@ final class Entries {
 
         /** A double under a key that also has a fraction is added to it as written. */
         Entries finish() {
+            if (count == 0 && exact == null) {
+                return NONE;
+            }
             Entries plain = sum(Map.of());
             if (exact == null) {
                 return plain;

@@ -3,7 +3,8 @@ package org.facialreduction.api;
 import java.util.List;
 
 /**
- * A face of a problem's cone: in each cone block, {VRVᵀ : R ⪰ 0}. In a nonnegative block V selects scalars.
+ * A face of a problem's cone: in each cone block, {VRVᵀ : R ⪰ 0}. In a nonnegative block V selects scalars. In a
+ * Hermitian block V is complex, and Vᵀ stands for its conjugate transpose.
  *
  * @param bases V for each cone block, in order; free blocks are passed over
  */

@@ -6,9 +6,10 @@ import java.util.HexFormat;
 
 /**
  * The digest that ties a certificate to its problem. The byte stream is part of the certificate format and never
- * changes. It is big-endian: the number of blocks; a kind (0 semidefinite, 1 nonnegative, 2 free) and a size for each;
+ * changes. It is big-endian: the number of blocks; a kind (0 semidefinite, 1 nonnegative, 2 free, 3 Lorentz, 4 rotated, 5 Hermitian) and a size for each;
  * the number of constraints; C; then each Aᵢ followed by bᵢ. A matrix is its number of entries, then each entry's
- * block, row, column and value. Values take eight bytes, and all else four.
+ * block, row, column and value. If a block is Hermitian, each matrix is followed by its imaginary part.
+ * Values take eight bytes, and all else four.
  */
 final class Fingerprint {
     private final MessageDigest digest;
@@ -32,9 +33,10 @@ final class Fingerprint {
         }
         double[] b = problem.rightHandSide();
         stream.putInt(b.length);
-        stream.putMatrix(problem.objective());
+        boolean complex = RealEmbedding.of(problem.blocks()).isNeeded();
+        stream.putMatrix(problem.objective(), complex);
         for (int i = 0; i < b.length; i++) {
-            stream.putMatrix(problem.constraints().get(i));
+            stream.putMatrix(problem.constraints().get(i), complex);
             stream.putDouble(b[i]);
         }
         stream.digest.update(stream.buffer, 0, stream.used);
@@ -45,16 +47,22 @@ final class Fingerprint {
         if (block instanceof Block.Lorentz lorentz) {
             return lorentz.rotated() ? 4 : 3;
         }
+        if (block instanceof Block.Hermitian) {
+            return 5;
+        }
         return !block.isDiagonal() ? 0 : block.isCone() ? 1 : 2;
     }
 
-    private void putMatrix(BlockMatrix matrix) {
+    private void putMatrix(BlockMatrix matrix, boolean complex) {
         putInt(matrix.entryCount());
         for (int k = 0; k < matrix.entryCount(); k++) {
             putInt(matrix.block(k));
             putInt(matrix.row(k));
             putInt(matrix.column(k));
             putDouble(matrix.value(k));
+        }
+        if (complex) {
+            putMatrix(matrix.imaginaryPart(), false);
         }
     }
 
