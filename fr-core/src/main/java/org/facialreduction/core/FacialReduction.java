@@ -17,6 +17,7 @@ import org.facialreduction.core.reduce.ReducedProblem;
 import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.solve.CompleteMethod;
 import org.facialreduction.core.transform.BothSides;
+import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
 
 /**
@@ -129,7 +130,7 @@ public final class FacialReduction {
         }
         DimacsErrors.requireShape(reduced, solution, "the reduced ");
         try {
-            return Lift.of(problem, certificate, reduced, solution, backend);
+            return new Lift(backend, Pipeline.start(backend, problem).then(certificate), certificate, solution).judge();
         } catch (ArithmeticException e) {
             throw new IllegalArgumentException("the solution's numbers are too large to work with", e);
         }

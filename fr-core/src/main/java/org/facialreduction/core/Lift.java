@@ -1,17 +1,21 @@
 package org.facialreduction.core;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Problem;
+import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.SideResult;
 import org.facialreduction.api.Solution;
+import org.facialreduction.api.SolveStatus;
+import org.facialreduction.api.Status;
 import org.facialreduction.core.LiftedSolution.Recovery;
-import org.facialreduction.core.lift.ChainWalk;
-import org.facialreduction.core.lift.WayBack;
+import org.facialreduction.core.solve.CompleteMethod;
+import org.facialreduction.core.transform.Lifter;
 import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
 
-/** Judges a lift: tries {@linkplain ChainWalk walks} of a few allowances, keeps the best, and says what it is worth. */
+/** Lifts another solver's solution, and says what it is worth in the original problem. */
 final class Lift {
     /** A DIMACS error that counts as solved; solvers aim a digit or two lower. */
     private static final double SOLVED = 1e-6;
@@ -19,124 +23,145 @@ final class Lift {
     /** With an error above this, what was given solves nothing, and there is no accuracy to recover. */
     private static final double UNSOLVED = 1e-2;
 
-    /** The least relative cone violation that the walk allows itself: an interior-point solver's accuracy. */
+    /** The least relative cone violation that a recovery allows itself: an interior-point solver's accuracy. */
     private static final double LEAST_ALLOWANCE = 1e-8;
 
-    /** How much larger than the given solution's error the recovered side's may be. */
-    private static final double ERROR_GROWTH = 10;
+    private final Backend backend;
+    private final Pipeline pipeline;
+    private final Options options;
 
-    /** A walk that enlarges the matrix by no more than this has plainly found an optimum that is attained. */
-    private static final double MODEST_GROWTH = 10;
+    /** The side whose optimal value the reduced problem has. */
+    private final Side side;
+
+    private final boolean shrinks;
+    private final DimacsErrors given;
+    private final double accuracy;
+    private final Lifter.Lifted lifted;
+
+    /** Takes the pipeline of a certificate of a non-empty set, and a solution of its last problem's shape. */
+    Lift(Backend backend, Pipeline pipeline, Certificate certificate, Solution solution) {
+        this.backend = backend;
+        this.pipeline = pipeline;
+        options = certificate.reading().accuracy().stream()
+                .mapToObj(Options.defaults()::withAccuracy)
+                .findAny()
+                .orElse(Options.defaults());
+        Optional<Side> first = pipeline.firstReducedSide();
+        side = first.orElse(certificate.side());
+        shrinks = first.isPresent();
+        given = DimacsErrors.of(pipeline.problem(), solution, backend);
+        accuracy = Math.max(error(given), LEAST_ALLOWANCE);
+        lifted = Lifter.lift(backend, pipeline, solution, accuracy <= UNSOLVED ? accuracy : 0);
+    }
+
+    LiftedSolution judge() {
+        Side other = side.other();
+        double growth = lifted.divergence().getOrDefault(other, 0.0);
+        double tolerance = Math.max(SOLVED, Lifter.ERROR_GROWTH * accuracy);
+        double infeasibility = lifted.errors().infeasibility(other);
+        if (!(accuracy <= UNSOLVED)) {
+            return failed("what was given solves the reduced problem only to " + rounded(accuracy));
+        }
+        if (!(infeasibility <= tolerance)) {
+            return failed(
+                    shrinks
+                            ? matrix(other) + " is positive semidefinite on the face, but could not be made so beyond"
+                                    + " it; the " + name(other) + " optimum may not be attained"
+                            : "its error in the original problem is " + rounded(infeasibility) + ", since the"
+                                    + " constraints that were dropped magnify the solver's");
+        }
+        if (!(Math.abs(lifted.errors().gap()) <= tolerance)) {
+            return failed("in the original problem the objectives differ by "
+                    + rounded(Math.abs(lifted.errors().gap())) + ", relatively");
+        }
+        Optional<String> doubt = shrinks ? doubt(growth > 0, tolerance) : Optional.empty();
+        if (doubt.isPresent()) {
+            return failed(doubt.get());
+        }
+        if (growth > 0) {
+            return result(
+                    Recovery.APPROACHED,
+                    "the " + name(other) + " optimum appears not to be attained: " + matrix(other) + " grows without"
+                            + " bound as it nears the cone, and here is " + rounded(growth)
+                            + " times its natural size");
+        }
+        return result(Recovery.RECOVERED, "");
+    }
 
     /**
-     * The ratio between the allowances of two walks. Towards an optimum that is not attained the multiples grow as the
-     * inverse of the allowance, or faster, and otherwise they settle; the square root of this ratio parts the two.
+     * Across a duality gap there are points with errors as small as one likes and the wrong value. Only a side without
+     * interior points can have one, and then nothing but solving that side tells.
      */
-    private static final double RELAXATION = 100;
-
-    /** The allowance of a last walk, relative to the given error: half of what is accepted, with the rest for rounding. */
-    private static final double COMPROMISE = ERROR_GROWTH / 2;
-
-    private final Backend backend;
-    private final Problem problem;
-    private final Certificate certificate;
-    private final WayBack walk;
-    private final Measured start;
-
-    private Lift(Backend backend, Problem problem, Certificate certificate, Solution reduced) {
-        this.backend = backend;
-        this.problem = problem;
-        this.certificate = certificate;
-        this.walk = Pipeline.start(backend, problem)
-                .then(certificate)
-                .links()
-                .get(0)
-                .undo(reduced);
-        this.start = measure(walk.onFace(), 0);
+    private Optional<String> doubt(boolean diverges, double tolerance) {
+        Side other = side.other();
+        boolean interior = pipeline.links().stream().allMatch(link -> link.keeps(side))
+                && pipeline.reduced(other, options).reduction().status() == Status.STRICTLY_FEASIBLE;
+        if (interior) {
+            return Optional.empty();
+        }
+        SideResult truth = CompleteMethod.solve(backend, pipeline.original(), options.withSide(other))
+                .asked();
+        String nearly = matrix(other) + " is nearly feasible, but ";
+        if (truth.status() == SolveStatus.INFEASIBLE) {
+            return Optional.of(nearly + "the " + name(other) + " side has no feasible point at all");
+        }
+        if (truth.value().isEmpty() || (diverges && truth.status() != SolveStatus.OPTIMAL)) {
+            return Optional.of(nearly + "neither side has an interior point, and there may be a duality gap");
+        }
+        double value = truth.value().getAsDouble();
+        double own = pipeline.original().objective().dot(lifted.solution().x());
+        return Math.abs(value - own) > Lifter.ERROR_GROWTH * tolerance * (1 + Math.abs(value) + Math.abs(own))
+                ? Optional.of(nearly + "there is a duality gap, and no feasible point comes near its objective;"
+                        + " solving the original problem gives both values")
+                : Optional.empty();
     }
 
-    /** Takes a certificate of a non-empty set, its reduced problem, and a solution of that problem's shape. */
-    static LiftedSolution of(
-            Problem original, Certificate certificate, Problem reduced, Solution solution, Backend backend) {
-        double given = error(DimacsErrors.of(reduced, solution, backend));
-        return new Lift(backend, original, certificate, solution).recover(Math.max(given, LEAST_ALLOWANCE));
+    /** Returns the cause, if the point of the side that was reduced is not feasible. */
+    private Optional<String> fault() {
+        double after = lifted.errors().infeasibility(side);
+        if (after <= SOLVED) {
+            return Optional.empty();
+        }
+        double before = given.infeasibility(side);
+        String cause;
+        if (!(before <= SOLVED)) {
+            cause = "the solver's point is feasible for the reduced problem only to " + rounded(before)
+                    + ": check that it succeeded, and on this problem";
+        } else if (!(accuracy <= UNSOLVED)) {
+            cause = "the solver's point is feasible for the reduced problem, but far from solving it";
+        } else if (lifted.divergence().containsKey(side)) {
+            cause = "its optimum appears not to be attained, and points near it are too large for double precision";
+        } else {
+            cause = "the solver's error of " + rounded(Math.max(before, Math.ulp(1.0))) + " is small for the reduced"
+                    + " problem, but the way back magnifies it; solve to a tighter tolerance";
+        }
+        return Optional.of("the lifted " + name(side) + " point is feasible only to " + rounded(after) + ": " + cause);
     }
 
-    private LiftedSolution recover(double accuracy) {
-        boolean primal = certificate.side() == Side.PRIMAL;
-        String other = primal ? "dual" : "primal";
-        String matrix = primal ? "Z" : "X";
-        if (!(accuracy <= UNSOLVED)) {
-            return result(
-                    start,
-                    Recovery.FAILED,
-                    "no " + other + " solution was sought: what was given solves the reduced problem only to "
-                            + rounded(accuracy));
-        }
-        if (certificate.chain().isEmpty()) {
-            return result(start, Recovery.RECOVERED, "");
-        }
-        double tolerance = Math.max(SOLVED, ERROR_GROWTH * accuracy);
-        Measured tight = walk(accuracy);
-        if (tight.error() <= tolerance && tight.growth() <= MODEST_GROWTH) {
-            return result(tight, Recovery.RECOVERED, "");
-        }
-        Measured loose = walk(RELAXATION * accuracy);
-        Measured best = better(better(start, tight), loose);
-        if (best.error() > tolerance) {
-            // The tight walk may have drowned in rounding, where the loose one allowed too much.
-            best = better(best, walk(COMPROMISE * accuracy));
-        }
-        if (best.error() > tolerance) {
-            return result(
-                    best,
-                    Recovery.FAILED,
-                    "no " + other + " solution was found: " + matrix + " is positive semidefinite on the face, but"
-                            + " could not be made so beyond it; the " + other + " optimum may not be attained");
-        }
-        if (best.growth() > 1 && tight.growth() > Math.sqrt(RELAXATION) * Math.max(1, loose.growth())) {
-            return result(
-                    best,
-                    Recovery.APPROACHED,
-                    "the " + other + " optimum appears not to be attained: " + matrix + " grows without bound as it"
-                            + " nears the cone, and here is " + rounded(best.growth()) + " times its natural size");
-        }
-        return result(best, Recovery.RECOVERED, "");
+    private LiftedSolution failed(String cause) {
+        return result(Recovery.FAILED, "no " + name(side.other()) + " solution was found: " + cause);
     }
 
-    private Measured walk(double allowance) {
-        return walk.recover(allowance)
-                .map(end -> measure(end.solution(), end.growth()))
-                .orElse(new Measured(start.solution(), start.errors(), Double.POSITIVE_INFINITY));
-    }
-
-    private Measured measure(Solution solution, double growth) {
-        return new Measured(solution, DimacsErrors.of(problem, solution, backend), growth);
-    }
-
-    private static Measured better(Measured first, Measured second) {
-        return second.error() < first.error() ? second : first;
-    }
-
-    private LiftedSolution result(Measured measured, Recovery recovery, String reason) {
+    private LiftedSolution result(Recovery recovery, String reason) {
         return new LiftedSolution(
-                problem, certificate.side(), measured.solution(), measured.errors(), recovery, reason);
+                pipeline.original(), side, lifted.solution(), lifted.errors(), recovery, reason, fault());
     }
 
     /** Feasibility and the gap. ⟨X, Z⟩ adds only a residual times the other point, which is huge if that drifted. */
     private static double error(DimacsErrors errors) {
-        double primal = Math.max(errors.primalResidual(), errors.primalCone());
-        double dual = Math.max(errors.dualResidual(), errors.dualCone());
-        return Math.max(Math.max(primal, dual), Math.abs(errors.gap()));
+        return Math.max(
+                Math.max(errors.infeasibility(Side.PRIMAL), errors.infeasibility(Side.DUAL)), Math.abs(errors.gap()));
+    }
+
+    private static String name(Side side) {
+        return side == Side.PRIMAL ? "primal" : "dual";
+    }
+
+    private static String matrix(Side side) {
+        return side == Side.PRIMAL ? "X" : "Z";
     }
 
     private static String rounded(double value) {
         return String.format(Locale.ROOT, "%.0e", value);
-    }
-
-    private record Measured(Solution solution, DimacsErrors errors, double growth) {
-        double error() {
-            return Lift.error(errors);
-        }
     }
 }

@@ -14,7 +14,7 @@ public final class LiftedSolution {
         RECOVERED,
         /** Its errors are small only because its point is huge: its optimum appears not to be attained. */
         APPROACHED,
-        /** No feasible point of it was found, or what was given did not solve the reduced problem. */
+        /** No feasible point of it was found, there is a duality gap, or what was given did not solve the reduced problem. */
         FAILED
     }
 
@@ -23,11 +23,19 @@ public final class LiftedSolution {
     private final DimacsErrors errors;
     private final Recovery recovery;
     private final String reason;
+    private final Optional<String> fault;
     private final double primalObjective;
     private final double dualObjective;
 
     LiftedSolution(
-            Problem problem, Side side, Solution solution, DimacsErrors errors, Recovery recovery, String reason) {
+            Problem problem,
+            Side side,
+            Solution solution,
+            DimacsErrors errors,
+            Recovery recovery,
+            String reason,
+            Optional<String> fault) {
+        this.fault = fault;
         this.side = side;
         this.solution = solution;
         this.errors = errors;
@@ -75,5 +83,10 @@ public final class LiftedSolution {
     /** Returns why the other side was not recovered, if it was not, in words fit to show. */
     public Optional<String> reason() {
         return recovery == Recovery.RECOVERED ? Optional.empty() : Optional.of(reason);
+    }
+
+    /** Returns the cause, if the point of the side that was reduced is not feasible to 1e-6, in words fit to show. */
+    public Optional<String> fault() {
+        return fault;
     }
 }

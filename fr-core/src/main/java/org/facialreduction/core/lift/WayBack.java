@@ -1,7 +1,6 @@
 package org.facialreduction.core.lift;
 
 import java.util.Optional;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Solution;
@@ -43,16 +42,17 @@ public interface WayBack {
 
     /** Completes X and y with Z = C − A*(y) in the cone blocks; what that has in a free block is a residual. */
     static Solution pair(Problem problem, BlockMatrix x, SparseVector y) {
-        BlockMatrix slack = problem.slack(y.toArray());
-        if (problem.blocks().stream().allMatch(Block::isCone)) {
-            return new Solution(x, y, slack);
-        }
-        BlockMatrix.Builder z = BlockMatrix.builder(problem.blocks());
-        for (int k = 0; k < slack.entryCount(); k++) {
-            if (problem.blocks().get(slack.block(k)).isCone()) {
-                z.add(slack.block(k), slack.row(k), slack.column(k), slack.value(k));
+        return new Solution(x, y, onCones(problem.slack(y.toArray())));
+    }
+
+    /** Returns a matrix with zeros in its free blocks. */
+    static BlockMatrix onCones(BlockMatrix matrix) {
+        BlockMatrix.Builder free = BlockMatrix.builder(matrix.blocks());
+        for (int k = 0; k < matrix.entryCount(); k++) {
+            if (!matrix.blocks().get(matrix.block(k)).isCone()) {
+                free.add(matrix.block(k), matrix.row(k), matrix.row(k), -matrix.value(k));
             }
         }
-        return new Solution(x, y, z.build());
+        return free.build().entryCount() == 0 ? matrix : free.add(1, matrix).build();
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
@@ -123,6 +124,14 @@ public final class Pipeline {
     /** Returns the changes in the order made. A solution goes through them from the last to the first. */
     public List<Link> links() {
         return links;
+    }
+
+    /** Returns the first side whose cone was made smaller, which is the one whose optimal value is kept. */
+    public Optional<Side> firstReducedSide() {
+        return links.stream()
+                .filter(link -> link.keeps(Side.PRIMAL) != link.keeps(Side.DUAL))
+                .map(link -> link.keeps(Side.PRIMAL) ? Side.PRIMAL : Side.DUAL)
+                .findFirst();
     }
 
     /** Returns the original's objective minus the current problem's. */

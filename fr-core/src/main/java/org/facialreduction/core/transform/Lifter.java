@@ -1,0 +1,103 @@
+package org.facialreduction.core.transform;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Solution;
+import org.facialreduction.core.DimacsErrors;
+import org.facialreduction.core.lift.WayBack;
+import org.facialreduction.spi.Backend;
+
+/** Takes a pair back through a whole pipeline. Where a side has to be recovered, it tries a few allowances. */
+public final class Lifter {
+    /** How much larger than the allowance a recovered side's error may be, for rounding and for a long chain. */
+    public static final double ERROR_GROWTH = 10;
+
+    /** A walk that adds no more than this to the matrix has plainly found an optimum that is attained. */
+    private static final double MODEST_GROWTH = 10;
+
+    /**
+     * The ratio between the allowances of two walks. Towards an optimum that is not attained the multiples grow as the
+     * inverse of the allowance, or faster, and otherwise they settle; the square root of this ratio parts the two.
+     */
+    private static final double RELAXATION = 100;
+
+    private final Backend backend;
+    private final double allowance;
+    private final Map<Side, Double> divergence = new EnumMap<>(Side.class);
+
+    /**
+     * A pair of the original problem, which has the reduced pair's objectives.
+     *
+     * @param errors in the original problem; they alone say whether a side was recovered
+     * @param divergence for a side whose matrix grows without bound as it nears the cone, how much it has grown. Its
+     *     optimum then appears not to be attained, or it has another value.
+     */
+    public record Lifted(Solution solution, DimacsErrors errors, Map<Side, Double> divergence) {}
+
+    private record Attempt(Solution solution, DimacsErrors errors, double error, double growth) {
+        Attempt or(Attempt other) {
+            return other.error < error ? other : this;
+        }
+    }
+
+    private Lifter(Backend backend, double allowance) {
+        this.backend = backend;
+        this.allowance = allowance;
+    }
+
+    /**
+     * Lifts a pair of the pipeline's last problem. Each side that is recovered may miss its cone by the allowance, as
+     * a DIMACS error; with none, as when time is up, it is left as it is on the face, which costs nothing.
+     *
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted during a recovery
+     */
+    public static Lifted lift(Backend backend, Pipeline pipeline, Solution solution, double allowance) {
+        return new Lifter(backend, allowance).lift(pipeline, solution);
+    }
+
+    private Lifted lift(Pipeline pipeline, Solution reduced) {
+        Solution solution = reduced;
+        List<Link> links = pipeline.links();
+        for (int k = links.size() - 1; k >= 0; k--) {
+            Link link = links.get(k);
+            WayBack way = link.undo(solution);
+            if (allowance == 0 || (link.keeps(Side.PRIMAL) && link.keeps(Side.DUAL))) {
+                solution = way.onFace();
+                continue;
+            }
+            Attempt best = recover(link.source(), link.keeps(Side.PRIMAL) ? Side.DUAL : Side.PRIMAL, way);
+            if (k == 0) {
+                return new Lifted(best.solution, best.errors, divergence);
+            }
+            solution = best.solution;
+        }
+        return new Lifted(solution, DimacsErrors.of(pipeline.original(), solution, backend), divergence);
+    }
+
+    private Attempt recover(Problem problem, Side side, WayBack way) {
+        double accepted = ERROR_GROWTH * allowance;
+        Attempt tight = attempt(problem, side, way, allowance);
+        if (tight.error <= accepted && tight.growth <= MODEST_GROWTH) {
+            return tight;
+        }
+        Attempt loose = attempt(problem, side, way, RELAXATION * allowance);
+        Attempt best = tight.or(loose);
+        if (best.error > accepted && Double.isFinite(loose.growth)) {
+            // The tight walk may have drowned in rounding, where the loose one allowed too much.
+            best = best.or(attempt(problem, side, way, accepted / 2));
+        }
+        if (best.growth > 1 && tight.growth >= Math.sqrt(RELAXATION) * Math.max(1, loose.growth)) {
+            divergence.merge(side, best.growth, Math::max);
+        }
+        return best;
+    }
+
+    private Attempt attempt(Problem problem, Side side, WayBack way, double within) {
+        WayBack.End end = way.recover(within).orElseGet(() -> new WayBack.End(way.onFace(), Double.POSITIVE_INFINITY));
+        DimacsErrors errors = DimacsErrors.of(problem, end.solution(), backend);
+        return new Attempt(end.solution(), errors, errors.infeasibility(side), end.growth());
+    }
+}
