@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Rational;
 
@@ -30,6 +31,9 @@ public final class Elimination {
 
     private final BitSet independent = new BitSet();
 
+    /** The work on the current row. */
+    private long words;
+
     /** A row of U, the row of A that it came from, and the column of its pivot. */
     private record Step(ExactVector row, int source, int column) {}
 
@@ -41,11 +45,11 @@ public final class Elimination {
 
     /** Factors the matrix with these rows. */
     public static Elimination of(List<ExactVector> rows, int columns) {
-        return of(rows, columns, () -> {});
+        return of(rows, columns, work -> {});
     }
 
-    /** Factors the matrix with these rows, and runs a checkpoint before each. The checkpoint may throw to give up. */
-    public static Elimination of(List<ExactVector> rows, int columns, Runnable checkpoint) {
+    /** Factors the matrix with these rows. After each, a checkpoint is told the work that it took, as the 32-bit words of the entries that were formed; it may throw to give up. */
+    public static Elimination of(List<ExactVector> rows, int columns, LongConsumer checkpoint) {
         int[] uses = new int[columns];
         for (ExactVector row : rows) {
             for (int k = 0; k < row.size(); k++) {
@@ -55,8 +59,9 @@ public final class Elimination {
         Elimination elimination = new Elimination(columns);
         Rational[] work = ExactVector.zeros(columns);
         for (ExactVector row : rows) {
-            checkpoint.run();
+            elimination.words = 0;
             elimination.append(row, work, uses);
+            checkpoint.accept(elimination.words);
         }
         return elimination;
     }
@@ -92,6 +97,7 @@ public final class Elimination {
     private void scatter(ExactVector row, Rational factor, Rational[] work, BitSet touched, BitSet pending) {
         row.addTo(work, factor);
         for (int k = 0; k < row.size(); k++) {
+            words += 1 + work[row.index(k)].bitLength() / Integer.SIZE;
             touched.set(row.index(k));
             if (stepOfColumn[row.index(k)] >= 0) {
                 pending.set(stepOfColumn[row.index(k)]);
