@@ -2,7 +2,6 @@ package org.facialreduction.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -15,16 +14,12 @@ import org.facialreduction.api.Verification;
 import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.LiftedSolution;
-import org.facialreduction.io.ProblemFile;
 import org.facialreduction.io.SolutionFile;
 
 /** {@code fr lift}. */
 final class LiftCommand extends Command {
     /** With fewer digits than this, printing loses more than a solver's usual accuracy of 1e-8. */
     private static final int ENOUGH_DIGITS = 8;
-
-    /** The DIMACS error above which a point is commonly not counted as feasible. */
-    private static final double INFEASIBLE = 1e-6;
 
     private final Supplier<Input> input = SharedOptions.input(this, "INPUT", "The original problem.");
     private final Supplier<Input> certificateFile =
@@ -33,6 +28,7 @@ final class LiftCommand extends Command {
             SharedOptions.input(this, "SOLUTION", "The reduced problem's: CSDP's solution file, or SDPA's output.");
     private final Supplier<Optional<Path>> output =
             option("-o --output LIFTED", Path.class, "Write the original problem's solution, in CSDP's format.");
+    private final Reading reading = new Reading(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
     private final BooleanSupplier json = SharedOptions.json(this);
 
@@ -52,8 +48,8 @@ final class LiftCommand extends Command {
         Outputs outputs = Outputs.check(console, inputs, List.of(output.get()));
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console)) {
             Certificate certificate = certificateFile.get().readCertificate(console);
-            ProblemFile file = input.get().readProblem(console);
-            Problem problem = file.problem();
+            Model model = reading.read(input.get(), console);
+            Problem problem = model.problem();
             FacialReduction reducer = FacialReduction.on(backend.loaded());
             Verification verification = reducer.verify(problem, certificate);
             if (!verification.accepted()) {
@@ -70,71 +66,67 @@ final class LiftCommand extends Command {
             outputs.add(output.get(), stream -> SolutionFile.write(lifted.solution(), problem, stream));
             outputs.write();
             warn(console, given, lifted);
-            report(outputs, lifted, file.format().objectiveSign());
+            report(outputs, lifted, model);
             return ExitStatus.DONE;
         }
     }
 
     private void warn(Console console, SolutionFile given, LiftedSolution lifted) {
         String name = solutionFile.get().name();
-        DimacsErrors errors = lifted.errors();
-        double infeasibility = lifted.side() == Side.PRIMAL
-                ? Math.max(errors.primalResidual(), errors.primalCone())
-                : Math.max(errors.dualResidual(), errors.dualCone());
-        if (given.digits() < ENOUGH_DIGITS && (given.phase().isPresent() || infeasibility > INFEASIBLE)) {
+        if (given.digits() < ENOUGH_DIGITS
+                && (given.phase().isPresent() || lifted.fault().isPresent())) {
             console.warn(name + " has only " + Words.count(given.digits(), "digit") + " in a number, which limits the"
                     + " accuracy; for SDPA, set xPrint, XPrint and YPrint to %+.16e in its parameter file");
         }
         if (given.phase().isPresent() && !given.phase().get().equals("pdOPT")) {
             console.warn(name + ": SDPA ended in phase " + given.phase().get() + ", not pdOPT");
         }
-        if (!(infeasibility <= INFEASIBLE)) {
-            console.warn("the lifted " + Words.of(lifted.side()) + " point is feasible only to "
-                    + Words.scientific(infeasibility) + "; check that the solver succeeded on this reduced problem");
-        }
+        lifted.fault().ifPresent(console::warn);
         lifted.reason().ifPresent(console::warn);
     }
 
-    private void report(Outputs outputs, LiftedSolution lifted, int sign) throws IOException {
+    private void report(Outputs outputs, LiftedSolution lifted, Model model) throws IOException {
         Console console = outputs.report();
         DimacsErrors e = lifted.errors();
-        Double[] errors = {
-            e.primalResidual(), e.primalCone(), e.dualResidual(), e.dualCone(), e.gap(), e.complementarity()
-        };
         if (json.getAsBoolean()) {
             new Json()
-                    .put("side", Words.of(lifted.side()))
-                    .put("objective", sign * lifted.objective() + 0.0)
-                    .put("primalObjective", sign * lifted.primalObjective() + 0.0)
-                    .put("dualObjective", sign * lifted.dualObjective() + 0.0)
-                    .put("dimacsErrors", errors)
+                    .put("side", model.name(lifted.side()))
+                    .put("objective", model.value(lifted.objective()))
+                    .put("primalObjective", model.value(objective(lifted, model.translate(Side.PRIMAL))))
+                    .put("dualObjective", model.value(objective(lifted, model.translate(Side.DUAL))))
+                    .put("dimacsErrors", Words.listed(e))
                     .put("otherSide", Words.of(lifted.recovery()))
                     .put("reason", lifted.reason())
+                    .put("fault", lifted.fault())
                     .writeTo(console.out());
             return;
         }
-        console.say(input.get().name() + ": objective " + Words.exact(sign * lifted.objective()));
-        console.field(
-                "primal",
-                describe(sign * lifted.primalObjective(), e.primalResidual(), e.primalCone(), lifted, Side.PRIMAL));
-        console.field(
-                "dual", describe(sign * lifted.dualObjective(), e.dualResidual(), e.dualCone(), lifted, Side.DUAL));
-        console.field(
-                "DIMACS errors",
-                String.join(" ", Arrays.stream(errors).map(Words::scientific).toList()));
+        console.say(input.get().name() + ": objective " + Words.exact(model.value(lifted.objective())));
+        for (Side named : Side.values()) {
+            console.field(Words.of(named), describe(model, lifted, model.translate(named)));
+        }
+        console.field("DIMACS errors", Words.scientific(Words.listed(e)));
         if (output.get().isPresent()) {
             console.field("wrote", String.join(", ", outputs.names()));
         }
     }
 
-    private static String describe(double objective, double residual, double cone, LiftedSolution lifted, Side side) {
+    private static double objective(LiftedSolution lifted, Side side) {
+        return side == Side.PRIMAL ? lifted.primalObjective() : lifted.dualObjective();
+    }
+
+    private static String describe(Model model, LiftedSolution lifted, Side side) {
+        DimacsErrors errors = lifted.errors();
+        double residual = side == Side.PRIMAL ? errors.primalResidual() : errors.dualResidual();
+        double cone = side == Side.PRIMAL ? errors.primalCone() : errors.dualCone();
         String origin =
                 switch (lifted.recovery()) {
                     case RECOVERED -> "recovered";
                     case APPROACHED -> "only approached";
                     case FAILED -> "not recovered";
                 };
-        return (side == lifted.side() ? "lifted" : origin) + ": objective " + Words.exact(objective) + ", residual "
-                + Words.scientific(residual) + ", outside the cone by " + Words.scientific(cone);
+        return (side == lifted.side() ? "lifted" : origin) + ": objective "
+                + Words.exact(model.value(objective(lifted, side))) + ", residual " + Words.scientific(residual)
+                + ", outside the cone by " + Words.scientific(cone);
     }
 }

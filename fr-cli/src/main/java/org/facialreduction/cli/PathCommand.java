@@ -18,8 +18,9 @@ import org.facialreduction.core.paper.PathSettings;
 final class PathCommand extends Command {
     private final Supplier<Input> input = SharedOptions.problem(this);
     private final Supplier<PathSettings> pathSettings = SharedOptions.alpha(this);
+    private final Reading reading = new Reading(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
-    private final Supplier<Optional<Path>> plot = SharedOptions.plot(this);
+    private final Supplier<Optional<Path>> plot = SharedOptions.ratePlot(this);
     private final BooleanSupplier json = flag("--json", "Print the point, with X, y and Z, as one JSON object.");
     private final BooleanSupplier showProgress = SharedOptions.progress(this);
 
@@ -39,7 +40,7 @@ final class PathCommand extends Command {
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console);
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
             progress.stage("reading");
-            Problem problem = input.get().readProblem(console).problem();
+            Problem problem = reading.read(input.get(), console).problem();
             progress.stage("finding a start");
             StepLog log = new StepLog(progress);
             ParametricPath path = ParametricPath.on(backend.loaded());

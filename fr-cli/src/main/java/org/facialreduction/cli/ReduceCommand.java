@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.PathStep;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.io.CertificateFile;
@@ -24,12 +26,15 @@ final class ReduceCommand extends Command {
     private final Supplier<Optional<Path>> output = option(
             "-o --output REDUCED",
             Path.class,
-            "Write the reduced problem. The name gives the format: .dat-s, .dat or .mat, and .gz to compress.");
+            "Write the reduced problem. The name gives the format: .dat-s, .dat, .mat or .cbf, and .gz to compress.");
     private final Supplier<Optional<Path>> certificate =
             option("--certificate CERT.json", Path.class, "Write the certificate, which verify and lift read.");
-    private final Supplier<Options> options = SharedOptions.reduction(this);
+    private final Supplier<Sides> sides = SharedOptions.sides(this);
+    private final Reading reading = new Reading(this);
+    private final UnaryOperator<Options> timeLimit =
+            SharedOptions.timeLimit(this, "End the search after this long, with the last certified face.");
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
-    private final Supplier<Optional<Path>> plot = SharedOptions.plot(this);
+    private final Supplier<Optional<Path>> plot = SharedOptions.ratePlot(this);
     private final BooleanSupplier json = SharedOptions.json(this);
     private final BooleanSupplier showProgress = SharedOptions.progress(this);
 
@@ -40,13 +45,15 @@ final class ReduceCommand extends Command {
         examples(
                 "fr reduce problem.dat-s",
                 "fr reduce problem.dat-s -o reduced.dat-s --certificate cert.json",
+                "fr reduce problem.dat-s --side both -o reduced.dat-s --certificate cert.json",
                 "fr reduce lmi.mat --side dual -o reduced.mat --plot rates.svg",
                 "xzcat problem.dat-s.xz | fr reduce - --time-limit 60 --json");
     }
 
     @Override
     ExitStatus run(Console console) throws IOException {
-        Options settings = options.get();
+        Options options = timeLimit.apply(reading.apply(Options.defaults()));
+        Sides side = sides.get();
         ReduceReport report;
         Outputs outputs;
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console);
@@ -54,9 +61,9 @@ final class ReduceCommand extends Command {
             outputs =
                     Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
             progress.stage("reading");
-            ProblemFile file = input.get().readProblem(console);
-            Problem problem = file.problem();
-            Memory.requireRoomToReduce(problem, input.get().name());
+            Model model = reading.read(input.get(), console);
+            Problem problem = model.problem();
+            Options settings = side.apply(options, model.translate(Side.PRIMAL));
             Background.start("fingerprint", problem::fingerprint);
 
             progress.stage("reducing");
@@ -66,7 +73,7 @@ final class ReduceCommand extends Command {
             Reduction result =
                     FacialReduction.on(backend).reduce(problem, watched ? settings.withListener(log) : settings);
             double seconds = (System.nanoTime() - start - backend.nanosecondsWaited()) / 1e9;
-            report = new ReduceReport(input.get(), file, settings.side().isEmpty(), result, backend.id(), seconds);
+            report = new ReduceReport(model, side, result, backend.id(), seconds);
 
             progress.stage("writing");
             if (result.status() != Status.INFEASIBLE && output.get().isPresent()) {
@@ -99,9 +106,13 @@ final class ReduceCommand extends Command {
 
     /** Tells whether a step's path ran on a face that proved minimal: the last one, or the side that was passed over. */
     private static boolean cutNothing(PathStep step, Reduction result) {
-        boolean minimal = result.status() == Status.REDUCED || result.status() == Status.STRICTLY_FEASIBLE;
-        return step.side() != result.side()
-                || (minimal
-                        && step.eigenvalues().size() == Size.total(result.face().ranks()));
+        for (Reduction side : result.sides()) {
+            if (side.side() == step.side()) {
+                boolean minimal = side.status() == Status.REDUCED || side.status() == Status.STRICTLY_FEASIBLE;
+                return minimal
+                        && step.eigenvalues().size() == Size.total(side.face().ranks());
+            }
+        }
+        return true;
     }
 }

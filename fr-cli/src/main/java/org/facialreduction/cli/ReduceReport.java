@@ -4,31 +4,37 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SingularityDegree;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
 import org.facialreduction.io.Format;
-import org.facialreduction.io.ProblemFile;
 
 /**
  * What {@code fr reduce} says: a few lines for a person, or one object for a script.
  *
- * @param automaticSide whether the side was left to fr, so that a strictly feasible result speaks of both
  * @param seconds the time of the reduction alone
  */
-record ReduceReport(
-        Input input, ProblemFile file, boolean automaticSide, Reduction result, String backend, double seconds) {
+record ReduceReport(Model model, Sides sides, Reduction result, String backend, double seconds) {
     String headline() {
-        String side = "the " + Words.of(result.side()) + " side";
-        String rank = "rank " + Size.total(result.face().ranks()) + " of "
-                + Size.of(file.problem()).order();
-        return switch (result.status()) {
-            case STRICTLY_FEASIBLE -> "strictly feasible on " + (automaticSide ? "both sides" : side);
-            case REDUCED -> "reduced on " + side + ", to a face of " + rank;
-            case INFEASIBLE -> "infeasible on " + side;
-            case UNDECIDED -> "undecided on " + side + "; the last certified face has " + rank;
+        if (result.status() == Status.STRICTLY_FEASIBLE && (sides == Sides.AUTO || sides == Sides.BOTH)) {
+            return "strictly feasible on both sides";
+        }
+        boolean twice = result.sides().stream()
+                        .filter(side -> side.status() == Status.REDUCED)
+                        .count()
+                == 2;
+        return twice ? "reduced on both sides" : inWords(result, " on the " + model.name(result.side()) + " side");
+    }
+
+    private static String inWords(Reduction reduction, String where) {
+        String rank = Words.rank(reduction.face());
+        return switch (reduction.status()) {
+            case STRICTLY_FEASIBLE -> "strictly feasible" + where;
+            case REDUCED -> "reduced" + where + ", to a face of " + rank;
+            case INFEASIBLE -> "infeasible" + where;
+            case UNDECIDED -> "undecided" + where + "; the last certified face has " + rank;
         };
     }
 
@@ -44,10 +50,10 @@ record ReduceReport(
     void printJson(Console console, Optional<Path> output) throws IOException {
         new Json()
                 .put("status", Words.of(result.status()))
-                .put("side", Words.of(result.side()))
+                .put("side", sides == Sides.BOTH && !isEmpty() ? "both" : model.name(result.side()))
                 .put("backend", backend)
                 .put("faceRanks", result.face().ranks())
-                .put("steps", result.steps())
+                .put("steps", steps())
                 .put("objectiveOffset", offset())
                 .put("objectiveNegated", isNegated(output))
                 .put("seconds", seconds)
@@ -55,7 +61,9 @@ record ReduceReport(
                 .put("infeasibility", result.infeasibility().map(Words::of))
                 .put("reason", result.reason())
                 .put("exact", result.verification().exact())
-                .put("original", Size.of(file.problem()).toJson())
+                .put("merged", merged())
+                .put("sides", result.sides().stream().map(this::toJson).toList())
+                .put("original", Size.of(model.problem()).toJson())
                 .put(
                         "reduced",
                         isEmpty()
@@ -68,16 +76,22 @@ record ReduceReport(
     }
 
     void print(Console console, List<String> written, Optional<Path> output, Optional<Path> certificate) {
-        Size original = Size.of(file.problem());
-        console.say(input.name() + ": " + headline());
+        Size original = Size.of(model.problem());
+        console.say(model.input().name() + ": " + headline());
         if (result.reason().isPresent()) {
             console.field("reason", result.reason().get());
         }
         if (result.infeasibility().isPresent()) {
-            console.field("kind", explain(result.infeasibility().get()));
+            console.field("kind", Words.explain(result.infeasibility().get()));
         }
-        if (automaticSide && result.side() == Side.DUAL) {
-            console.field("primal side", "strictly feasible");
+        if (sides == Sides.AUTO && result.side() == Side.DUAL) {
+            console.field(model.name(Side.PRIMAL) + " side", "strictly feasible");
+        }
+        if (merged() > 0) {
+            console.field("merged", Words.count(merged(), "pair") + " x+ - x- or of opposite inequalities");
+        }
+        if (sides == Sides.BOTH) {
+            result.sides().forEach(side -> console.field(model.name(side.side()) + " side", inWords(side, "")));
         }
         console.field("original", original.inWords());
         if (!isEmpty()) {
@@ -91,16 +105,16 @@ record ReduceReport(
         if (isEmpty() && output.isPresent()) {
             console.say("Note: " + notWritten(output.get()) + ".");
         }
-        console.say(new Advice(input, result, output, certificate).inWords());
+        console.say(new Advice(model, sides, result, output, certificate).inWords());
     }
 
     private void printReduced(Console console, Size original, Optional<Path> output) {
         Size reduced = Size.of(result.reducedProblem());
-        boolean changed = result.steps() > 0 || reduced.constraints() != original.constraints();
+        boolean changed = steps() > 0 || merged() > 0 || reduced.constraints() != original.constraints();
         if (changed) {
             console.field("reduced", reduced.inWords());
         }
-        if (result.steps() > 0 && original.blocks().size() > 1) {
+        if (sides != Sides.BOTH && steps() > 0 && original.blocks().size() > 1) {
             console.field("face ranks", Words.list(result.face().ranks()) + " of " + Words.list(original.blocks()));
         }
         if (isNegated(output)) {
@@ -115,16 +129,26 @@ record ReduceReport(
     }
 
     private String proof() {
-        if (result.steps() == 0) {
+        if (steps() == 0) {
             return result.status() == Status.STRICTLY_FEASIBLE ? "a positive definite point, checked" : "no steps";
         }
-        String chain = Words.count(result.steps(), "step") + ", checked in "
+        String chain = Words.count(steps(), "step") + ", checked in "
                 + (result.verification().exact() ? "exact arithmetic" : "floating point");
-        if (result.singularityDegree().isEmpty()) {
+        if (result.singularityDegree().isEmpty() || steps() != result.steps()) {
             return chain;
         }
         SingularityDegree degree = result.singularityDegree().get();
         return chain + "; singularity degree " + degree.lower() + (degree.isExact() ? "" : " to " + degree.upper());
+    }
+
+    private int steps() {
+        return result.sides().stream().mapToInt(Reduction::steps).sum();
+    }
+
+    private int merged() {
+        return result.certificate().transforms().get(0) instanceof Transform.Merge merge
+                ? merge.pairs().size()
+                : 0;
     }
 
     private boolean isEmpty() {
@@ -133,24 +157,23 @@ record ReduceReport(
 
     /** Returns the offset in the input file's sign convention. */
     private double offset() {
-        return file.format().objectiveSign() * result.objectiveOffset() + 0.0; // one zero, not two
+        return model.sign() * result.objectiveOffset() + 0.0; // one zero, not two
     }
 
     private boolean isNegated(Optional<Path> output) {
-        return output.isPresent()
-                && Format.forName(output.get()).objectiveSign() != file.format().objectiveSign();
+        return output.isPresent() && Format.forName(output.get()).objectiveSign() != model.sign();
     }
 
     private static String notWritten(Path output) {
         return output + " was not written, since an infeasible problem has no reduced form";
     }
 
-    private static String explain(Infeasibility kind) {
-        return switch (kind) {
-            case STRONG -> "strong: the constraints keep a distance from the cone";
-            case WEAK -> "weak: the constraints come arbitrarily close to the cone, so a solver may report a solution";
-            case UNKNOWN -> "strong or weak; which was not established";
-        };
+    private Json toJson(Reduction side) {
+        return new Json()
+                .put("side", model.name(side.side()))
+                .put("status", Words.of(side.status()))
+                .put("faceRanks", side.face().ranks())
+                .put("steps", side.steps());
     }
 
     private static Json toJson(SingularityDegree degree) {

@@ -11,7 +11,17 @@ import picocli.CommandLine.Model.OptionSpec;
 /** {@code fr} itself: the list of subcommands, the general help and the version. */
 final class RootCommand extends Command {
     private static final List<String> SUBCOMMANDS = List.of(
-            "reduce", "verify", "lift", "path", "generate", "compare", "tables", "backends", "completion", "help");
+            "solve",
+            "reduce",
+            "verify",
+            "lift",
+            "path",
+            "generate",
+            "compare",
+            "tables",
+            "backends",
+            "completion",
+            "help");
 
     private final Supplier<Boolean> version =
             add(OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version."));
@@ -44,6 +54,7 @@ final class RootCommand extends Command {
 
     private static Command create(String name) {
         return switch (name) {
+            case "solve" -> new SolveCommand();
             case "reduce" -> new ReduceCommand();
             case "verify" -> new VerifyCommand();
             case "lift" -> new LiftCommand();

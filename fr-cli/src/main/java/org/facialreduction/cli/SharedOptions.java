@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.Backends;
@@ -17,6 +18,10 @@ import org.facialreduction.spi.BackendProvider;
 /** The arguments that several commands declare. */
 final class SharedOptions {
     private static final List<String> OTHER_PICTURES = List.of(".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps");
+
+    private static final String SIDES =
+            "primal is the side with A(X) = b (SDPA calls it the dual), and dual is the LMI;"
+                    + " in a CBF file primal is the problem as stated.";
 
     private SharedOptions() {}
 
@@ -29,7 +34,7 @@ final class SharedOptions {
         return input(
                 command,
                 "INPUT",
-                "The problem: SDPA sparse or dense, or SeDuMi .mat, maybe gzipped; - for standard input.");
+                "The problem: SDPA sparse or dense, SeDuMi .mat or CBF, maybe gzipped; - for standard input.");
     }
 
     static Supplier<Optional<String>> backend(Command command) {
@@ -53,9 +58,12 @@ final class SharedOptions {
         return () -> Refusal.ofBadArguments(() -> PathSettings.defaults().withAlpha(alpha.get()));
     }
 
-    static Supplier<Optional<Path>> plot(Command command) {
-        Supplier<Optional<Path>> file = command.option(
-                "--plot FILE.svg", Path.class, "Draw the eigenvalues against alpha, coloured by their rate.");
+    static Supplier<Optional<Path>> ratePlot(Command command) {
+        return plot(command, "Draw the eigenvalues against alpha, coloured by their rate.");
+    }
+
+    static Supplier<Optional<Path>> plot(Command command, String description) {
+        Supplier<Optional<Path>> file = command.option("--plot FILE.svg", Path.class, description);
         return () -> file.get().map(SharedOptions::requireSvg);
     }
 
@@ -68,32 +76,38 @@ final class SharedOptions {
         return file;
     }
 
-    /** Declares --side and --time-limit. */
-    static Supplier<Options> reduction(Command command) {
-        Supplier<String> side = command.add(Command.builder(
-                        "--side auto|primal|dual",
-                        "primal is the side with A(X) = b (SDPA calls it the dual); dual is the LMI."
-                                + " auto, the default, reduces the primal, and the dual if the primal is strictly feasible.")
-                .type(String.class)
-                .defaultValue("auto")
-                .completionCandidates(List.of("auto", "primal", "dual")));
-        Supplier<Optional<Double>> limit = command.option(
-                "--time-limit SECONDS", Double.class, "End the search after this long, with the last certified face.");
-        return () -> {
-            Options options = onSide(side.get());
-            return limit.get().isPresent()
-                    ? options.withTimeLimit(duration(limit.get().get()))
-                    : options;
+    /** Declares --side for a command that speaks of one side; the value is as the user names it. */
+    static Supplier<Side> ownSide(Command command, String description) {
+        Supplier<String> side =
+                command.add(Command.builder("--side primal|dual", description + " " + SIDES + " Default: primal.")
+                        .type(String.class)
+                        .defaultValue("primal")
+                        .completionCandidates(List.of("primal", "dual")));
+        return () -> switch (side.get()) {
+            case "primal" -> Side.PRIMAL;
+            case "dual" -> Side.DUAL;
+            default -> throw new Refusal("--side must be primal or dual, not '" + side.get() + "'");
         };
     }
 
-    private static Options onSide(String side) {
-        return switch (side) {
-            case "auto" -> Options.defaults();
-            case "primal" -> Options.defaults().withSide(Side.PRIMAL);
-            case "dual" -> Options.defaults().withSide(Side.DUAL);
-            default -> throw new Refusal("--side must be auto, primal or dual, not '" + side + "'");
-        };
+    /** Declares --side for a reduction. */
+    static Supplier<Sides> sides(Command command) {
+        Supplier<String> side = command.add(Command.builder(
+                        "--side auto|primal|dual|both",
+                        SIDES + " auto, the default, reduces the primal, and the dual if the primal is strictly"
+                                + " feasible. both reduces the primal, and then the dual of the result.")
+                .type(String.class)
+                .defaultValue("auto")
+                .completionCandidates(Sides.NAMES));
+        return () -> Sides.named(side.get());
+    }
+
+    /** Declares --time-limit, and returns what sets it. */
+    static UnaryOperator<Options> timeLimit(Command command, String description) {
+        Supplier<Optional<Double>> limit = command.option("--time-limit SECONDS", Double.class, description);
+        return options -> limit.get().isPresent()
+                ? options.withTimeLimit(duration(limit.get().get()))
+                : options;
     }
 
     private static Duration duration(double seconds) {

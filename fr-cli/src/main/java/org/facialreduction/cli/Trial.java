@@ -11,7 +11,6 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
-import org.facialreduction.core.FacialReduction;
 import org.facialreduction.spi.Backend;
 
 /**
@@ -45,18 +44,8 @@ record Trial(
 
     /** Reduces the problem; whatever the backend throws becomes the trial's failure. */
     static Trial run(Problem problem, String id, Function<String, Backend> loader, Options options, StepLog log) {
-        long start = System.nanoTime();
-        Optional<Reduction> result = Optional.empty();
-        Optional<String> failure = Optional.empty();
-        try {
-            FacialReduction reducer = FacialReduction.on(loader.apply(id));
-            start = System.nanoTime();
-            result = Optional.of(reducer.reduce(problem, options.withListener(log)));
-        } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError | AssertionError e) {
-            failure = Optional.of(
-                    e instanceof RuntimeException && e.getMessage() != null ? e.getMessage() : e.toString());
-        }
-        return new Trial(problem, id, result, failure, log.steps(), (System.nanoTime() - start) / 1e9);
+        Attempt<Reduction> attempt = Attempt.of(id, loader, fr -> fr.reduce(problem, options.withListener(log)));
+        return new Trial(problem, id, attempt.result(), attempt.failure(), log.steps(), attempt.seconds());
     }
 
     String toRow(Optional<Double> angle) {
@@ -72,10 +61,10 @@ record Trial(
                 Words.of(reduction.side()),
                 Size.total(reduction.face().ranks()) + "/" + Size.of(problem).order(),
                 reduction.steps(),
-                cell(residual()),
-                cell(exposure()),
-                cell(angle),
-                cell(smallestAlpha()),
+                Words.cell(residual()),
+                Words.cell(exposure()),
+                Words.cell(angle),
+                Words.cell(smallestAlpha()),
                 iterations(),
                 String.format(Locale.ROOT, "%.2f", seconds));
     }
@@ -143,9 +132,5 @@ record Trial(
 
     private static double norm(BlockMatrix matrix) {
         return Math.sqrt(matrix.dot(matrix));
-    }
-
-    private static String cell(Optional<Double> value) {
-        return value.map(Words::scientific).orElse("-");
     }
 }

@@ -6,11 +6,17 @@ import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
+import org.facialreduction.api.Basis;
+import org.facialreduction.api.Face;
+import org.facialreduction.api.Infeasibility;
+import org.facialreduction.core.DimacsErrors;
 
 /** How values are spelt in reports: the same in every locale, and without the start-up cost of a Formatter. */
 final class Words {
     private static final int MOST_LISTED = 12;
+    private static final int WIDTH = 100;
 
     private Words() {}
 
@@ -31,6 +37,54 @@ final class Words {
         BigDecimal rounded = new BigDecimal(value).round(new MathContext(2));
         int exponent = rounded.precision() - rounded.scale() - 1;
         return rounded.movePointLeft(exponent).setScale(1, RoundingMode.UNNECESSARY) + "e" + exponent;
+    }
+
+    /** Returns an entry of a table: two digits, or a dash. */
+    static String cell(Optional<Double> value) {
+        return value.map(Words::scientific).orElse("-");
+    }
+
+    /** Returns several numbers with two digits each. */
+    static String scientific(List<Double> values) {
+        return String.join(" ", values.stream().map(Words::scientific).toList());
+    }
+
+    /** Returns the six errors in the order in which CSDP prints them. */
+    static List<Double> listed(DimacsErrors e) {
+        return List.of(
+                e.primalResidual(), e.primalCone(), e.dualResidual(), e.dualCone(), e.gap(), e.complementarity());
+    }
+
+    /** Returns at most this many digits. */
+    static String rounded(double value, int digits) {
+        return exact(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+                        : value);
+    }
+
+    /** Returns a face's rank over all blocks, beside the cone's. */
+    static String rank(Face face) {
+        return "rank " + Size.total(face.ranks()) + " of "
+                + face.bases().stream().mapToLong(Basis::rows).sum();
+    }
+
+    static String explain(Infeasibility kind) {
+        return switch (kind) {
+            case STRONG -> "strong: the constraints keep a distance from the cone";
+            case WEAK -> "weak: the constraints come arbitrarily close to the cone, so a solver may report a solution";
+            case UNKNOWN -> "strong or weak; which was not established";
+        };
+    }
+
+    /** Breaks a paragraph into lines that fit a terminal. */
+    static String wrapped(String paragraph) {
+        StringBuilder text = new StringBuilder(paragraph);
+        for (int start = 0; text.length() - start > WIDTH && text.lastIndexOf(" ", start + WIDTH) > start; start++) {
+            start = text.lastIndexOf(" ", start + WIDTH);
+            text.setCharAt(start, '\n');
+        }
+        return text.toString();
     }
 
     /** Returns all the digits that it takes to read the value back. */

@@ -16,7 +16,6 @@ final class Panel {
     private static final int RIGHT = 40;
     private static final int TOP = 34;
     private static final int BOTTOM = 50;
-    private static final String GRID = "#e6e6e6";
 
     /** A curve that stays within this many pixels of the one drawn before it adds nothing to the picture. */
     private static final double RESOLUTION = 0.4;
@@ -96,12 +95,12 @@ final class Panel {
         double top = vertical.end;
         for (int decade : horizontal.ticks(52)) {
             double x = horizontal.pixel(decade);
-            svg.line(x, top, x, bottom, GRID, 1);
+            svg.line(x, top, x, bottom, Svg.GRID, 1);
             svg.text(x, bottom + 16, 11, Svg.FAINT_INK, Anchor.MIDDLE, power(decade));
         }
         for (int decade : vertical.ticks(28)) {
             double y = vertical.pixel(decade);
-            svg.line(left, y, right, y, GRID, 1);
+            svg.line(left, y, right, y, Svg.GRID, 1);
             svg.text(left - 6, y + 4, 11, Svg.FAINT_INK, Anchor.END, power(decade));
         }
         svg.line(left, top, left, bottom, Svg.FAINT_INK, 1);

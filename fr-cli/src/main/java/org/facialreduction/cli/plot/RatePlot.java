@@ -10,9 +10,7 @@ import org.facialreduction.cli.plot.Svg.Anchor;
 /** Draws the eigenvalues of a run against α, coloured by rate, with one panel for each path. */
 public final class RatePlot {
     private static final int HEADER = 88;
-    private static final int MARGIN = 20;
     private static final int LEAST_WIDTH = 840;
-    private static final int LONGEST_TITLE = 72;
 
     private RatePlot() {}
 
@@ -38,11 +36,10 @@ public final class RatePlot {
         int rows = (count + columns - 1) / columns;
 
         Svg svg = new Svg(columns * panelWidth, HEADER + rows * panelHeight, title);
-        svg.text(MARGIN, 28, 17, Svg.INK, Anchor.START, shorten(title));
-        svg.text(MARGIN, 49, 13, Svg.FAINT_INK, Anchor.START, outcome);
+        svg.heading(title, outcome);
         if (panels.isEmpty()) {
             svg.text(
-                    MARGIN,
+                    Svg.MARGIN,
                     74,
                     13,
                     Svg.INK,
@@ -61,20 +58,13 @@ public final class RatePlot {
     private static void drawLegend(Svg svg, List<Panel> panels) {
         Set<Rate> shown = EnumSet.of(Rate.FACE, Rate.BETWEEN, Rate.EXPOSED);
         panels.forEach(panel -> shown.addAll(panel.rates()));
-        svg.text(MARGIN, 78, 12, Svg.INK, Anchor.START, "slope s:");
-        double x = MARGIN + 64;
+        svg.text(Svg.MARGIN, 78, 12, Svg.INK, Anchor.START, "slope s:");
+        double x = Svg.MARGIN + 64;
         for (Rate rate : shown) {
             String label = rate.label + " (" + rate.meaning + ")";
             svg.line(x, 74, x + 22, 74, rate.colour, 3);
             svg.text(x + 28, 78, 12, Svg.INK, Anchor.START, label);
             x += 48 + 6.6 * label.length();
         }
-    }
-
-    private static String shorten(String title) {
-        if (title.codePointCount(0, title.length()) <= LONGEST_TITLE) {
-            return title;
-        }
-        return title.substring(0, title.offsetByCodePoints(0, LONGEST_TITLE - 1)) + "…";
     }
 }

@@ -4,6 +4,10 @@ package org.facialreduction.cli.plot;
 final class Svg {
     static final String INK = "#222222";
     static final String FAINT_INK = "#666666";
+    static final String GRID = "#e6e6e6";
+    static final int MARGIN = 20;
+
+    private static final int LONGEST_TITLE = 72;
 
     private final StringBuilder xml = new StringBuilder();
 
@@ -26,6 +30,14 @@ final class Svg {
                 .append(" viewBox=\"0 0 " + width + " " + height + "\" font-family=\"sans-serif\">\n")
                 .append("<title>" + escape(title) + "</title>\n")
                 .append("<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n");
+    }
+
+    /** Writes the two lines at the top of a picture. */
+    void heading(String title, String outcome) {
+        boolean fits = title.codePointCount(0, title.length()) <= LONGEST_TITLE;
+        String shown = fits ? title : title.substring(0, title.offsetByCodePoints(0, LONGEST_TITLE - 1)) + "…";
+        text(MARGIN, 28, 17, INK, Anchor.START, shown);
+        text(MARGIN, 49, 13, FAINT_INK, Anchor.START, outcome);
     }
 
     void line(double x1, double y1, double x2, double y2, String colour, double width) {

@@ -1,4 +1,4 @@
-/** Pictures of the eigenvalues along a path, in which the rank decision can be seen. */
+/** Pictures of a run: the eigenvalues along a path, in which the rank decision can be seen, and the errors of a solve. */
 @NullMarked
 package org.facialreduction.cli.plot;
 
