@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * <ul>
  *   <li>Every operation is backward stable in double precision, at any scale between 1e-100 and 1e100.
- *   <li>No argument is changed, other than a {@code result}, and nothing returned shares memory with an argument.
+ *   <li>No argument is changed, other than a {@code result} or in place, and nothing returned shares memory with an argument.
  *   <li>Empty matrices are valid. Shapes that do not fit throw {@link IllegalArgumentException}.
  *   <li>Symmetric arguments come with both triangles filled.
  *   <li>A factorisation of a matrix with a NaN or an infinity fails, and never hangs: {@link #cholesky} returns
@@ -79,6 +79,18 @@ public interface Backend {
 
     /** Returns the lower triangular L with LLᵀ = A, or nothing if A is not numerically positive definite. */
     Optional<Matrix> cholesky(Matrix a);
+
+    /**
+     * Overwrites the lower triangle of a symmetric matrix, of which it reads no more, with its Cholesky factor. If the
+     * matrix is not numerically positive definite it returns false, and leaves that triangle as it was. Either way the
+     * rest may be overwritten. Override it where that saves copies: this is the largest matrix that fr holds.
+     */
+    default boolean factorInPlace(Matrix a) {
+        a.mirrorLowerTriangle();
+        Optional<Matrix> lower = cholesky(a);
+        lower.ifPresent(factor -> System.arraycopy(factor.data(), 0, a.data(), 0, a.data().length));
+        return lower.isPresent();
+    }
 
     /** Returns X with LX = B or LᵀX = B, for a lower triangular, non-singular L that has zeros above its diagonal. */
     Matrix solveTriangular(Matrix lower, Form form, Matrix b);

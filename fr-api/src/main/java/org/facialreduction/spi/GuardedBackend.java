@@ -62,6 +62,21 @@ final class GuardedBackend implements Backend {
     }
 
     @Override
+    public boolean factorInPlace(Matrix a) {
+        int n = order(a);
+        for (int j = 0; j < n; j++) {
+            double sum = 0;
+            for (int k = j * n + j; k < (j + 1) * n; k++) {
+                sum += Math.abs(a.data()[k]);
+            }
+            if (!Double.isFinite(sum)) {
+                return false;
+            }
+        }
+        return n == 0 || kernels.factorInPlace(a);
+    }
+
+    @Override
     public Matrix solveTriangular(Matrix lower, Form form, Matrix b) {
         if (order(lower) != b.rows()) {
             throw new IllegalArgumentException("cannot solve with " + lower + " for " + b);

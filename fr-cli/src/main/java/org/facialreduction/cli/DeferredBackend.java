@@ -65,6 +65,11 @@ final class DeferredBackend implements Backend, AutoCloseable {
     }
 
     @Override
+    public boolean factorInPlace(Matrix a) {
+        return loaded().factorInPlace(a);
+    }
+
+    @Override
     public Matrix solveTriangular(Matrix lower, Form form, Matrix b) {
         return loaded().solveTriangular(lower, form, b);
     }

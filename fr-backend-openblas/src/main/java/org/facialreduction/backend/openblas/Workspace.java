@@ -132,6 +132,25 @@ final class Workspace implements AutoCloseable {
             return Matrix.wrap(order, order, data);
         }
 
+        /** Copies in the lower triangle of a square matrix. */
+        Region writeLowerTriangle(Matrix a) {
+            for (int j = 0, n = a.rows(); j < n; j++) {
+                position = (long) j * n + j;
+                put(a.data(), j * n + j, n - j);
+            }
+            position = 0;
+            return this;
+        }
+
+        /** Copies out to the lower triangle of a square matrix. */
+        void readLowerTriangle(Matrix a) {
+            for (int j = 0, n = a.rows(); j < n; j++) {
+                position = (long) j * n + j;
+                get(a.data(), j * n + j, n - j);
+            }
+            position = 0;
+        }
+
         /** Copies out the upper triangle of the leading square of a matrix with the given number of rows. */
         Matrix readUpperTriangle(int rows, int order) {
             Matrix upper = Matrix.zeros(order, order);

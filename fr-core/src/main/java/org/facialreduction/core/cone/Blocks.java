@@ -1,17 +1,16 @@
 package org.facialreduction.core.cone;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
 
 /**
- * A dense block-diagonal matrix in the parts of a {@link Layout}: square matrices, then one column for the scalars.
- * Only {@link #add} changes one.
+ * The block vector: a dense element of the space of a {@link Layout}, with each part in its {@link Cone}'s form. Only
+ * {@link #add} and {@link #shift} change one.
  */
 public final class Blocks {
     private final Layout layout;
@@ -19,40 +18,55 @@ public final class Blocks {
 
     public Blocks(Layout layout, IntFunction<Matrix> part) {
         this.layout = layout;
-        parts = new Matrix[layout.partCount()];
-        for (int p = 0; p < parts.length; p++) {
-            parts[p] = part.apply(p);
-        }
+        parts = layout.each(part);
     }
 
     public static Blocks zeros(Layout layout) {
-        return new Blocks(layout, p -> {
-            int n = layout.indicesOf(p).length;
-            return Matrix.zeros(n, p == layout.scalarPart() ? 1 : n);
-        });
+        return new Blocks(layout, p -> layout.cone(p).zeros());
     }
 
-    /** Returns the diagonal matrix with these values, by index. */
+    /** Returns the diagonal vector with these eigenvalues. */
     public static Blocks diagonal(Layout layout, double[] values) {
-        Blocks result = zeros(layout);
-        for (int i = 0; i < values.length; i++) {
-            result.set(i, i, values[i]);
-        }
-        return result;
+        return new Blocks(layout, p -> layout.cone(p).diagonal(layout.gather(values, p)));
     }
 
     public static Blocks identity(Layout layout) {
-        return zeros(layout).shift(1);
+        return diagonal(layout, Vectors.filled(layout.degree(), 1));
     }
 
     /** Returns a sparse symmetric matrix in dense form. */
     public static Blocks of(Layout layout, Sparse matrix) {
         Blocks result = zeros(layout);
         for (int k = 0; k < matrix.size(); k++) {
-            result.set(matrix.row(k), matrix.column(k), matrix.value(k));
-            result.set(matrix.column(k), matrix.row(k), matrix.value(k));
+            int i = matrix.row(k);
+            int j = matrix.column(k);
+            double[] data = result.parts[layout.partOf(i)].data();
+            data[layout.place(i, j)] = matrix.value(k);
+            data[layout.place(j, i)] = matrix.value(k);
         }
         return result;
+    }
+
+    /** Undoes {@link #pack}. */
+    public static Blocks unpack(Layout layout, double[] packed) {
+        Matrix[] parts = new Matrix[layout.partCount()];
+        int offset = 0;
+        for (int p = 0; p < parts.length; p++) {
+            parts[p] = layout.cone(p).unpack(packed, offset);
+            offset += (int) layout.cone(p).dimension();
+        }
+        return new Blocks(layout, p -> parts[p]);
+    }
+
+    /** Returns the coordinates in an orthonormal basis. */
+    public double[] pack() {
+        double[] packed = new double[Math.toIntExact(layout.dimension())];
+        int offset = 0;
+        for (int p = 0; p < parts.length; p++) {
+            layout.cone(p).pack(parts[p], packed, offset);
+            offset += (int) layout.cone(p).dimension();
+        }
+        return packed;
     }
 
     public Layout layout() {
@@ -65,35 +79,35 @@ public final class Blocks {
 
     /** Returns entry (i, j), which lies in a block. */
     public double get(int i, int j) {
-        int p = layout.partOf(i);
-        return parts[p].get(layout.offsetOf(i), p == layout.scalarPart() ? 0 : layout.offsetOf(j));
+        return parts[layout.partOf(i)].data()[layout.place(i, j)];
     }
 
-    private void set(int i, int j, double value) {
-        int p = layout.partOf(i);
-        parts[p].set(layout.offsetOf(i), p == layout.scalarPart() ? 0 : layout.offsetOf(j), value);
-    }
-
-    /** Returns the upper triangle of a symmetric matrix. */
+    /** Returns the upper triangle. */
     public Sparse toSparse() {
-        Accumulator entries = new Accumulator();
+        long[] keys = new long[Math.toIntExact(layout.dimension())];
+        double[] values = new double[keys.length];
+        int count = 0;
         for (int i = 0; i < layout.order(); i++) {
-            int p = layout.partOf(i);
-            int offset = layout.offsetOf(i);
-            double[] data = parts[p].data();
-            int from = p == layout.scalarPart() ? offset : offset * (parts[p].rows() + 1);
-            int length = p == layout.scalarPart() ? 1 : parts[p].rows() - offset;
+            Matrix part = parts[layout.partOf(i)];
+            int from = layout.place(i, i);
+            int length = part.columns() == 1 ? 1 : part.rows() - layout.offsetOf(i);
             for (int k = 0; k < length; k++) {
-                if (data[from + k] != 0) {
-                    entries.add(Sparse.key(i, i + k), data[from + k]);
+                if (part.data()[from + k] != 0) {
+                    keys[count] = Sparse.key(i, i + k);
+                    values[count++] = part.data()[from + k];
                 }
             }
         }
-        return entries.finish();
+        return new Sparse(Arrays.copyOf(keys, count), Arrays.copyOf(values, count));
     }
 
     public Blocks copy() {
         return new Blocks(layout, p -> parts[p].copy());
+    }
+
+    /** Returns a multiple. */
+    public Blocks times(double factor) {
+        return zeros(layout).add(factor, this);
     }
 
     /** Adds a multiple of another, in place, and returns this. */
@@ -104,143 +118,86 @@ public final class Blocks {
         return this;
     }
 
-    /** Adds a multiple of the identity, in place, and returns this. */
-    public Blocks shift(double value) {
-        for (int i = 0; i < layout.order(); i++) {
-            set(i, i, get(i, i) + value);
+    /** Adds a multiple of a diagonal vector, in place, and returns this. */
+    public Blocks add(double factor, double[] diagonal) {
+        for (int p = 0; p < parts.length; p++) {
+            layout.cone(p).addDiagonal(parts[p], factor, layout.gather(diagonal, p));
         }
         return this;
     }
 
+    /** Adds a multiple of the identity, in place, and returns this. */
+    public Blocks shift(double value) {
+        return add(value, Vectors.filled(layout.degree(), 1));
+    }
+
+    public double dot(Blocks other) {
+        double sum = 0;
+        for (int p = 0; p < parts.length; p++) {
+            sum += Vectors.dot(parts[p].data(), other.parts[p].data());
+        }
+        return sum;
+    }
+
     /** Returns the Frobenius norm. */
     public double norm() {
-        double sum = 0;
-        for (Matrix part : parts) {
-            sum += Vectors.dot(part.data(), part.data());
-        }
-        return Math.sqrt(sum);
+        return Math.sqrt(dot(this));
     }
 
-    /** Returns the product with another. */
-    public Blocks times(Kernels kernels, Blocks other) {
-        return new Blocks(
-                layout, p -> p == layout.scalarPart() ? scalarProduct(other) : kernels.times(parts[p], other.parts[p]));
+    /** Returns the Jordan product with another. */
+    public Blocks product(Kernels kernels, Blocks other) {
+        return new Blocks(layout, p -> layout.cone(p).product(kernels, parts[p], other.parts[p]));
     }
 
-    /** Returns GᵀSG, for this symmetric S. */
-    public Blocks compress(Kernels kernels, Blocks g) {
-        return new Blocks(
-                layout, p -> p == layout.scalarPart() ? scalarCongruence(g) : kernels.compress(parts[p], g.parts[p]));
+    /** Returns the S with D∘S = this, for a positive diagonal D. */
+    public Blocks divide(double[] d) {
+        return new Blocks(layout, p -> layout.cone(p).divide(parts[p], layout.gather(d, p)));
     }
 
-    /** Returns GSGᵀ, for this symmetric S. */
-    public Blocks expand(Kernels kernels, Blocks g) {
-        return new Blocks(
-                layout, p -> p == layout.scalarPart() ? scalarCongruence(g) : kernels.expand(parts[p], g.parts[p]));
+    /** Returns FXF, for this X and a diagonal F. */
+    public Blocks stretch(double[] f) {
+        return new Blocks(layout, p -> layout.cone(p).stretch(parts[p], layout.gather(f, p)));
     }
 
-    /** Returns G·diag(values)·Gᵀ, for this G and values by index. */
-    public Blocks outer(Kernels kernels, double[] values) {
-        Blocks scaled = scaleColumns(values);
-        return new Blocks(
-                layout,
-                p -> p == layout.scalarPart()
-                        ? scalarProduct(scaled)
-                        : Matrices.symmetrize(kernels.timesTranspose(scaled.parts[p], parts[p])));
+    /** Returns GᵀZG, for this Z. */
+    public Blocks compress(Kernels kernels, Scaling g) {
+        return new Blocks(layout, p -> layout.cone(p).compress(kernels, parts[p], g.part(p)));
     }
 
-    /** Returns this times diag(factors), for factors by index. */
-    public Blocks scaleColumns(double[] factors) {
-        return new Blocks(layout, p -> {
-            double[] own = gather(factors, p);
-            return p == layout.scalarPart()
-                    ? product(parts[p], Matrix.wrap(own.length, 1, own))
-                    : Matrices.scaleColumns(parts[p].copy(), own);
-        });
+    /** Returns GXGᵀ, for this X. */
+    public Blocks expand(Kernels kernels, Scaling g) {
+        return new Blocks(layout, p -> layout.cone(p).expand(kernels, parts[p], g.part(p)));
     }
 
-    public Blocks plusTranspose() {
-        return new Blocks(layout, p -> p == layout.scalarPart() ? parts[p].copy() : parts[p].transpose()).add(1, this);
-    }
-
-    /** Returns the S with DS + SD = M + Mᵀ, for this M and a positive diagonal D given by index. */
-    public Blocks lyapunov(double[] d) {
-        return new Blocks(layout, p -> {
-            double[] own = gather(d, p);
-            Matrix m = parts[p];
-            Matrix s = Matrix.zeros(m.rows(), m.columns());
-            for (int j = 0; j < own.length; j++) {
-                if (p == layout.scalarPart()) {
-                    s.set(j, 0, m.get(j, 0) / own[j]);
-                    continue;
-                }
-                for (int i = 0; i <= j; i++) {
-                    double value = (m.get(i, j) + m.get(j, i)) / (own[i] + own[j]);
-                    s.set(i, j, value);
-                    s.set(j, i, value);
-                }
-            }
-            return s;
-        });
-    }
-
-    /** Returns whether every eigenvalue of this symmetric matrix is above the floor. */
+    /** Returns whether every eigenvalue is above the floor. The scalars, which cost least, are asked first. */
     public boolean exceeds(Kernels kernels, double floor) {
-        for (int i = 0; i < layout.order(); i++) {
-            if (!(get(i, i) > floor)) {
-                return false;
-            }
-        }
-        for (int p = 0; p < layout.scalarPart(); p++) {
-            if (!Matrices.isDominant(parts[p], floor) && !kernels.exceeds(parts[p], floor)) {
+        for (int p = parts.length - 1; p >= 0; p--) {
+            if (!layout.cone(p).exceeds(kernels, parts[p], floor)) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Returns the lower Cholesky factor, if this symmetric matrix is positive definite. */
-    public Optional<Blocks> cholesky(Kernels kernels) {
-        Matrix[] factors = new Matrix[parts.length];
-        double[] roots = Vectors.map(parts[layout.scalarPart()].data(), Math::sqrt);
-        for (double root : roots) {
-            if (!(root > 0)) {
-                return Optional.empty();
-            }
+    /** Returns about the least and the largest eigenvalue. */
+    public Interval extremes(Kernels kernels) {
+        Interval ends = Interval.EMPTY;
+        for (int p = 0; p < parts.length; p++) {
+            ends = ends.join(layout.cone(p).extremes(kernels, parts[p]));
         }
-        factors[layout.scalarPart()] = Matrix.wrap(roots.length, 1, roots);
-        for (int p = 0; p < layout.scalarPart(); p++) {
-            Optional<Matrix> factor = kernels.backend().cholesky(parts[p]);
+        return ends;
+    }
+
+    /** Returns a scaling L with LLᵀ = this, if this is in the interior of the cone. */
+    public Optional<Scaling> root(Kernels kernels) {
+        Matrix[] factors = new Matrix[parts.length];
+        for (int p = parts.length - 1; p >= 0; p--) {
+            Optional<Matrix> factor = layout.cone(p).root(kernels, parts[p]);
             if (factor.isEmpty()) {
                 return Optional.empty();
             }
             factors[p] = factor.get();
         }
-        return Optional.of(new Blocks(layout, p -> factors[p]));
-    }
-
-    private double[] gather(double[] byIndex, int part) {
-        int[] indices = layout.indicesOf(part);
-        double[] own = new double[indices.length];
-        for (int k = 0; k < own.length; k++) {
-            own[k] = byIndex[indices[k]];
-        }
-        return own;
-    }
-
-    private Matrix scalarProduct(Blocks other) {
-        return product(parts[layout.scalarPart()], other.parts[layout.scalarPart()]);
-    }
-
-    private Matrix scalarCongruence(Blocks g) {
-        return product(scalarProduct(g), g.parts[layout.scalarPart()]);
-    }
-
-    private static Matrix product(Matrix a, Matrix b) {
-        Matrix result = a.copy();
-        for (int k = 0; k < result.rows(); k++) {
-            result.data()[k] *= b.data()[k];
-        }
-        return result;
+        return Optional.of(new Scaling(layout, p -> factors[p]));
     }
 }

@@ -1,86 +1,147 @@
 package org.facialreduction.core.cone;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.facialreduction.api.Block;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.spi.Matrix;
 
 /**
- * The blocks of a cone, laid one after the other along the diagonal of one matrix. A block may be empty.
+ * A product of cones, its blocks, laid one after the other along the diagonal of one matrix. A block may be empty.
  *
- * <p>For dense work they are regrouped into parts: one for each matrix block of order 2 or more, and a last one for
- * all the scalars, so that hundreds of 1 × 1 blocks cost what one vector does.
+ * <p>For dense work the blocks are regrouped into parts. Each is a part of its own, except that all nonnegative scalars
+ * form the last part together, so that hundreds of 1 × 1 blocks cost what one vector does.
+ *
+ * <p>Eigenvalues are numbered block by block too. Where every block has one for each index, the two numberings agree.
  */
 public final class Layout {
+    private final List<Cone> blocks;
     private final int[] starts;
-    private final boolean[] diagonal;
+    private final int[] firstValues;
     private final int[] blockOfIndex;
     private final int[] partOfIndex;
     private final int[] offsetOfIndex;
-    private final int[][] indicesOfPart;
+    private final List<Part> parts = new ArrayList<>();
 
-    public Layout(int[] sizes, boolean[] diagonal) {
-        this.diagonal = diagonal;
-        starts = new int[sizes.length + 1];
-        int matrixCount = 0;
-        for (int b = 0; b < sizes.length; b++) {
-            starts[b + 1] = Math.addExact(starts[b], sizes[b]);
-            matrixCount += hasScalars(b) ? 0 : 1;
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Part(Cone cone, int[] indices, int[] values) {}
+
+    public Layout(List<Cone> blocks) {
+        this.blocks = List.copyOf(blocks);
+        starts = new int[blocks.size() + 1];
+        firstValues = new int[blocks.size() + 1];
+        for (int b = 0; b < blocks.size(); b++) {
+            starts[b + 1] = Math.addExact(starts[b], blocks.get(b).size());
+            firstValues[b + 1] = firstValues[b] + blocks.get(b).degree();
         }
         blockOfIndex = new int[order()];
-        partOfIndex = new int[order()];
-        offsetOfIndex = new int[order()];
-        indicesOfPart = new int[matrixCount + 1][];
         int[] scalars = new int[order()];
-        int scalarCount = 0;
-        int part = 0;
-        for (int b = 0; b < sizes.length; b++) {
-            for (int i = starts[b]; i < starts[b + 1]; i++) {
-                blockOfIndex[i] = b;
-                partOfIndex[i] = hasScalars(b) ? matrixCount : part;
-                offsetOfIndex[i] = hasScalars(b) ? scalarCount : i - starts[b];
-                if (hasScalars(b)) {
-                    scalars[scalarCount++] = i;
-                }
+        int[] scalarValues = new int[order()];
+        int count = 0;
+        for (int b = 0; b < blocks.size(); b++) {
+            Arrays.fill(blockOfIndex, starts[b], starts[b + 1], b);
+            for (int k = 0; hasScalars(b) && k < size(b); k++) {
+                scalars[count] = starts[b] + k;
+                scalarValues[count++] = firstValues[b] + k;
             }
             if (!hasScalars(b)) {
-                indicesOfPart[part++] = Vectors.range(starts[b], starts[b + 1]);
+                parts.add(new Part(
+                        blocks.get(b),
+                        Vectors.range(starts[b], starts[b + 1]),
+                        Vectors.range(firstValues[b], firstValues[b + 1])));
             }
         }
-        indicesOfPart[part] = Arrays.copyOf(scalars, scalarCount);
+        parts.add(new Part(new Orthant(count), Arrays.copyOf(scalars, count), Arrays.copyOf(scalarValues, count)));
+        partOfIndex = new int[order()];
+        offsetOfIndex = new int[order()];
+        for (int p = 0; p < parts.size(); p++) {
+            int[] indices = indicesOf(p);
+            for (int k = 0; k < indices.length; k++) {
+                partOfIndex[indices[k]] = p;
+                offsetOfIndex[indices[k]] = k;
+            }
+        }
     }
 
-    /** Returns the same kinds of block with other sizes. */
+    public Layout(int[] sizes, boolean[] diagonal) {
+        this(IntStream.range(0, sizes.length)
+                .<Cone>mapToObj(b -> diagonal[b] ? new Orthant(sizes[b]) : new Psd(sizes[b]))
+                .toList());
+    }
+
+    /** Returns the cone of one of a problem's real blocks. */
+    public static Cone coneOf(Block block) {
+        if (block instanceof Block.Lorentz lorentz) {
+            return new Lorentz(block.size(), lorentz.rotated());
+        }
+        return !block.isCone()
+                ? new Free(block.size())
+                : block.isDiagonal() ? new Orthant(block.size()) : new Psd(block.size());
+    }
+
+    /** Returns the layout of a face whose bases have these numbers of columns. */
     public Layout resized(int[] sizes) {
-        return new Layout(sizes, diagonal);
+        List<Cone> faces = new ArrayList<>();
+        for (int b = 0; b < sizes.length; b++) {
+            faces.add(blocks.get(b).face(sizes[b]));
+        }
+        return new Layout(faces);
     }
 
-    /** Returns the same blocks with only their diagonals. */
+    /** Returns the same blocks, with only the diagonals of the matrices. */
     public Layout diagonals() {
-        int[] sizes = new int[blockCount()];
-        Arrays.setAll(sizes, this::size);
-        boolean[] all = new boolean[blockCount()];
-        Arrays.fill(all, true);
-        return new Layout(sizes, all);
+        return new Layout(blocks.stream()
+                .map(cone -> cone instanceof Psd ? new Orthant(cone.size()) : cone)
+                .toList());
     }
 
+    /** Returns the number of indices. */
     public int order() {
         return starts[starts.length - 1];
     }
 
+    /** Returns the number of eigenvalues. */
+    public int degree() {
+        return firstValues[firstValues.length - 1];
+    }
+
+    /** Returns the number of coordinates. */
+    public long dimension() {
+        long dimension = 0;
+        for (Part part : parts) {
+            dimension += part.cone.dimension();
+        }
+        return dimension;
+    }
+
     public int blockCount() {
-        return diagonal.length;
+        return blocks.size();
+    }
+
+    public Cone block(int block) {
+        return blocks.get(block);
     }
 
     public int start(int block) {
         return starts[block];
     }
 
+    /** Returns the number of a block's first eigenvalue. */
+    public int firstValue(int block) {
+        return firstValues[block];
+    }
+
     public int size(int block) {
         return starts[block + 1] - starts[block];
     }
 
-    /** Returns whether a block has no entries off its diagonal. */
+    /** Returns whether a block is so many nonnegative scalars, each of which is its own eigenvalue. */
     public boolean hasScalars(int block) {
-        return diagonal[block] || size(block) < 2;
+        Cone cone = blocks.get(block);
+        return cone instanceof Orthant || cone.size() == 0 || (cone instanceof Psd && cone.size() == 1);
     }
 
     /** Returns the block of each index; the caller does not change the array. */
@@ -89,12 +150,17 @@ public final class Layout {
     }
 
     public int partCount() {
-        return indicesOfPart.length;
+        return parts.size();
     }
 
-    /** Returns the last part, which holds the scalars. */
+    /** Returns the last part, which holds the nonnegative scalars. */
     public int scalarPart() {
-        return indicesOfPart.length - 1;
+        return parts.size() - 1;
+    }
+
+    /** Returns a part's cone. */
+    public Cone cone(int part) {
+        return parts.get(part).cone;
     }
 
     public int partOf(int index) {
@@ -106,8 +172,45 @@ public final class Layout {
         return offsetOfIndex[index];
     }
 
+    /** Returns where its part's array holds entry (i, j). */
+    public int place(int i, int j) {
+        return cone(partOfIndex[i]).place(offsetOfIndex[i], offsetOfIndex[j]);
+    }
+
     /** Returns a part's indices, ascending; the caller does not change the array. */
     public int[] indicesOf(int part) {
-        return indicesOfPart[part];
+        return parts.get(part).indices;
+    }
+
+    /** Returns the numbers of a part's eigenvalues, ascending; the caller does not change the array. */
+    public int[] valuesOf(int part) {
+        return parts.get(part).values;
+    }
+
+    /** Returns a part's share of an array that has one number for each eigenvalue. */
+    double[] gather(double[] values, int part) {
+        int[] numbers = valuesOf(part);
+        double[] own = new double[numbers.length];
+        for (int k = 0; k < own.length; k++) {
+            own[k] = values[numbers[k]];
+        }
+        return own;
+    }
+
+    /** Undoes {@link #gather}. */
+    void scatter(double[] own, int part, double[] values) {
+        int[] numbers = valuesOf(part);
+        for (int k = 0; k < own.length; k++) {
+            values[numbers[k]] = own[k];
+        }
+    }
+
+    /** Returns one matrix for each part. */
+    Matrix[] each(IntFunction<Matrix> part) {
+        Matrix[] matrices = new Matrix[parts.size()];
+        for (int p = 0; p < matrices.length; p++) {
+            matrices[p] = part.apply(p);
+        }
+        return matrices;
     }
 }

@@ -5,6 +5,9 @@ import org.facialreduction.spi.Matrix;
 
 /** A backend's operations as expressions: each method returns a new result and leaves its arguments alone. */
 public final class Kernels {
+    /** A matrix with at most one non-zero in this many entries multiplies sooner by plain loops than by the backend. */
+    public static final int SPARSE_IF_ONE_IN = 40;
+
     private final Backend backend;
 
     public Kernels(Backend backend) {
@@ -43,14 +46,37 @@ public final class Kernels {
         return result;
     }
 
+    /** Returns AS for a symmetric S, which may well be sparse. */
+    public Matrix timesSymmetric(Matrix a, Matrix s) {
+        double[] entries = s.data();
+        int allowance = entries.length / SPARSE_IF_ONE_IN;
+        for (int k = 0; k < entries.length && allowance >= 0; k++) {
+            allowance -= entries[k] == 0 ? 0 : 1;
+        }
+        if (allowance < 0) {
+            return times(a, s);
+        }
+        int n = s.rows();
+        int height = a.rows();
+        Matrix result = Matrix.zeros(height, n);
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < n; i++) {
+                if (entries[i + j * n] != 0) {
+                    Vectors.addScaled(result.data(), j * height, entries[i + j * n], a.data(), i * height, height);
+                }
+            }
+        }
+        return result;
+    }
+
     /** Returns VᵀSV for a symmetric S, exactly symmetric. */
     public Matrix compress(Matrix s, Matrix v) {
-        return Matrices.symmetrize(transposeTimes(v, times(s, v)));
+        return Matrices.symmetrize(times(timesSymmetric(v.transpose(), s), v));
     }
 
     /** Returns VSVᵀ for a symmetric S, exactly symmetric. */
     public Matrix expand(Matrix s, Matrix v) {
-        return Matrices.symmetrize(timesTranspose(times(v, s), v));
+        return Matrices.symmetrize(timesTranspose(timesSymmetric(v, s), v));
     }
 
     /** Returns whether S − shift·I is numerically positive definite. */

@@ -6,6 +6,9 @@ import org.facialreduction.spi.Matrix;
 
 /** The operations of at most quadratic cost, which need no backend. Those that work in place return their argument. */
 public final class Matrices {
+    /** The rows that are mirrored at once, which keeps both the reads and the writes in cache. */
+    private static final int STRIP = 32;
+
     private Matrices() {}
 
     /** Returns a basis in dense form. */
@@ -17,15 +20,22 @@ public final class Matrices {
         return matrix;
     }
 
+    /** Returns the matrix of one column that shares these values. */
+    public static Matrix column(double[] values) {
+        return Matrix.wrap(values.length, 1, values);
+    }
+
     /** Replaces a square matrix by its symmetric part, in place. */
     public static Matrix symmetrize(Matrix a) {
         int n = a.rows();
         double[] data = a.data();
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; i < j; i++) {
-                double mean = (data[i + j * n] + data[j + i * n]) / 2;
-                data[i + j * n] = mean;
-                data[j + i * n] = mean;
+        for (int from = 0; from < n; from += STRIP) {
+            for (int j = from + 1; j < n; j++) {
+                for (int i = from, to = Math.min(j, from + STRIP); i < to; i++) {
+                    double mean = (data[i + j * n] + data[j + i * n]) / 2;
+                    data[i + j * n] = mean;
+                    data[j + i * n] = mean;
+                }
             }
         }
         return a;

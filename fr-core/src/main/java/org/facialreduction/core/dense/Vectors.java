@@ -1,5 +1,6 @@
 package org.facialreduction.core.dense;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Arithmetic on plain arrays. */
@@ -66,6 +67,21 @@ public final class Vectors {
     /** Returns factor·x, as a new array. */
     public static double[] scaled(double factor, double[] x) {
         return addScaled(new double[x.length], factor, x);
+    }
+
+    /** Returns the products of the components, as a new array. */
+    public static double[] times(double[] x, double[] y) {
+        double[] result = new double[x.length];
+        for (int k = 0; k < x.length; k++) {
+            result[k] = x[k] * y[k];
+        }
+        return result;
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] result = new double[length];
+        Arrays.fill(result, value);
+        return result;
     }
 
     /** Returns a function of each component, as a new array. */

@@ -1,57 +1,73 @@
 package org.facialreduction.core.newton;
 
-import java.util.Optional;
 import org.facialreduction.core.cone.Blocks;
-import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.sparse.Tolerances;
-import org.facialreduction.spi.Matrix;
 
-/** A projection through the Schur complement ÃÃᵀ. It keeps sparse rows sparse, but squares their condition number. */
+/**
+ * A projection through the Schur complement ÃÃᵀ. It keeps sparse rows sparse, but squares their condition number.
+ * Conjugate gradients, with that factor as the preconditioner, win most of it back: they sum z in the scaled
+ * coordinates, where nothing is squared.
+ */
 public final class CholeskyProjection implements Projection {
-    /** The largest relative shift of the diagonal that still leaves a useful factor. */
-    private static final double LARGEST_SHIFT = 1e-8;
+    private static final int MOST_ITERATIONS = 40;
 
-    /** From rounding level, this reaches the largest shift in five factorisations. */
-    private static final double SHIFT_GROWTH = 30;
+    /** Iterations in a row that may fail to halve the error. Each lost direction of the factor costs about one. */
+    private static final int PATIENCE = 6;
+
+    /** In a regular matrix no pivot is this small beside its diagonal entry. */
+    private static final double DEPENDENT = 1e-11;
 
     private final Subspace subspace;
-    private final Blocks g;
-    private final Matrix factor;
+    private final Scaling g;
+    private final NormalEquations schur;
+    private final double leastPivot;
 
-    public CholeskyProjection(Subspace subspace, Blocks g) {
+    public CholeskyProjection(Subspace subspace, Scaling g) {
         this.subspace = subspace;
         this.g = g;
-        int m = subspace.rowCount;
-        Matrix schur = Matrix.zeros(m, m);
-        for (int p = 0; p < subspace.parts.length; p++) {
-            subspace.parts[p].addSchur(subspace.kernels, g.part(p), schur);
-        }
-        // Each pair stands in one triangle only: halving all else gives half of the symmetric matrix.
-        for (int i = 0; i < m; i++) {
-            schur.set(i, i, schur.get(i, i) / 2);
-        }
-        factor = factor(Matrices.symmetrize(schur));
+        schur = subspace.schur(g);
+        leastPivot = schur.factor();
     }
 
-    /** Shifts the diagonal until the factorisation holds. That damps the directions lost in rounding, and no others. */
-    private Matrix factor(Matrix schur) {
-        for (double shift = Tolerances.CANCELLATION; shift < LARGEST_SHIFT; shift *= SHIFT_GROWTH) {
-            for (int i = 0; i < schur.rows(); i++) {
-                schur.set(i, i, schur.get(i, i) * (1 + shift));
-            }
-            Optional<Matrix> lower = subspace.kernels.backend().cholesky(schur);
-            if (lower.isPresent()) {
-                return lower.get();
-            }
-        }
-        throw new ArithmeticException("the Schur complement is singular");
+    /** Returns whether the scaled rows are clearly independent. */
+    public boolean isRegular() {
+        return leastPivot > DEPENDENT;
     }
 
     @Override
     public Split split(Blocks v, double[] c) {
-        double[] target = Vectors.addScaled(subspace.apply(v.expand(subspace.kernels, g)), -1, c);
-        double[] y = Matrices.solveCholesky(factor, Vectors.scaled(0.5, target));
-        return new Split(y, subspace.adjoint(y).compress(subspace.kernels, g));
+        double[] y = schur.solve(excess(v, c));
+        return new Split(y, subspace.adjoint(y, g));
+    }
+
+    private double[] excess(Blocks v, double[] c) {
+        return Vectors.addScaled(subspace.apply(v, g), -1, c);
+    }
+
+    @Override
+    public Refined split(Blocks v, double[] c, double goal) {
+        Split current = split(v, c);
+        double[] residual = excess(v.copy().add(-1, current.z()), c);
+        Refined best = new Refined(current, Vectors.norm(residual));
+        double[] direction = new double[c.length];
+        double size = 1;
+        int idle = 0;
+        for (int k = 0; k < MOST_ITERATIONS && idle < PATIENCE && best.error() > goal; k++) {
+            double[] preconditioned = schur.solve(residual);
+            double next = Vectors.dot(residual, preconditioned);
+            direction = Vectors.addScaled(preconditioned, next / size, direction);
+            size = next;
+            Blocks image = subspace.adjoint(direction, g);
+            double step = Vectors.dot(residual, direction) / image.dot(image);
+            current = new Split(
+                    Vectors.addScaled(current.y().clone(), step, direction),
+                    current.z().copy().add(step, image));
+            residual = excess(v.copy().add(-1, current.z()), c);
+            double error = Vectors.norm(residual);
+            idle = error < best.error() / 2 ? 0 : idle + 1;
+            best = error < best.error() ? new Refined(current, error) : best;
+        }
+        return best;
     }
 }

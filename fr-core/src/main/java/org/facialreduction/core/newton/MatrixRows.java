@@ -4,27 +4,50 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
-import org.facialreduction.spi.Backend;
+import org.facialreduction.core.sparse.Tolerances;
 import org.facialreduction.spi.Matrix;
 
 /**
- * The rows' entries in one matrix block. The Schur complement ⟨Aᵢ, WAⱼW⟩ is formed by the cheapest of three formulas:
- * entry by entry for a sparse Aⱼ, through WAⱼW for a low-rank or dense one, and as one Gram product if all are dense.
+ * The rows' entries in one matrix block, the densest slice first. A column of the Schur complement ⟨Aᵢ, WAⱼW⟩ is formed
+ * by the cheapest of three formulas: entry by entry for a sparse Aⱼ, from one vector for an Aⱼ of rank one, and through
+ * WAⱼW otherwise. If all are dense, the whole is one Gram product.
  */
 final class MatrixRows extends PartRows {
-    private static final double ROOT_TWO = Math.sqrt(2);
-
     /** The backend does about this many multiplications in the time of one in a sparse loop. */
     private static final int DENSE_ADVANTAGE = 16;
 
+    /** What a call to the backend costs, in multiplications of a sparse loop. */
+    private static final int CALL = 1000;
+
+    /** By entry: its row and its column, and the slice that it belongs to. */
+    private final int[] left;
+
+    private final int[] right;
+    private final int[] owner;
     private final Map<Integer, Cover> covers = new HashMap<>();
+    private final Map<Integer, Optional<Square>> squares = new HashMap<>();
+
+    /** A slice sign·aaᵀ, with a's values at some indices. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Square(double sign, int[] indices, double[] values) {}
 
     MatrixRows(Layout layout, int part, List<Sparse> rows, List<Run> runs) {
         super(layout, part, rows, densestFirst(runs));
+        left = new int[half.length];
+        right = new int[half.length];
+        owner = new int[half.length];
+        for (int s = 0; s < rowOf.length; s++) {
+            for (int k = start[s]; k < start[s + 1]; k++) {
+                left[k] = position[k] % order;
+                right[k] = position[k] / order;
+                owner[k] = s;
+            }
+        }
     }
 
     private static List<Run> densestFirst(List<Run> runs) {
@@ -33,209 +56,157 @@ final class MatrixRows extends PartRows {
     }
 
     @Override
-    long dimension() {
-        return (long) order * (order + 1) / 2;
-    }
-
-    @Override
     void complete(Matrix sum) {
         double[] data = sum.data();
-        for (int s = 0; s < rowOf.length && half.length < order * order / 8; s++) {
-            for (int k = start[s]; k < start[s + 1]; k++) {
-                data[position[k] / order + position[k] % order * order] = data[position[k]];
-            }
+        boolean few = half.length < data.length / 8;
+        for (int k = 0; few && k < half.length; k++) {
+            data[right[k] + left[k] * order] = data[position[k]];
         }
         for (int j = 0; j < order; j++) {
             data[j + j * order] *= 2;
-            for (int i = j + 1; i < order && half.length >= order * order / 8; i++) {
+            for (int i = j + 1; i < order && !few; i++) {
                 data[j + i * order] = data[i + j * order];
             }
         }
     }
 
     @Override
-    void addSchur(Kernels kernels, Matrix g, Matrix schur) {
+    int couple(int wide, List<int[]> cliques) {
+        cliques.add(rowOf);
+        return 0;
+    }
+
+    /** Where the rows have few entries, only those of GXGᵀ are formed. */
+    @Override
+    void applyScaled(Kernels kernels, Matrix x, Matrix g, double[] result) {
+        Matrix gx = kernels.timesSymmetric(g, x);
+        if ((long) Kernels.SPARSE_IF_ONE_IN * half.length > (long) order * order) {
+            apply(kernels.timesTranspose(gx, g), result);
+            return;
+        }
+        double[] a = gx.data();
+        double[] b = g.data();
+        double[] entries = new double[half.length];
+        for (int column = 0; column < a.length; column += order) {
+            for (int k = 0; k < entries.length; k++) {
+                entries[k] += a[column + left[k]] * b[column + right[k]];
+            }
+        }
+        for (int k = 0; k < entries.length; k++) {
+            result[rowOf[owner[k]]] += 2 * half[k] * entries[k];
+        }
+    }
+
+    @Override
+    void addSchur(Kernels kernels, Matrix g, NormalEquations schur) {
+        double[] column = new double[rowOf.length];
         if (isDense()) {
-            Matrix columns = Matrix.zeros((int) dimension(), rowOf.length);
-            writeScaled(kernels, g, columns, 0, Vectors.range(0, rowOf.length));
-            addGram(kernels, columns, schur);
+            Matrix scaled = Matrix.zeros((int) cone.dimension(), rowOf.length);
+            writeScaled(kernels, g, scaled, 0, Vectors.range(0, rowOf.length));
+            Matrix gram = kernels.gram(scaled);
+            for (int s = 0; s < rowOf.length; s++) {
+                System.arraycopy(gram.data(), s * column.length, column, 0, column.length);
+                schur.addColumn(rowOf, s, column);
+            }
             return;
         }
         Matrix w = kernels.timesTranspose(g, g);
-        Matrix product = Matrix.zeros(order, order);
-        int s = 0;
-        for (; s < rowOf.length && isCheaperAsProduct(s); s++) {
-            cover(s).congruence(kernels, w, product);
-            addDots(s, product.data(), schur);
+        Matrix product = rowOf.length > 0 && isCheaperAsProduct(0) ? cone.zeros() : w;
+        for (int s = 0; s < rowOf.length; s++) {
+            Arrays.fill(column, s, column.length, 0);
+            Optional<Square> square = entries(s) > 1 ? squares.computeIfAbsent(s, this::asSquare) : Optional.empty();
+            if (square.isPresent()) {
+                fromSquare(s, square.get(), w.data(), column);
+            } else if (product != w && isCheaperAsProduct(s)) {
+                cover(s).congruence(kernels, w, product);
+                fromProduct(s, product.data(), column);
+            } else {
+                entrywise(s, w.data(), column);
+            }
+            schur.addColumn(rowOf, s, column);
         }
-        addEntrywise(s, w.data(), schur);
+    }
+
+    private int entries(int slice) {
+        return start[slice + 1] - start[slice];
     }
 
     private boolean isCheaperAsProduct(int slice) {
-        long entries = (long) start[slice + 1] - start[slice];
         long later = (long) half.length - start[slice];
         long area = (long) order * order;
-        return 3 * entries * later > later + 2 * area + area * Math.min(entries, order) / DENSE_ADVANTAGE + 1000;
+        return 3 * entries(slice) * later
+                > later + area + area * Math.min(entries(slice), order) / DENSE_ADVANTAGE + CALL;
     }
 
-    private void addDots(int slice, double[] product, Matrix schur) {
-        double[] target = schur.data();
-        int column = rowOf[slice] * schur.rows();
+    private void fromProduct(int slice, double[] product, double[] column) {
         for (int t = slice; t < rowOf.length; t++) {
-            target[column + rowOf[t]] += dot(t, product);
+            column[t] = dot(t, product);
         }
     }
 
-    /** ⟨H + Hᵀ, W(K + Kᵀ)W⟩ = 2 Σ Hᵢⱼ Kₖₗ (Wᵢₖ Wⱼₗ + Wᵢₗ Wⱼₖ), for all pairs of slices from the first on. */
-    private void addEntrywise(int first, double[] w, Matrix schur) {
-        int from = start[first];
-        int[] left = new int[half.length - from];
-        int[] right = new int[left.length];
-        int[] owner = new int[left.length];
-        for (int s = first; s < rowOf.length; s++) {
-            for (int k = start[s]; k < start[s + 1]; k++) {
-                left[k - from] = position[k] % order;
-                right[k - from] = position[k] / order;
-                owner[k - from] = rowOf[s];
+    /** ⟨H + Hᵀ, W(K + Kᵀ)W⟩ = 2 Σ Hᵢⱼ Kₖₗ (Wᵢₖ Wⱼₗ + Wᵢₗ Wⱼₖ), for this slice and each one from it on. */
+    private void entrywise(int slice, double[] w, double[] column) {
+        for (int k = start[slice]; k < start[slice + 1]; k++) {
+            int i = left[k] * order;
+            int j = right[k] * order;
+            double factor = 2 * half[k];
+            for (int l = start[slice]; l < half.length; l++) {
+                column[owner[l]] +=
+                        factor * half[l] * (w[i + left[l]] * w[j + right[l]] + w[i + right[l]] * w[j + left[l]]);
             }
         }
-        double[] target = schur.data();
-        for (int s = first; s < rowOf.length; s++) {
-            int column = rowOf[s] * schur.rows();
-            for (int k = start[s]; k < start[s + 1]; k++) {
-                int i = left[k - from] * order;
-                int j = right[k - from] * order;
-                double factor = 2 * half[k];
-                for (int l = start[s] - from; l < left.length; l++) {
-                    target[column + owner[l]] += factor
-                            * half[l + from]
-                            * (w[i + left[l]] * w[j + right[l]] + w[i + right[l]] * w[j + left[l]]);
+    }
+
+    private void fromSquare(int slice, Square square, double[] w, double[] column) {
+        double[] wa = new double[order];
+        for (int k = 0; k < square.indices.length; k++) {
+            Vectors.addScaled(wa, 0, square.values[k], w, square.indices[k] * order, order);
+        }
+        for (int t = slice; t < rowOf.length; t++) {
+            double sum = 0;
+            for (int l = start[t]; l < start[t + 1]; l++) {
+                sum += half[l] * wa[left[l]] * wa[right[l]];
+            }
+            column[t] = 2 * square.sign * sum;
+        }
+    }
+
+    /** Reads a off the slice's first row, and compares each entry with the product. */
+    private Optional<Square> asSquare(int slice) {
+        int from = start[slice];
+        int count = (int) Math.sqrt(2.0 * entries(slice));
+        if (count * (count + 1L) != 2L * entries(slice) || left[from] != right[from]) {
+            return Optional.empty();
+        }
+        double sign = Math.signum(half[from]);
+        double root = Math.sqrt(2 * Math.abs(half[from]));
+        double[] values = Vectors.scaled(sign / root, Arrays.copyOfRange(half, from, from + count));
+        values[0] = root;
+        int k = from;
+        for (int j = 0; j < count; j++) {
+            for (int i = j; i < count; i++, k++) {
+                double expected = sign * values[i] * values[j] / (i == j ? 2 : 1);
+                if (left[k] != left[from + i]
+                        || right[k] != left[from + j]
+                        || Math.abs(half[k] - expected) > Tolerances.CANCELLATION * Math.abs(expected)) {
+                    return Optional.empty();
                 }
             }
         }
+        return Optional.of(new Square(sign, Arrays.copyOfRange(left, from, from + count), values));
     }
 
     @Override
-    void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset) {
-        writeScaled(kernels, g, target, offset, rowOf);
-    }
-
-    private void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset, int[] columnOfSlice) {
+    void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset, int[] columnOfSlice) {
         Matrix transposed = g.transpose();
-        Matrix product = Matrix.zeros(order, order);
+        Matrix product = cone.zeros();
         for (int s = 0; s < rowOf.length; s++) {
             cover(s).congruence(kernels, transposed, product);
-            pack(product, target.data(), offset + columnOfSlice[s] * target.rows());
+            cone.pack(product, target.data(), offset + columnOfSlice[s] * target.rows());
         }
-    }
-
-    @Override
-    void pack(Matrix part, double[] target, int offset) {
-        double[] data = part.data();
-        int next = offset;
-        for (int j = 0; j < order; j++) {
-            target[next++] = data[j + j * order];
-            for (int i = j + 1; i < order; i++) {
-                target[next++] = ROOT_TWO * data[i + j * order];
-            }
-        }
-    }
-
-    @Override
-    Matrix unpack(double[] source, int offset) {
-        Matrix part = Matrix.zeros(order, order);
-        int next = offset;
-        for (int j = 0; j < order; j++) {
-            part.set(j, j, source[next++]);
-            for (int i = j + 1; i < order; i++) {
-                double value = source[next++] / ROOT_TWO;
-                part.set(i, j, value);
-                part.set(j, i, value);
-            }
-        }
-        return part;
     }
 
     private Cover cover(int slice) {
-        return covers.computeIfAbsent(slice, Cover::new);
-    }
-
-    /**
-     * A few indices c that touch every entry of a slice, so that A = Σ aᶜeᶜᵀ + eᶜaᶜᵀ. The constraints of control
-     * problems, a row and a column each, need one or two.
-     */
-    private final class Cover {
-        private final int slice;
-        private final int[] degree = new int[order];
-        private final int[] columnOfIndex = new int[order];
-        private final int[] indices;
-
-        Cover(int slice) {
-            this.slice = slice;
-            if (start[slice + 1] - start[slice] > dimension() / 2) {
-                indices = Vectors.range(0, order);
-                return;
-            }
-            for (int k = start[slice]; k < start[slice + 1]; k++) {
-                degree[position[k] % order]++;
-                degree[position[k] / order]++;
-            }
-            Arrays.fill(columnOfIndex, -1);
-            int[] found = new int[order];
-            int count = 0;
-            for (int k = start[slice]; k < start[slice + 1]; k++) {
-                int hub = hub(position[k] % order, position[k] / order);
-                if (columnOfIndex[hub] < 0) {
-                    columnOfIndex[hub] = count;
-                    found[count++] = hub;
-                }
-            }
-            indices = Arrays.copyOf(found, count);
-        }
-
-        private int hub(int i, int j) {
-            return degree[i] > degree[j] ? i : j;
-        }
-
-        /** Returns the entries of F times the aᶜ, which the backend forms unless they are very sparse. */
-        private double[] image(Kernels kernels, Matrix f, Matrix spokes) {
-            if (start[slice + 1] - start[slice] > order / 2) {
-                return kernels.times(f, spokes).data();
-            }
-            double[] image = new double[spokes.data().length];
-            for (int k = 0; k < image.length; k++) {
-                if (spokes.data()[k] != 0) {
-                    Vectors.addScaled(image, k - k % order, spokes.data()[k], f.data(), k % order * order, order);
-                }
-            }
-            return image;
-        }
-
-        /** Writes FAFᵀ into the lower triangle of the result. */
-        void congruence(Kernels kernels, Matrix f, Matrix result) {
-            if (start[slice + 1] - start[slice] > dimension() / 2) {
-                Matrix a = Matrix.zeros(order, order);
-                addSlice(1, slice, a.data());
-                complete(a);
-                kernels.backend().multiply(kernels.times(f, a), Backend.Form.PLAIN, f, Backend.Form.TRANSPOSED, result);
-                return;
-            }
-            int count = indices.length;
-            Matrix spokes = Matrix.zeros(order, count);
-            for (int k = start[slice]; k < start[slice + 1]; k++) {
-                int i = position[k] % order;
-                int j = position[k] / order;
-                int hub = hub(i, j);
-                spokes.set(i + j - hub, columnOfIndex[hub], half[k]);
-            }
-            Matrix left = Matrix.wrap(order, 2 * count, Arrays.copyOf(image(kernels, f, spokes), 2 * count * order));
-            Matrix right = Matrix.zeros(order, 2 * count);
-            for (int c = 0; c < count; c++) {
-                System.arraycopy(f.data(), indices[c] * order, right.data(), c * order, order);
-            }
-            System.arraycopy(left.data(), 0, right.data(), count * order, count * order);
-            System.arraycopy(right.data(), 0, left.data(), count * order, count * order);
-            kernels.backend().multiply(left, Backend.Form.PLAIN, right, Backend.Form.TRANSPOSED, result);
-        }
+        return covers.computeIfAbsent(slice, s -> new Cover(this, s));
     }
 }

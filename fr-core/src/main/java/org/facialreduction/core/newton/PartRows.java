@@ -2,6 +2,7 @@ package org.facialreduction.core.newton;
 
 import java.util.Arrays;
 import java.util.List;
+import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
@@ -9,11 +10,12 @@ import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
 
 /**
- * What the rows hold in one part of the layout, as slices: one for each row that has entries there, the densest first.
+ * What the rows hold in one part of the layout, as slices: one for each row that has entries there.
  *
- * <p>A slice is stored as H with A = H + Hᵀ, so its diagonal is halved.
+ * <p>A slice is stored as H with A = H + Hᵀ, so its diagonal, and with it every scalar, is halved.
  */
-abstract sealed class PartRows permits MatrixRows, ScalarRows {
+abstract sealed class PartRows permits MatrixRows, VectorRows {
+    final Cone cone;
     final int order;
 
     /** The row of each slice. */
@@ -30,10 +32,10 @@ abstract sealed class PartRows permits MatrixRows, ScalarRows {
     /** The entries of a row, from one up to another, that fall in one part. */
     record Run(int row, int from, int to) {}
 
-    /** Takes the runs in the order of their rows. */
+    /** Takes the runs of one row together. */
     PartRows(Layout layout, int part, List<Sparse> rows, List<Run> runs) {
-        order = layout.indicesOf(part).length;
-        int stride = part == layout.scalarPart() ? 0 : order;
+        cone = layout.cone(part);
+        order = cone.size();
         int[] owners = new int[runs.size()];
         int[] starts = new int[runs.size() + 1];
         int total = 0;
@@ -50,7 +52,7 @@ abstract sealed class PartRows permits MatrixRows, ScalarRows {
             }
             Sparse row = rows.get(run.row);
             for (int k = run.from; k < run.to; k++) {
-                position[next] = layout.offsetOf(row.column(k)) + stride * layout.offsetOf(row.row(k));
+                position[next] = cone.place(layout.offsetOf(row.column(k)), layout.offsetOf(row.row(k)));
                 half[next++] = row.isOnDiagonal(k) ? row.value(k) / 2 : row.value(k);
             }
             starts[slices] = next;
@@ -59,22 +61,25 @@ abstract sealed class PartRows permits MatrixRows, ScalarRows {
         start = Arrays.copyOf(starts, slices + 1);
     }
 
-    /** Returns the number of coordinates in the part. */
-    abstract long dimension();
-
     /** Turns a sum of slices H into H + Hᵀ, in place. */
     abstract void complete(Matrix sum);
 
-    /** Adds ⟨GᵀAᵢG, GᵀAⱼG⟩ to either (i, j) or (j, i) of the Schur complement. */
-    abstract void addSchur(Kernels kernels, Matrix g, Matrix schur);
+    /**
+     * Lists the sets of rows that this part couples, and returns the number of terms that are left out of them for
+     * having more rows than {@code wide}.
+     */
+    abstract int couple(int wide, List<int[]> cliques);
 
-    /** Writes each GᵀAᵢG, packed, into column i of the target from a given row on. */
-    abstract void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset);
+    /** Adds the ⟨GᵀAᵢG, GᵀAⱼG⟩ to the normal equations. */
+    abstract void addSchur(Kernels kernels, Matrix g, NormalEquations schur);
 
-    /** Lists a symmetric part's coordinates in an orthonormal basis. */
-    abstract void pack(Matrix part, double[] target, int offset);
+    /** Writes each GᵀAᵢG, packed, into its slice's column of the target from a given row on. */
+    abstract void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset, int[] columnOfSlice);
 
-    abstract Matrix unpack(double[] source, int offset);
+    /** Adds A(GXGᵀ). */
+    void applyScaled(Kernels kernels, Matrix x, Matrix g, double[] result) {
+        apply(cone.expand(kernels, x, g), result);
+    }
 
     /** Returns a slice's inner product with a symmetric part, of which only the lower triangle is read. */
     final double dot(int slice, double[] x) {
@@ -121,16 +126,6 @@ abstract sealed class PartRows permits MatrixRows, ScalarRows {
 
     /** Returns whether scaled rows take little more room, and their Gram product less time, than the sparse formulas. */
     final boolean isDense() {
-        return 16L * half.length >= rowOf.length * dimension();
-    }
-
-    /** Adds the Gram matrix of one column for each slice to the Schur complement. */
-    final void addGram(Kernels kernels, Matrix columns, Matrix schur) {
-        Matrix gram = kernels.gram(columns);
-        for (int s = 0; s < rowOf.length; s++) {
-            for (int t = s; t < rowOf.length; t++) {
-                schur.data()[rowOf[t] + rowOf[s] * schur.rows()] += gram.get(t, s);
-            }
-        }
+        return 16L * half.length >= rowOf.length * cone.dimension();
     }
 }

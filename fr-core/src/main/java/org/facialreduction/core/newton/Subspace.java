@@ -1,20 +1,23 @@
 package org.facialreduction.core.newton;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Psd;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
+import org.jspecify.annotations.Nullable;
 
-/** Independent symmetric rows Aᵢ as an operator A on dense matrices. Z lies in their span, and X in their kernel. */
+/** Symmetric rows Aᵢ as an operator A on block vectors. Z lies in their span, and X in their kernel. */
 public final class Subspace {
-    public final Kernels kernels;
-    public final Layout layout;
-    public final int rowCount;
-    public final PartRows[] parts;
+    private final Kernels kernels;
+    private final Layout layout;
+    private final int rowCount;
+    private final PartRows[] parts;
+    private @Nullable NormalEquations schur;
 
     public Subspace(Kernels kernels, Layout layout, List<Sparse> rows) {
         this.kernels = kernels;
@@ -39,10 +42,22 @@ public final class Subspace {
         }
         parts = new PartRows[layout.partCount()];
         for (int p = 0; p < parts.length; p++) {
-            parts[p] = p == layout.scalarPart()
-                    ? new ScalarRows(layout, rows, runs.get(p))
-                    : new MatrixRows(layout, p, rows, runs.get(p));
+            parts[p] = layout.cone(p) instanceof Psd
+                    ? new MatrixRows(layout, p, rows, runs.get(p))
+                    : new VectorRows(layout, p, rows, runs.get(p));
         }
+    }
+
+    public Kernels kernels() {
+        return kernels;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public int rowCount() {
+        return rowCount;
     }
 
     /** Returns A(X). */
@@ -50,6 +65,15 @@ public final class Subspace {
         double[] result = new double[rowCount];
         for (int p = 0; p < parts.length; p++) {
             parts[p].apply(x.part(p), result);
+        }
+        return result;
+    }
+
+    /** Returns Ã(X) = A(GXGᵀ). */
+    public double[] apply(Blocks x, Scaling g) {
+        double[] result = new double[rowCount];
+        for (int p = 0; p < parts.length; p++) {
+            parts[p].applyScaled(kernels, x.part(p), g.part(p), result);
         }
         return result;
     }
@@ -63,56 +87,57 @@ public final class Subspace {
         return result;
     }
 
+    /** Returns Ã*(y) = GᵀA*(y)G. */
+    public Blocks adjoint(double[] y, Scaling g) {
+        return adjoint(y).compress(kernels, g);
+    }
+
     /** Returns the rows GᵀAᵢG, packed, as columns. */
-    public Matrix scaledRows(Blocks g) {
-        if (rowCount > dimension()) {
+    public Matrix scaledRows(Scaling g) {
+        if (rowCount > layout.dimension()) {
             throw new ArithmeticException("the rows are dependent");
         }
-        Matrix scaled = Matrix.zeros(Math.toIntExact(dimension()), rowCount);
+        Matrix scaled = Matrix.zeros(Math.toIntExact(layout.dimension()), rowCount);
         int offset = 0;
         for (int p = 0; p < parts.length; p++) {
-            parts[p].writeScaled(kernels, g.part(p), scaled, offset);
-            offset += (int) parts[p].dimension();
+            parts[p].writeScaled(kernels, g.part(p), scaled, offset, parts[p].rowOf);
+            offset += (int) layout.cone(p).dimension();
         }
         return scaled;
     }
 
-    /** Returns a symmetric matrix's coordinates in an orthonormal basis. */
-    public double[] pack(Blocks matrix) {
-        double[] packed = new double[Math.toIntExact(dimension())];
-        int offset = 0;
+    /** Returns ÃÃᵀ, in the memory of the one before. */
+    NormalEquations schur(Scaling g) {
+        NormalEquations sum = normalEquations();
+        sum.clear();
         for (int p = 0; p < parts.length; p++) {
-            parts[p].pack(matrix.part(p), packed, offset);
-            offset += (int) parts[p].dimension();
+            parts[p].addSchur(kernels, g.part(p), sum);
         }
-        return packed;
+        return sum;
     }
 
-    public Blocks unpack(double[] packed) {
-        Matrix[] matrices = new Matrix[parts.length];
-        int offset = 0;
-        for (int p = 0; p < parts.length; p++) {
-            matrices[p] = parts[p].unpack(packed, offset);
-            offset += (int) parts[p].dimension();
+    private NormalEquations normalEquations() {
+        if (schur == null) {
+            schur = NormalEquations.of(kernels, rowCount, parts);
         }
-        return new Blocks(layout, p -> matrices[p]);
+        return schur;
+    }
+
+    /** Returns about the number of multiplications in a factorisation of the Schur complement. */
+    public double factorisationWork() {
+        return normalEquations().work();
     }
 
     /** Returns whether the rows are large and nearly full, so that only the backend gets through them quickly. */
     public boolean isLargeAndDense() {
-        return entryCount() > Math.max(Projection.SMALL, dimension() * rowCount / 2);
+        return entryCount() > Math.max(Projection.SMALL, layout.dimension() * rowCount / 2);
     }
 
     public long entryCount() {
-        return Arrays.stream(parts).mapToLong(part -> part.half.length).sum();
-    }
-
-    /** Returns the dimension of the space of matrices. */
-    public long dimension() {
-        long dimension = 0;
+        long count = 0;
         for (PartRows part : parts) {
-            dimension += part.dimension();
+            count += part.half.length;
         }
-        return dimension;
+        return count;
     }
 }

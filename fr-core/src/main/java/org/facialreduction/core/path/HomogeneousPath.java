@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.ScaledPair;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
@@ -46,8 +48,7 @@ public final class HomogeneousPath {
     private final Kernels kernels;
     private final Layout layout;
     private double alpha = 1;
-    private Blocks g;
-    private double[] d;
+    private ScaledPair pair;
     private double[] y;
     private Blocks x;
     private boolean accurate;
@@ -61,16 +62,15 @@ public final class HomogeneousPath {
     private record Term(Blocks x, double[] y, Blocks z) {}
 
     /** A point on the curve, as the factor L of its X and LᵀZL. */
-    private record Trial(double reduction, Blocks factor, Blocks product) {}
+    private record Trial(double reduction, Scaling factor, Blocks product) {}
 
     public HomogeneousPath(Subspace subspace) {
         this.subspace = subspace;
-        kernels = subspace.kernels;
-        layout = subspace.layout;
-        g = Blocks.identity(layout);
-        x = g;
-        d = Spectrum.diagonal(g);
-        y = new double[subspace.rowCount];
+        kernels = subspace.kernels();
+        layout = subspace.layout();
+        pair = ScaledPair.identity(layout);
+        x = Blocks.identity(layout);
+        y = new double[subspace.rowCount()];
     }
 
     public double alpha() {
@@ -93,17 +93,17 @@ public final class HomogeneousPath {
      */
     public Optional<Pair> extrapolate(Side side) {
         Tangent at = tangent();
-        Blocks scaled = Blocks.diagonal(layout, d).add(1, side == Side.PRIMAL ? at.term.x : at.term.z);
+        Blocks scaled = pair.point().add(1, side == Side.PRIMAL ? at.term.x : at.term.z);
         if (!scaled.exceeds(kernels, DEFINITE_AT_ZERO * Math.sqrt(alpha))) {
             return Optional.empty();
         }
         double[] limitY = Vectors.addScaled(y.clone(), 1, at.term.y);
-        Blocks limitX = side == Side.PRIMAL ? scaled.expand(kernels, g) : x;
+        Blocks limitX = side == Side.PRIMAL ? scaled.expand(kernels, pair.g()) : x;
         for (int round = 0; side == Side.PRIMAL && round < 2; round++) {
             Blocks excess = at.projection
                     .split(Blocks.zeros(layout), subspace.apply(limitX))
                     .z();
-            limitX.add(1, excess.expand(kernels, g));
+            limitX.add(1, excess.expand(kernels, pair.g()));
         }
         return Optional.of(new Pair(limitX, limitY, subspace.adjoint(limitY)));
     }
@@ -121,30 +121,26 @@ public final class HomogeneousPath {
 
     private Tangent tangent() {
         if (tangent == null) {
-            Projection projection = Projection.of(subspace, g, accurate);
+            Projection projection = Projection.of(subspace, pair.g(), accurate);
             // The residuals of both linear equations enter here, and so shrink with α.
             double[] c = Vectors.scaled(-1, subspace.apply(x));
-            Blocks dualResidual = subspace.adjoint(y).compress(kernels, g).add(-1, Blocks.diagonal(layout, d));
+            Blocks dualResidual = subspace.adjoint(y, pair.g()).add(-1, pair.d());
             double a = alpha;
-            Blocks sum = Blocks.diagonal(layout, Vectors.map(d, v -> a / v - 2 * v));
-            Term term = solve(projection, sum.add(-1, dualResidual), c);
-            term.z.add(1, dualResidual);
-            if (!accurate && projection instanceof CholeskyProjection && drift(term, c) > DRIFT * alpha) {
+            Blocks sum = dualResidual.times(-1).add(1, Vectors.map(pair.d(), v -> a / v - 2 * v));
+            Projection.Refined first = projection.split(sum, c, DRIFT * alpha);
+            if (!accurate && projection instanceof CholeskyProjection && first.error() > DRIFT * alpha) {
                 accurate = true;
                 return tangent();
             }
+            Term term = term(sum, first.split());
+            term.z.add(1, dualResidual);
             tangent = new Tangent(projection, term);
         }
         return tangent;
     }
 
-    private double drift(Term term, double[] c) {
-        return Vectors.norm(Vectors.addScaled(subspace.apply(term.x.expand(kernels, g)), -1, c));
-    }
-
-    /** Returns the x and z with x + z = sum, Ã(x) = c and z in the span. The sum becomes x. */
-    private static Term solve(Projection projection, Blocks sum, double[] c) {
-        Projection.Split split = projection.split(sum, c);
+    /** Returns the x and z with x + z = sum, given the z in the span. The sum becomes x. */
+    private static Term term(Blocks sum, Projection.Split split) {
         return new Term(sum.add(-1, split.z()), split.y(), split.z());
     }
 
@@ -153,11 +149,17 @@ public final class HomogeneousPath {
         List<Term> terms = new ArrayList<>(List.of(at.term));
         for (int k = 2; k <= SERIES_ORDER; k++) {
             double a = alpha;
-            Blocks known = k == 2 ? Blocks.diagonal(layout, Vectors.map(d, v -> v * v - a)) : Blocks.zeros(layout);
+            Blocks known =
+                    k == 2 ? Blocks.diagonal(layout, Vectors.map(pair.d(), v -> v * v - a)) : Blocks.zeros(layout);
             for (int i = 1; i < k; i++) {
-                known.add(-1, terms.get(i - 1).x.times(kernels, terms.get(k - i - 1).z));
+                known.add(-1, terms.get(i - 1).x.product(kernels, terms.get(k - i - 1).z));
             }
-            terms.add(solve(at.projection, known.lyapunov(d), new double[y.length]));
+            Blocks sum = known.divide(pair.d());
+            terms.add(term(
+                    sum,
+                    at.projection
+                            .split(sum, new double[y.length], DRIFT * alpha)
+                            .split()));
         }
         return terms;
     }
@@ -184,7 +186,7 @@ public final class HomogeneousPath {
     }
 
     private @Nullable Trial trial(List<Term> terms, double reduction) {
-        Blocks newX = Blocks.diagonal(layout, d);
+        Blocks newX = pair.point();
         Blocks newZ = newX.copy();
         double power = 1;
         for (Term term : terms) {
@@ -192,23 +194,20 @@ public final class HomogeneousPath {
             newX.add(power, term.x);
             newZ.add(power, term.z);
         }
-        Optional<Blocks> factor = newX.cholesky(kernels);
+        Optional<Scaling> factor = newX.root(kernels);
         if (factor.isEmpty()) {
             return null;
         }
         Blocks product = newZ.compress(kernels, factor.get());
         double target = reduction * alpha;
-        boolean near = product.exceeds(kernels, target / BAND)
-                && Blocks.zeros(layout).add(-1, product).exceeds(kernels, -target * BAND);
+        boolean near =
+                product.exceeds(kernels, target / BAND) && product.times(-1).exceeds(kernels, -target * BAND);
         return near ? new Trial(reduction, factor.get(), product) : null;
     }
 
     private void moveTo(Trial trial, List<Term> terms) {
-        Spectrum spectrum = Spectrum.of(kernels, trial.product);
-        d = Vectors.map(spectrum.values, Math::sqrt);
-        Blocks change = trial.factor.times(kernels, spectrum.vectors);
-        g = g.times(kernels, change.scaleColumns(Vectors.map(d, v -> 1 / Math.sqrt(v))));
-        x = g.outer(kernels, d);
+        pair = pair.moveTo(kernels, trial.factor, Spectrum.of(kernels, trial.product));
+        x = pair.x(kernels);
         y = y.clone();
         double power = 1;
         for (Term term : terms) {

@@ -2,6 +2,7 @@ package org.facialreduction.core.path;
 
 import java.util.Optional;
 import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.Subspace;
@@ -19,12 +20,14 @@ public final class Nearest {
 
     /** Splits the identity by conjugate gradients, with no factorisation; nothing if that is slow to converge. */
     public static Optional<Pair> toIdentity(Subspace subspace) {
-        Blocks identity = Blocks.identity(subspace.layout);
-        double[] y = new double[subspace.rowCount];
+        Blocks identity = Blocks.identity(subspace.layout());
+        double[] y = new double[subspace.rowCount()];
         double[] residual = subspace.apply(identity);
         double[] direction = residual;
         double size = Vectors.dot(residual, residual);
-        double goal = Tolerances.CANCELLATION * Tolerances.CANCELLATION * subspace.layout.order();
+        double goal = Tolerances.CANCELLATION
+                * Tolerances.CANCELLATION
+                * subspace.layout().order();
         for (int k = 0; size > goal; k++) {
             if (k == ITERATIONS) {
                 return Optional.empty();
@@ -43,8 +46,8 @@ public final class Nearest {
     /** Splits any matrix, which is overwritten, by a factorisation and one refinement. */
     public static Optional<Pair> to(Subspace subspace, Blocks matrix) {
         try {
-            Projection projection = Projection.of(subspace, Blocks.identity(subspace.layout), false);
-            double[] none = new double[subspace.rowCount];
+            Projection projection = Projection.of(subspace, Scaling.identity(subspace.layout()), false);
+            double[] none = new double[subspace.rowCount()];
             double[] y = projection.split(matrix, none).y();
             double[] refinement = projection
                     .split(matrix.copy().add(-1, subspace.adjoint(y)), none)

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Lorentz;
+import org.facialreduction.core.cone.Psd;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
@@ -70,7 +74,7 @@ public final class Polish {
      * @param pointResidual the same for the point
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Iterate(Pair pair, Blocks vectors, double[] values, double residual, double pointResidual) {
+    public record Iterate(Pair pair, Scaling vectors, double[] values, double residual, double pointResidual) {
         public double error() {
             return Math.max(residual, pointResidual);
         }
@@ -78,8 +82,8 @@ public final class Polish {
 
     public Polish(Subspace subspace, Side side, Rates.Decision decision) {
         this.subspace = subspace;
-        this.kernels = subspace.kernels;
-        this.layout = subspace.layout;
+        this.kernels = subspace.kernels();
+        this.layout = subspace.layout();
         this.side = side;
         this.decision = decision;
     }
@@ -119,7 +123,7 @@ public final class Polish {
     /** Returns whether the exposing vector still has the full rank that was proposed. */
     public boolean isPositive(Iterate iterate) {
         double largest = iterate.pair.exposing(side).norm();
-        for (int i = 0; i < layout.order(); i++) {
+        for (int i = 0; i < layout.degree(); i++) {
             if (decision.exposed()[i] && !(iterate.values[i] > Tolerances.EXPOSED * largest)) {
                 return false;
             }
@@ -130,12 +134,12 @@ public final class Polish {
     /** Returns whether the point is positive definite on the face, far beyond its residual. */
     public boolean isInterior(Iterate iterate) {
         double floor = Tolerances.EXPOSED * iterate.pair.point(side).norm();
-        return IntStream.range(0, layout.order()).allMatch(i -> decision.exposed()[i] || iterate.values[i] > floor);
+        return IntStream.range(0, layout.degree()).allMatch(i -> decision.exposed()[i] || iterate.values[i] > floor);
     }
 
     /** Returns how large a row that should vanish on the face can be left by a tilt that the residual does not see. */
     public double doubt(Iterate iterate) {
-        double least = IntStream.range(0, layout.order())
+        double least = IntStream.range(0, layout.degree())
                 .filter(i -> decision.exposed()[i])
                 .mapToDouble(i -> iterate.values[i])
                 .min()
@@ -146,10 +150,10 @@ public final class Polish {
     }
 
     /** Returns the scaling G of a path point at ε that has these eigenvectors and, where they are large, these values. */
-    private Blocks metric(Iterate at, double epsilon, double lift) {
+    private Scaling metric(Iterate at, double epsilon, double lift) {
         double leastExposed = Math.min(lift, MOST_LIFT_OF_EXPOSED) * mean(at.values, true);
         double leastOfPoint = lift * mean(at.values, false);
-        double[] scales = new double[layout.order()];
+        double[] scales = new double[layout.degree()];
         for (int i = 0; i < scales.length; i++) {
             double value = Math.max(Math.abs(at.values[i]), decision.exposed()[i] ? leastExposed : leastOfPoint);
             scales[i] = Math.pow(value / Math.sqrt(epsilon), belongsToX(i) ? 0.5 : -0.5);
@@ -165,7 +169,7 @@ public final class Polish {
                 .orElse(0);
     }
 
-    private Iterate step(Iterate from, Blocks g, boolean accurate) {
+    private Iterate step(Iterate from, Scaling g, boolean accurate) {
         Blocks v =
                 compose(from.vectors, from.values, false).add(-1, from.pair.z()).compress(kernels, g);
         Projection.Split split =
@@ -187,13 +191,26 @@ public final class Polish {
 
         Spectrum spectrum =
                 Spectrum.of(kernels, pair.exposing(side).copy().add(complementary ? -1 : 0, pair.point(side)));
-        double[] values = spectrum.values;
-        Blocks vectors = spectrum.vectors;
-        for (int i : layout.indicesOf(layout.scalarPart())) {
-            values[i] = decision.exposed()[i] ? values[i] : pair.point(side).get(i, i);
-        }
-        for (int p = 0; p < layout.scalarPart(); p++) {
-            diagonalizeOnFace(pair.point(side).part(p), vectors.part(p), values, layout.indicesOf(p)[0]);
+        double[] values = spectrum.values();
+        Scaling vectors = spectrum.vectors();
+        for (int p = 0; p < layout.partCount(); p++) {
+            int[] numbers = layout.valuesOf(p);
+            Matrix point = pair.point(side).part(p);
+            if (layout.cone(p) instanceof Psd) {
+                diagonalizeOnFace(point, vectors.part(p), values, numbers[0]);
+                continue;
+            }
+            // Elsewhere the exposing vector's eigenvectors are the point's too, unless it has none to give.
+            Cone cone = layout.cone(p);
+            if (cone instanceof Lorentz && !decision.exposed()[numbers[0]]) {
+                Matrix own = cone.decompose(kernels, point).vectors();
+                System.arraycopy(own.data(), 0, vectors.part(p).data(), 0, own.data().length);
+            }
+            double[] diagonal = new double[cone.size()];
+            cone.pack(cone.compress(kernels, point, vectors.part(p)), diagonal, 0);
+            for (int k = 0; k < numbers.length; k++) {
+                values[numbers[k]] = decision.exposed()[numbers[k]] ? values[numbers[k]] : diagonal[k];
+            }
         }
         Blocks truncated = compose(vectors, values, true);
         double ofX = relative(Vectors.norm(subspace.apply(truncated)), truncated.norm());
@@ -227,7 +244,7 @@ public final class Polish {
     }
 
     /** Returns the truncated X, or the truncated Z. */
-    private Blocks compose(Blocks vectors, double[] values, boolean ofX) {
+    private Blocks compose(Scaling vectors, double[] values, boolean ofX) {
         double[] own = new double[values.length];
         Arrays.setAll(own, i -> belongsToX(i) == ofX ? values[i] : 0);
         return vectors.outer(kernels, own);

@@ -59,20 +59,22 @@ public final class Rates {
         while (then > 0 && alphas.get(then) < WINDOW * alpha) {
             then--;
         }
-        boolean[] exposed = new boolean[layout.order()];
+        boolean[] exposed = new boolean[layout.degree()];
         boolean any = false;
         boolean between = false;
         boolean settled = true;
-        int[] fastOfPart = new int[layout.partCount()];
-        for (int i = 0; i < exposed.length; i++) {
-            double rate = Math.log(spectra.get(now)[i] / spectra.get(then)[i]) / Math.log(alpha / alphas.get(then));
-            if (rate > 1 - SLACK) {
-                int part = layout.partOf(i);
-                exposed[part == layout.scalarPart() ? i : layout.indicesOf(part)[fastOfPart[part]++]] = true;
-                any = true;
-            } else {
-                between |= rate > SLACK;
-                settled &= rate < FASTEST_BETWEEN;
+        for (int p = 0; p < layout.partCount(); p++) {
+            int[] numbers = layout.valuesOf(p);
+            int fast = 0;
+            for (int i : numbers) {
+                double rate = Math.log(spectra.get(now)[i] / spectra.get(then)[i]) / Math.log(alpha / alphas.get(then));
+                if (rate > 1 - SLACK) {
+                    exposed[p == layout.scalarPart() ? i : numbers[fast++]] = true;
+                    any = true;
+                } else {
+                    between |= rate > SLACK;
+                    settled &= rate < FASTEST_BETWEEN;
+                }
             }
         }
         boolean due = last || alpha <= (!settled ? LAST : between ? LATE : EARLY);

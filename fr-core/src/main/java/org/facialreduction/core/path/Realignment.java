@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -74,29 +75,23 @@ public final class Realignment {
     public Realignment(Subspace subspace, Side side, Rates.Decision decision) {
         this.subspace = subspace;
         this.side = side;
-        kernels = subspace.kernels;
-        layout = subspace.layout;
+        kernels = subspace.kernels();
+        layout = subspace.layout();
         exposed = decision.exposed();
         settled = decision.settled();
         polish = new Polish(subspace, side, decision);
-        Blocks pattern = Blocks.zeros(layout);
-        for (int p = 0; p < layout.partCount(); p++) {
-            int[] indices = layout.indicesOf(p);
-            Matrix part = pattern.part(p);
-            for (int k = 0; k < part.data().length; k++) {
-                int i = indices[k % indices.length];
-                int j = p == layout.scalarPart() ? i : indices[k / indices.length];
-                part.data()[k] = exposed[i] || exposed[j] ? 0 : 1;
-            }
-        }
-        double[] packed = subspace.pack(pattern);
+        double[] face = new double[layout.degree()];
+        Arrays.setAll(face, i -> exposed[i] ? 0 : 1);
+        double[] packed = Blocks.unpack(layout, Vectors.filled((int) layout.dimension(), 1))
+                .stretch(face)
+                .pack();
         onFace = IntStream.range(0, packed.length).filter(k -> packed[k] != 0).toArray();
     }
 
     /** Returns whether the subspace is small enough. */
     public static boolean fits(Subspace subspace, Side side) {
-        long dimension = subspace.dimension();
-        return dimension <= LARGEST / Math.max(1, side == Side.PRIMAL ? subspace.rowCount : dimension);
+        long dimension = subspace.layout().dimension();
+        return dimension <= LARGEST / Math.max(1, side == Side.PRIMAL ? subspace.rowCount() : dimension);
     }
 
     /**
@@ -135,11 +130,11 @@ public final class Realignment {
     }
 
     private Step step(Polish.Iterate from, boolean tilt) {
-        Blocks frame = from.vectors();
+        Scaling frame = from.vectors();
         Matrix rows = subspace.scaledRows(frame);
         Backend.Qr qr = kernels.backend().qr(side == Side.PRIMAL ? rows : padded(rows));
         Matrix basis = side == Side.PRIMAL ? qr.q() : Matrices.columns(qr.q(), rows.columns(), rows.rows());
-        double[] packed = subspace.pack(from.pair().exposing(side).compress(kernels, frame));
+        double[] packed = from.pair().exposing(side).compress(kernels, frame).pack();
         double[] c = Matrices.transposeTimes(basis, packed);
 
         // What each element has on the face, with the exposing vector's own direction held fixed.
@@ -173,7 +168,7 @@ public final class Realignment {
             double[] y = Matrices.solveLowerTransposed(qr.r().transpose(), change);
             return new Step(new Pair(pair.x(), Vectors.addScaled(y, 1, pair.y()), pair.z()), play);
         }
-        Blocks x = subspace.unpack(Matrices.times(basis, Vectors.addScaled(change, 1, c)))
+        Blocks x = Blocks.unpack(layout, Matrices.times(basis, Vectors.addScaled(change, 1, c)))
                 .expand(kernels, frame);
         return new Step(new Pair(x, pair.y(), pair.z()), play);
     }
@@ -181,7 +176,7 @@ public final class Realignment {
     /** Returns the weights of the vanishing elements whose tilt, with that of Newton's change, makes them vanish. */
     private Tilt tilt(Polish.Iterate from, Matrix vanishing, double[] change, Matrix alive) {
         int count = vanishing.columns();
-        double[] inverse = new double[layout.order()];
+        double[] inverse = new double[layout.degree()];
         Arrays.setAll(inverse, i -> exposed[i] ? 1 / from.values()[i] : 0);
         Matrix system = Matrix.zeros(count, PROBES * count);
         double[] target = new double[PROBES * count];
@@ -189,7 +184,7 @@ public final class Realignment {
         List<Blocks> probes = new ArrayList<>();
         for (int l = 0; l < PROBES; l++) {
             double[] probe = probe(random, alive, vanishing.rows());
-            Blocks x = subspace.unpack(probe);
+            Blocks x = Blocks.unpack(layout, probe);
             probes.add(x);
             Matrix effects = Matrix.zeros(probe.length, count);
             for (int k = 0; k < count; k++) {
@@ -243,8 +238,8 @@ public final class Realignment {
 
     /** Returns D⁻¹BX and its transpose, packed: how an element's tilt changes the others' products with X. */
     private double[] effect(double[] element, double[] inverse, Blocks x) {
-        return subspace.pack(
-                x.times(kernels, subspace.unpack(element).scaleColumns(inverse)).plusTranspose());
+        Blocks tilt = Blocks.unpack(layout, element).product(kernels, Blocks.diagonal(layout, inverse));
+        return x.product(kernels, tilt).times(4).pack();
     }
 
     /** Returns the least-squares solution on the leading singular values. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
@@ -34,7 +34,7 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
     }
 
     /** Returns the face that is left when some of these eigenvectors are exposed: in each block, the first ones. */
-    static Cut along(Blocks vectors, boolean[] exposed) {
+    static Cut along(Scaling vectors, boolean[] exposed) {
         Layout layout = vectors.layout();
         return of(
                 layout,

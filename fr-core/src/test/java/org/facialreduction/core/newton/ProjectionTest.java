@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.facialreduction.core.Backends;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Sparse;
@@ -27,9 +28,10 @@ class ProjectionTest {
                 .mapToObj(i -> matrix(layout, density, random).plus(1, Sparse.single(Sparse.key(i, i), 3)))
                 .toList();
         Subspace subspace = new Subspace(kernels, layout, rows);
-        Blocks g = Blocks.of(layout, matrix(layout, 1, random))
-                .times(kernels, Blocks.of(layout, matrix(layout, 1, random)))
+        Blocks square = Blocks.of(layout, matrix(layout, 1, random))
+                .product(kernels, Blocks.of(layout, matrix(layout, 1, random)))
                 .shift(20);
+        Scaling g = new Scaling(layout, square::part);
         Blocks v = Blocks.of(layout, matrix(layout, 1, random));
         double[] c = random.doubles(rows.size()).toArray();
 

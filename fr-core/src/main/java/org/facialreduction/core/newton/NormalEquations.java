@@ -1,0 +1,45 @@
+package org.facialreduction.core.newton;
+
+import java.util.Optional;
+import org.facialreduction.core.dense.Kernels;
+
+/**
+ * The Schur complement ÃÃᵀ of one subspace: a place to sum it up, and then its factorisation. One instance serves
+ * each scaling in turn, since touching fresh memory of that size costs as much as the sum.
+ */
+sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquations {
+    /** Below this order a dense factorisation costs less than the search for a sparse one. */
+    int SMALL = 200;
+
+    /** Chooses by the pattern of the rows. */
+    static NormalEquations of(Kernels kernels, int order, PartRows[] parts) {
+        Optional<NormalEquations> sparse =
+                order < SMALL ? Optional.empty() : SparseNormalEquations.ifCheaper(order, parts);
+        return sparse.orElseGet(() -> new DenseNormalEquations(kernels, order));
+    }
+
+    /** Starts a new sum. */
+    void clear();
+
+    /** Adds the values from {@code first} on to the entries (rows[k], rows[first]), and so to their mirror images. */
+    void addColumn(int[] rows, int first, double[] values);
+
+    /** Adds vvᵀ, for the vector with these values in these ascending rows. It takes over the values. */
+    void addSquare(int[] rows, double[] values);
+
+    /** Subtracts such a term, which the others outweigh. */
+    void subtractSquare(int[] rows, double[] values);
+
+    /**
+     * Factorises the sum, with its diagonal raised a little. That damps the directions lost in rounding, and no others.
+     *
+     * @return the least ratio of a pivot to its diagonal entry, which is near rounding level if the rows are dependent
+     * @throws ArithmeticException if no small shift makes it positive definite
+     */
+    double factor();
+
+    double[] solve(double[] rightHandSide);
+
+    /** Returns about the number of multiplications in a factorisation, at the backend's speed. */
+    double work();
+}

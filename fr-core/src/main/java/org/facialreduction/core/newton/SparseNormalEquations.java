@@ -1,0 +1,174 @@
+package org.facialreduction.core.newton;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.core.sparse.Tolerances;
+
+/**
+ * The normal equations as a sparse matrix and a few wide terms of rank one: dense columns and large second-order cones,
+ * which would fill it. Those update the factorisation in product form, which stays stable where the sparse part alone
+ * is singular (Goldfarb and Scheinberg, 2004).
+ */
+final class SparseNormalEquations implements NormalEquations {
+    /** A term is wide if it has more rows than this many times the root of their number: it alone would outweigh them. */
+    private static final double WIDE = 4;
+
+    /** The backend does about this many multiplications in the time of one here. */
+    private static final double DENSE_ADVANTAGE = 12;
+
+    /** A pattern with more than one entry in this many is not worth ordering. */
+    private static final double DENSE_IF_ONE_IN = 4;
+
+    private final int wide;
+    private final int order;
+    private final SparseCholesky cholesky;
+    private final List<Update> updates = new ArrayList<>();
+    private double[] pivots = new double[0];
+
+    /** A wide term sign·vvᵀ, and after the factorisation its factor I + strictly lower part of pβᵀ, with p in v's place. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Update(double sign, double[] p, double[] beta) {
+        void solve(double[] x) {
+            double sum = 0;
+            for (int i = 0; i < x.length; i++) {
+                x[i] -= p[i] * sum;
+                sum += beta[i] * x[i];
+            }
+        }
+
+        void solveTransposed(double[] x) {
+            double sum = 0;
+            for (int i = x.length - 1; i >= 0; i--) {
+                x[i] -= beta[i] * sum;
+                sum += p[i] * x[i];
+            }
+        }
+    }
+
+    private SparseNormalEquations(int order, int wide, SparseCholesky cholesky) {
+        this.order = order;
+        this.wide = wide;
+        this.cholesky = cholesky;
+    }
+
+    static Optional<NormalEquations> ifCheaper(int order, PartRows[] parts) {
+        int wide = (int) (WIDE * Math.sqrt(order));
+        List<int[]> cliques = new ArrayList<>();
+        double wideTerms = 0;
+        for (PartRows part : parts) {
+            wideTerms += part.couple(wide, cliques);
+        }
+        double dense = Math.pow(order, 3) / 6;
+        double productForm = 2 * wideTerms * wideTerms * order;
+        if (DENSE_ADVANTAGE * productForm > dense
+                || cliques.stream()
+                        .anyMatch(clique -> DENSE_IF_ONE_IN * clique.length * clique.length > Math.pow(order, 2))) {
+            return Optional.empty();
+        }
+        SparseCholesky cholesky = new SparseCholesky(order, cliques);
+        return DENSE_ADVANTAGE * (cholesky.work() + productForm) < dense
+                ? Optional.of(new SparseNormalEquations(order, wide, cholesky))
+                : Optional.empty();
+    }
+
+    @Override
+    public void clear() {
+        cholesky.clear();
+        updates.clear();
+    }
+
+    @Override
+    public void addColumn(int[] rows, int first, double[] values) {
+        for (int k = first; k < rows.length; k++) {
+            cholesky.add(rows[k], rows[first], values[k]);
+        }
+    }
+
+    @Override
+    public void addSquare(int[] rows, double[] values) {
+        add(1, rows, values);
+    }
+
+    @Override
+    public void subtractSquare(int[] rows, double[] values) {
+        add(-1, rows, values);
+    }
+
+    private void add(double sign, int[] rows, double[] values) {
+        if (rows.length > wide) {
+            double[] v = new double[order];
+            for (int k = 0; k < rows.length; k++) {
+                v[rows[k]] = values[k];
+            }
+            updates.add(new Update(sign, cholesky.permute(v), new double[order]));
+            return;
+        }
+        for (int j = 0; j < rows.length; j++) {
+            for (int k = j; k < rows.length && values[j] != 0; k++) {
+                cholesky.add(rows[k], rows[j], sign * values[j] * values[k]);
+            }
+        }
+    }
+
+    @Override
+    public double factor() {
+        updates.sort(Comparator.comparingDouble(update -> -update.sign));
+        double[] diagonal = cholesky.diagonal();
+        for (Update update : updates) {
+            for (int i = 0; i < order && update.sign > 0; i++) {
+                diagonal[i] += update.p[i] * update.p[i];
+            }
+        }
+        pivots = cholesky.factor(diagonal);
+        for (int u = 0; u < updates.size(); u++) {
+            Update update = updates.get(u);
+            cholesky.solveLower(update.p);
+            for (Update earlier : updates.subList(0, u)) {
+                earlier.solve(update.p);
+            }
+            absorb(update);
+        }
+        double least = 1;
+        for (int i = 0; i < order; i++) {
+            least = Math.min(least, pivots[i] / diagonal[i]);
+        }
+        return least;
+    }
+
+    /** Factorises D + sign·ppᵀ. A subtraction stops short of what rounding has left of a pivot. */
+    private void absorb(Update update) {
+        double t = update.sign;
+        for (int i = 0; i < order; i++) {
+            double p = update.p[i];
+            double next = t + p * p / pivots[i];
+            next = update.sign > 0 ? next : Math.min(next, -Tolerances.CANCELLATION);
+            update.beta[i] = p / (pivots[i] * next);
+            pivots[i] *= next / t;
+            t = next;
+        }
+    }
+
+    @Override
+    public double[] solve(double[] rightHandSide) {
+        double[] x = cholesky.permute(rightHandSide);
+        cholesky.solveLower(x);
+        for (Update update : updates) {
+            update.solve(x);
+        }
+        for (int i = 0; i < order; i++) {
+            x[i] /= pivots[i];
+        }
+        for (int u = updates.size() - 1; u >= 0; u--) {
+            updates.get(u).solveTransposed(x);
+        }
+        cholesky.solveUpper(x);
+        return cholesky.unpermute(x);
+    }
+
+    @Override
+    public double work() {
+        return DENSE_ADVANTAGE * cholesky.work();
+    }
+}

@@ -1,0 +1,105 @@
+package org.facialreduction.core.newton;
+
+import java.util.Arrays;
+import java.util.List;
+import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Lorentz;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * The rows' entries in a part that is a list of scalars. With aₖ the column of scalar k, the Schur complement is Σ wₖaₖaₖᵀ
+ * and, for a second-order cone, two more terms of rank one.
+ */
+final class VectorRows extends PartRows {
+    /** By scalar: the rows that use it, and its coefficients in them. */
+    private final int[][] users;
+
+    private final double[][] coefficients;
+
+    VectorRows(Layout layout, int part, List<Sparse> rows, List<Run> runs) {
+        super(layout, part, rows, runs);
+        int[] counts = new int[order];
+        for (int k : position) {
+            counts[k]++;
+        }
+        users = new int[order][];
+        coefficients = new double[order][];
+        for (int k = 0; k < order; k++) {
+            users[k] = new int[counts[k]];
+            coefficients[k] = new double[counts[k]];
+            counts[k] = 0;
+        }
+        for (int s = 0; s < rowOf.length; s++) {
+            for (int e = start[s]; e < start[s + 1]; e++) {
+                int k = position[e];
+                users[k][counts[k]] = rowOf[s];
+                coefficients[k][counts[k]++] = 2 * half[e];
+            }
+        }
+    }
+
+    @Override
+    void complete(Matrix sum) {
+        Vectors.addScaled(sum.data(), 1, sum.data());
+    }
+
+    @Override
+    int couple(int wide, List<int[]> cliques) {
+        if (cone instanceof Lorentz && rowOf.length <= wide) {
+            cliques.add(rowOf);
+            return 0;
+        }
+        int count = cone instanceof Lorentz ? (isDense() ? order : 2) : 0;
+        for (int[] column : users) {
+            if (column.length > wide) {
+                count++;
+            } else if (column.length > 1) {
+                cliques.add(column);
+            }
+        }
+        return count;
+    }
+
+    @Override
+    void addSchur(Kernels kernels, Matrix g, NormalEquations schur) {
+        if (!(cone instanceof Lorentz lorentz)) {
+            for (int k = 0; k < order; k++) {
+                schur.addSquare(users[k], Vectors.scaled(g.data()[k] * g.data()[k], coefficients[k]));
+            }
+        } else if (isDense()) {
+            // Scaling each row first subtracts nothing.
+            Matrix scaled = Matrix.zeros(order, rowOf.length);
+            writeScaled(kernels, g, scaled, 0, Vectors.range(0, rowOf.length));
+            Matrix columns = scaled.transpose();
+            for (int k = 0; k < order; k++) {
+                schur.addSquare(rowOf, Matrices.columns(columns, k, k + 1).data());
+            }
+        } else {
+            double eta = lorentz.weight(g);
+            for (int k = 0; k < order; k++) {
+                schur.addSquare(users[k], Vectors.scaled(eta, coefficients[k]));
+            }
+            schur.addSquare(rowOf, products(lorentz.spike(g)));
+            schur.subtractSquare(rowOf, products(Vectors.scaled(Math.sqrt(2) * eta, lorentz.axis())));
+        }
+    }
+
+    private double[] products(double[] x) {
+        double[] products = new double[rowOf.length];
+        Arrays.setAll(products, s -> dot(s, x));
+        return products;
+    }
+
+    @Override
+    void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset, int[] columnOfSlice) {
+        for (int s = 0; s < rowOf.length; s++) {
+            Matrix slice = cone.zeros();
+            addSlice(2, s, slice.data());
+            cone.pack(cone.compress(kernels, slice, g), target.data(), offset + columnOfSlice[s] * target.rows());
+        }
+    }
+}
