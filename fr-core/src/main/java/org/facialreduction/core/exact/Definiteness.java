@@ -1,14 +1,20 @@
 package org.facialreduction.core.exact;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.facialreduction.api.Rational;
 
 /**
- * Decides without rounding whether a symmetric matrix is positive semidefinite, by Bareiss's elimination: every entry
- * stays an integer, a minor of the matrix, so no greatest common divisor is ever taken.
+ * Decides without rounding whether a symmetric matrix is positive semidefinite. Where neither a {@link CholeskyBound}
+ * nor a {@link SimpleKernel} settles it quickly, Bareiss's elimination does.
  */
 public final class Definiteness {
+    /** Up to this order the elimination's numbers stay so short that nothing is quicker. */
+    private static final int SMALL = 8;
+
     private Definiteness() {}
 
     /** Returns whether a symmetric matrix, of which the lower triangle is read, is positive definite. */
@@ -18,7 +24,40 @@ public final class Definiteness {
 
     /** Returns the rank of a symmetric matrix, of which the lower triangle is read, if it is positive semidefinite. */
     public static OptionalInt semidefiniteRank(Rational[][] matrix) {
-        BigInteger[][] a = integers(matrix);
+        Rational[][] lower = new Rational[matrix.length][];
+        for (int i = 0; i < lower.length; i++) {
+            lower[i] = Arrays.copyOf(matrix[i], i + 1);
+        }
+        return rank(integers(lower));
+    }
+
+    private static OptionalInt rank(BigInteger[][] a) {
+        if (a.length <= SMALL) {
+            return eliminate(a);
+        }
+        int sign = CholeskyBound.sign(a);
+        if (sign != 0) {
+            return sign > 0 ? OptionalInt.of(a.length) : OptionalInt.empty();
+        }
+        Optional<List<Integer>> spanning = SimpleKernel.spanningColumns(a);
+        return spanning.isPresent() && spanning.get().size() < a.length
+                ? rank(principal(a, spanning.get()))
+                : eliminate(a);
+    }
+
+    private static BigInteger[][] principal(BigInteger[][] a, List<Integer> kept) {
+        BigInteger[][] part = new BigInteger[kept.size()][];
+        for (int i = 0; i < part.length; i++) {
+            part[i] = new BigInteger[i + 1];
+            for (int j = 0; j <= i; j++) {
+                part[i][j] = a[kept.get(i)][kept.get(j)];
+            }
+        }
+        return part;
+    }
+
+    /** Every entry stays an integer, a minor of the matrix, so no greatest common divisor is ever taken. */
+    private static OptionalInt eliminate(BigInteger[][] a) {
         BigInteger previous = BigInteger.ONE;
         int rank = 0;
         for (int k = 0; k < a.length; k++) {
@@ -43,19 +82,21 @@ public final class Definiteness {
         return OptionalInt.of(rank);
     }
 
-    /** Returns the lower triangle times its common denominator. */
-    private static BigInteger[][] integers(Rational[][] a) {
+    /** Returns an array times its common denominator. */
+    static BigInteger[][] integers(Rational[][] a) {
         BigInteger common = BigInteger.ONE;
-        for (int i = 0; i < a.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                BigInteger q = a[i][j].denominator();
-                common = common.multiply(q.divide(q.gcd(common)));
+        for (Rational[] row : a) {
+            for (Rational entry : row) {
+                BigInteger q = entry.denominator();
+                if (common.mod(q).signum() != 0) {
+                    common = common.multiply(q.divide(q.gcd(common)));
+                }
             }
         }
         BigInteger[][] scaled = new BigInteger[a.length][];
         for (int i = 0; i < a.length; i++) {
-            scaled[i] = new BigInteger[i + 1];
-            for (int j = 0; j <= i; j++) {
+            scaled[i] = new BigInteger[a[i].length];
+            for (int j = 0; j < a[i].length; j++) {
                 scaled[i][j] = a[i][j].numerator().multiply(common.divide(a[i][j].denominator()));
             }
         }

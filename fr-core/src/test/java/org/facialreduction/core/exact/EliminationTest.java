@@ -52,7 +52,7 @@ class EliminationTest {
     @Test
     void aGramMatrixHasItsFactorsRankAndNoRoomBelowIt() {
         for (int trial = 0; trial < 200; trial++) {
-            int n = random.nextInt(1, 8);
+            int n = random.nextInt(1, 20);
             int r = random.nextInt(n + 1);
             List<ExactVector> rows = new ArrayList<>();
             for (int i = 0; i < n; i++) {
