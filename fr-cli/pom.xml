@@ -60,6 +60,17 @@
 
   <build>
     <plugins>
+      <!-- On the class path, the version comes from the manifest. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
       <!-- The unpacked archive, which ./fr runs. -->
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

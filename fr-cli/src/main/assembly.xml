@@ -25,6 +25,16 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/main/archive/compat/csdp</source>
+      <outputDirectory>compat</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/main/archive/compat/csdp.bat</source>
+      <outputDirectory>compat</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
       <source>src/main/archive/bin/fr.bat</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>

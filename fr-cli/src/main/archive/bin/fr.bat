@@ -10,5 +10,5 @@ set "FR_FLAGS="
 if exist "%FR_HOME%\lib\javacpp-*.jar" set "FR_FLAGS=--enable-native-access=org.bytedeco.javacpp"
 if exist "%FR_HOME%\lib\openblas-*.jar" set "FR_FLAGS=%FR_FLAGS% --enable-native-access=org.bytedeco.openblas"
 if exist "%FR_HOME%\lib\fr-backend-openblas-*.jar" set "FR_FLAGS=%FR_FLAGS% --enable-native-access=org.facialreduction.backend.openblas"
-"%FR_JAVA%" "@%FR_HOME%\conf\jvm.options" %FR_FLAGS% %JAVA_OPTS% %FR_JAVA_OPTS% -p "%FR_HOME%\lib" -m org.facialreduction.cli/org.facialreduction.cli.Main %*
+"%FR_JAVA%" "@%FR_HOME%\conf\jvm.options" --add-modules=ALL-MODULE-PATH %FR_FLAGS% %JAVA_OPTS% %FR_JAVA_OPTS% -p "%FR_HOME%\lib" -m org.facialreduction.cli/org.facialreduction.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -2,23 +2,52 @@ package org.facialreduction.cli;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.facialreduction.api.Problem;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** A backend that loads on another thread, while the input is read and sieved. Its first use waits for it. */
 final class DeferredBackend implements Backend, AutoCloseable {
-    private final Background<Backend> loading;
+    /** A file of more bytes than this holds a problem that repays a native library. */
+    private static final long SMALL_FILE = 1 << 15;
+
+    private final Console console;
     private final AtomicLong longestWait = new AtomicLong();
+    private volatile @Nullable Background<Backend> loading;
     private volatile @Nullable Backend loaded;
 
     /** Starts loading the backend of this id, or the preferred one. */
     DeferredBackend(Optional<String> id, Console console) {
-        loading = Background.start("backend", () -> {
-            Backend backend = Installed.load(id, console);
-            backend.eigenvalues(Matrix.identity(2)); // a library's first call sets up much that the others use
-            return backend;
-        });
+        this.console = console;
+        start(() -> Installed.load(id, console));
+    }
+
+    /** Does the same, unless the input may be a tiny problem. Then the choice waits for {@link #suit}. */
+    DeferredBackend(Optional<String> id, Console console, Input input) {
+        this.console = console;
+        if (id.isPresent() || input.path().toFile().length() > SMALL_FILE) {
+            start(() -> Installed.load(id, console));
+        }
+    }
+
+    /** Starts loading the backend that suits a problem, unless one has been chosen. */
+    void suit(Problem problem) {
+        start(() -> Installed.loadFor(problem, console));
+    }
+
+    private synchronized Background<Backend> start(Supplier<Backend> choice) {
+        Background<Backend> started = loading;
+        if (started == null) {
+            started = Background.start("backend", () -> {
+                Backend backend = choice.get();
+                backend.eigenvalues(Matrix.identity(2)); // a library's first call sets up much that the others use
+                return backend;
+            });
+            loading = started;
+        }
+        return started;
     }
 
     /** Returns how long the work was held up by the loading, which counts as start-up. */
@@ -29,7 +58,10 @@ final class DeferredBackend implements Backend, AutoCloseable {
     /** Waits for the loading to end: a process that exits while a native library initialises may crash. */
     @Override
     public void close() {
-        loading.finish();
+        Background<Backend> started = loading;
+        if (started != null) {
+            started.finish();
+        }
     }
 
     /** Waits for the backend itself. */
@@ -37,7 +69,7 @@ final class DeferredBackend implements Backend, AutoCloseable {
         Backend backend = loaded;
         if (backend == null) {
             long start = System.nanoTime();
-            backend = loading.await();
+            backend = start(() -> Installed.load(Optional.empty(), console)).await();
             longestWait.accumulateAndGet(System.nanoTime() - start, Math::max);
             loaded = backend;
         }

@@ -2,6 +2,8 @@ package org.facialreduction.cli;
 
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.Problem;
 import org.facialreduction.core.Backends;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.BackendProvider;
@@ -9,7 +11,31 @@ import org.facialreduction.spi.BackendUnavailableException;
 
 /** The backends whose jars are in lib/. */
 final class Installed {
+    /** The backend that starts soonest. */
+    private static final String LIGHT = "ejml";
+
+    /** The multiplications of a step up to which it has solved a problem before a native library would have loaded. */
+    private static final double LIGHT_WORK = 3e5;
+
     private Installed() {}
+
+    /** Loads the backend that will be done soonest with this problem. */
+    static Backend loadFor(Problem problem, Console console) {
+        double m = problem.constraints().size();
+        double work = m * m * m / 3;
+        for (Block block : problem.blocks()) {
+            double n = block.size();
+            work += block.isDiagonal() ? m * m * n : n * n * (n * (m + 30) + m * m / 2);
+        }
+        if (work <= LIGHT_WORK) {
+            try {
+                return Backends.named(LIGHT);
+            } catch (BackendUnavailableException e) {
+                // It is not installed, and any other will do.
+            }
+        }
+        return load(Optional.empty(), console);
+    }
 
     /** Returns at least one provider. The library's own error would speak of Maven dependencies. */
     static List<BackendProvider> providers() {

@@ -46,9 +46,10 @@ final class LiftCommand extends Command {
         List<Input> inputs = List.of(input.get(), certificateFile.get(), solutionFile.get());
         Input.requireOneStandardInput(inputs);
         Outputs outputs = Outputs.check(console, inputs, List.of(output.get()));
-        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console)) {
+        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get())) {
             Certificate certificate = certificateFile.get().readCertificate(console);
             Model model = reading.read(input.get(), console);
+            backend.suit(model.problem());
             Problem problem = model.problem();
             FacialReduction reducer = FacialReduction.on(backend.loaded());
             Verification verification = reducer.verify(problem, certificate);

@@ -7,29 +7,19 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.facialreduction.spi.BackendUnavailableException;
-import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.UnmatchedArgumentException;
+import java.util.function.Consumer;
+import org.facialreduction.cli.csdp.Csdp;
 
-/** The entry point: parses the command line, runs a subcommand, and turns every failure into a message and a status. */
+/** The entry point: runs a subcommand, and turns every failure into a message and a status. */
 public final class Main {
     private Main() {}
 
     /** Runs the command, and exits. */
     @SuppressWarnings("SystemConsoleNull") // only a guess, for when no launcher has looked at standard error
     public static void main(String[] args) {
-        // Without these picocli loads dozens of classes that fr has no use for.
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.setProperty("picocli.disable.closures", "true");
         String terminal = System.getProperty("fr.terminal");
         Console console = new Console(
                 System.in,
@@ -41,76 +31,40 @@ public final class Main {
 
     /** Runs the command, and returns its exit code. */
     static int run(Console console, String... args) {
-        ExitStatus status;
+        List<String> words = List.of(args);
+        if (args.length > 0 && args[0].equals("csdp") && !words.contains("--help") && !words.contains("-h")) {
+            return csdp(
+                    console,
+                    Path.of(""),
+                    Objects.requireNonNullElse(System.getenv("FR_CSDP_GOAL"), ""),
+                    words.subList(1, args.length));
+        }
         try {
-            status = dispatch(console, args);
-        } catch (ParameterException e) {
-            status = misuse(console, e);
-        } catch (Refusal | BackendUnavailableException e) {
-            status = refuse(console, String.valueOf(e.getMessage()));
-        } catch (IOException e) {
-            status = refuse(console, describe(e));
-        } catch (UncheckedIOException e) {
-            status = refuse(console, describe(Objects.requireNonNull(e.getCause())));
-        } catch (OutOfMemoryError e) {
-            status = refuse(console, Memory.exhausted());
-        } catch (RuntimeException | StackOverflowError | LinkageError e) {
-            console.complain("internal failure: " + e + origin(e));
-            status = ExitStatus.FAILED;
+            ExitStatus status = RootCommand.execute(console, args);
+            Outputs.requireWritten(console);
+            return status.code;
+        } catch (IOException | RuntimeException | Error e) {
+            console.out().flush();
+            Failure failure = Failure.of(e);
+            console.complain(failure.message());
+            return (failure.isInternal() ? ExitStatus.FAILED : ExitStatus.BAD_INPUT).code;
         }
-        if (console.out().checkError()) {
-            status = refuse(console, "cannot write to standard output");
-        }
-        return status.code;
     }
 
-    private static ExitStatus dispatch(Console console, String[] args) throws IOException {
-        ParseResult parsed = Converters.registerWith(
-                        new CommandLine(RootCommand.forArguments(args).spec()))
-                .setExpandAtFiles(false)
-                .parseArgs(args);
-        List<CommandLine> chain = parsed.asCommandLineList();
-        for (CommandLine line : chain) {
-            if (line.isUsageHelpRequested()) {
-                console.out().print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
-                return ExitStatus.DONE;
-            }
+    /** Runs {@code fr csdp}, without picocli: provers call it a hundred times for one goal. Even warnings go to standard output. */
+    static int csdp(Console console, Path folder, String goal, List<String> args) {
+        Console merged = new Console(console.in(), console.out(), console.out(), false);
+        try {
+            Consumer<String> out = line -> {
+                merged.say(line);
+                merged.out().flush();
+            };
+            return new Csdp(folder, goal, problem -> Installed.loadFor(problem, merged), out)
+                    .run(args, e -> Failure.of(e).message());
+        } catch (RuntimeException | Error e) {
+            merged.complain(Failure.of(e).message());
+            merged.out().flush();
+            return e instanceof OutOfMemoryError ? Csdp.OUT_OF_MEMORY : Csdp.INTERNAL_FAILURE;
         }
-        CommandLine last = chain.get(parsed.isVersionHelpRequested() ? 0 : chain.size() - 1);
-        return last.<Command>getCommand().run(console);
-    }
-
-    private static ExitStatus misuse(Console console, ParameterException e) {
-        console.complain(String.valueOf(e.getMessage()));
-        PrintWriter err = new PrintWriter(console.err(), true, UTF_8);
-        UnmatchedArgumentException.printSuggestions(e, err);
-        err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-        return ExitStatus.BAD_INPUT;
-    }
-
-    private static ExitStatus refuse(Console console, String message) {
-        console.complain(Memory.withAdvice(message));
-        return ExitStatus.BAD_INPUT;
-    }
-
-    private static String describe(IOException e) {
-        boolean bare = e instanceof FileSystemException failure && failure.getReason() == null;
-        if (bare && e instanceof NoSuchFileException) {
-            return e.getMessage() + ": no such file";
-        }
-        if (bare && e instanceof AccessDeniedException) {
-            return e.getMessage() + ": permission denied";
-        }
-        return bare || e.getMessage() == null ? e.toString() : e.getMessage();
-    }
-
-    /** Returns the one frame that a bug report needs. */
-    private static String origin(Throwable failure) {
-        for (StackTraceElement frame : failure.getStackTrace()) {
-            if (frame.getClassName().startsWith("org.facialreduction.")) {
-                return " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")";
-            }
-        }
-        return "";
     }
 }

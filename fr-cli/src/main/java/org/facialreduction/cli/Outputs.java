@@ -81,6 +81,13 @@ final class Outputs {
         return names;
     }
 
+    /** Fails if standard output has refused anything, of which its stream does not tell when it happens. */
+    static void requireWritten(Console console) throws IOException {
+        if (console.out().checkError()) {
+            throw new IOException("cannot write to standard output");
+        }
+    }
+
     /** Writes all that was added, side by side. */
     void write() throws IOException {
         try (OutputFiles files = OutputFiles.sparing(spared)) {
@@ -100,6 +107,7 @@ final class Outputs {
             for (Background<Path> writer : writers) {
                 writer.await();
             }
+            requireWritten(console);
             files.commit();
         }
     }

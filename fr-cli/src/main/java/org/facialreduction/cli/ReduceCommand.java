@@ -56,12 +56,13 @@ final class ReduceCommand extends Command {
         Sides side = sides.get();
         ReduceReport report;
         Outputs outputs;
-        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console);
+        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get());
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
             outputs =
                     Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
             progress.stage("reading");
             Model model = reading.read(input.get(), console);
+            backend.suit(model.problem());
             Problem problem = model.problem();
             Options settings = side.apply(options, model.translate(Side.PRIMAL));
             Background.start("fingerprint", problem::fingerprint);

@@ -2,37 +2,71 @@ package org.facialreduction.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Small runs of the common kinds. The launcher notes which classes they load, and archives those for a quick start. */
 public final class Rehearsal {
+    /** The sums of squares (x − 1)²(x² + 1), in whose LMI there is no interior point. */
+    private static final String THIN = """
+            1
+            1
+            3
+            1
+            0 1 1 1 -1
+            0 1 1 2 1
+            0 1 2 2 -2
+            0 1 2 3 1
+            0 1 3 3 -1
+            1 1 1 3 -0.5
+            1 1 2 2 1
+            """;
+
+    /** 1 ≤ y ≤ 0. */
+    private static final String EMPTY = "1\n1\n2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n";
+
     private Rehearsal() {}
 
     /** Rehearses in the folder that is the only argument. */
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         Path folder = Path.of(args[0]);
         String dense = folder.resolve("dense.dat-s").toString();
         String sparse = folder.resolve("sparse.dat-s").toString();
         String matlab = folder.resolve("sparse.mat").toString();
         String reduced = folder.resolve("reduced.dat-s").toString();
         String certificate = folder.resolve("certificate.json").toString();
+        String solution = folder.resolve("solution").toString();
+        String thin = Files.writeString(folder.resolve("thin.dat-s"), THIN).toString();
+        String empty = Files.writeString(folder.resolve("empty.dat-s"), EMPTY).toString();
         String[][] runs = {
             {"generate", "staircase", "--degree", "2", "--idle-rows", "1", "-o", dense},
-            {"generate", "qap", "--size", "3", "-o", sparse},
+            {"generate", "qap", "--size", "5", "-o", sparse},
             {"generate", "graph-partition", "--vertices", "8", "-o", matlab},
             {"reduce", dense, "-o", reduced, "--side", "dual", "--time-limit", "10", "--progress"},
             {"reduce", dense, "-o", reduced, "--certificate", certificate, "--json"},
             {"reduce", matlab, "-o", folder.resolve("reduced.mat").toString()},
             {"reduce", sparse, "-o", reduced, "--certificate", certificate},
             {"verify", sparse, certificate},
+            {"solve", sparse, "-o", solution, "--certificate", certificate},
+            {"solve", dense, "--json", "--backend", "openblas"},
+            {"solve", thin, "--side", "dual"},
             {"reduce", "--help"}
         };
         PrintStream silence = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+        Console console = new Console(InputStream.nullInputStream(), silence, silence, true);
         for (String[] run : runs) {
-            Main.run(new Console(InputStream.nullInputStream(), silence, silence, true), run);
+            Main.run(console, run);
+        }
+        Files.writeString(folder.resolve("param.csdp"), "objtol=1e-8\n");
+        for (String problem : List.of(thin, empty, dense)) {
+            for (String goal : List.of("feasible", "optimal")) {
+                Main.csdp(console, folder, goal, List.of(problem, solution));
+            }
         }
     }
 }

@@ -1,12 +1,20 @@
 package org.facialreduction.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** {@code fr} itself: the list of subcommands, the general help and the version. */
 final class RootCommand extends Command {
@@ -15,6 +23,7 @@ final class RootCommand extends Command {
             "reduce",
             "verify",
             "lift",
+            "csdp",
             "path",
             "generate",
             "compare",
@@ -27,7 +36,9 @@ final class RootCommand extends Command {
             add(OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version."));
 
     private RootCommand(List<String> subcommands) {
-        super("fr", "Facial reduction: finds the minimal face of a semidefinite program, and proves it.");
+        super(
+                "fr",
+                "Solves semidefinite programs, also where they have no interior point, by facial reduction with a proof.");
         for (String name : subcommands) {
             subcommand(create(name));
         }
@@ -37,10 +48,46 @@ final class RootCommand extends Command {
         }
         spec().usageMessage().exitCodeListHeading("%nExit status:%n").exitCodeList(statuses);
         examples(
+                "fr solve problem.dat-s -o problem.sol",
                 "fr reduce problem.dat-s -o reduced.dat-s --certificate cert.json",
-                "csdp reduced.dat-s reduced.sol",
                 "fr lift problem.dat-s cert.json reduced.sol -o problem.sol",
-                "fr help reduce");
+                "fr help solve");
+    }
+
+    /** Parses a command line, and runs it. */
+    static ExitStatus execute(Console console, String... args) throws IOException {
+        // Without these picocli loads dozens of classes that fr has no use for.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
+        try {
+            return dispatch(console, args);
+        } catch (ParameterException e) {
+            return misuse(console, e);
+        }
+    }
+
+    private static ExitStatus dispatch(Console console, String[] args) throws IOException {
+        ParseResult parsed = Converters.registerWith(
+                        new CommandLine(forArguments(args).spec()))
+                .setExpandAtFiles(false)
+                .parseArgs(args);
+        List<CommandLine> chain = parsed.asCommandLineList();
+        for (CommandLine line : chain) {
+            if (line.isUsageHelpRequested()) {
+                console.out().print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+                return ExitStatus.DONE;
+            }
+        }
+        CommandLine last = chain.get(parsed.isVersionHelpRequested() ? 0 : chain.size() - 1);
+        return last.<Command>getCommand().run(console);
+    }
+
+    private static ExitStatus misuse(Console console, ParameterException e) {
+        console.complain(String.valueOf(e.getMessage()));
+        PrintWriter err = new PrintWriter(console.err(), true, UTF_8);
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return ExitStatus.BAD_INPUT;
     }
 
     static RootCommand complete() {
@@ -48,7 +95,7 @@ final class RootCommand extends Command {
     }
 
     /** Returns as much of the tree as these arguments need, which is quicker to build. */
-    static RootCommand forArguments(String[] args) {
+    private static RootCommand forArguments(String[] args) {
         return args.length > 0 && SUBCOMMANDS.contains(args[0]) ? new RootCommand(List.of(args[0])) : complete();
     }
 
@@ -58,6 +105,7 @@ final class RootCommand extends Command {
             case "reduce" -> new ReduceCommand();
             case "verify" -> new VerifyCommand();
             case "lift" -> new LiftCommand();
+            case "csdp" -> new CsdpCommand();
             case "path" -> new PathCommand();
             case "generate" -> new GenerateCommand();
             case "compare" -> new CompareCommand();

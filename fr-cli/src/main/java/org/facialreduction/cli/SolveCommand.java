@@ -55,12 +55,13 @@ final class SolveCommand extends Command {
         Side asked = side.get();
         SolveReport report;
         Outputs outputs;
-        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console);
+        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get());
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
             outputs =
                     Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
             progress.stage("reading");
             Model model = reading.read(input.get(), console);
+            backend.suit(model.problem());
             progress.stage("solving");
             IterateLog log = new IterateLog(model, progress);
             Options settings = options.withSide(model.translate(asked)).withSolveListener(log);

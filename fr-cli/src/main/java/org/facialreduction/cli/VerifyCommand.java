@@ -32,9 +32,10 @@ final class VerifyCommand extends Command {
     @Override
     ExitStatus run(Console console) throws IOException {
         Input.requireOneStandardInput(List.of(input.get(), certificateFile.get()));
-        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console)) {
+        try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get())) {
             Certificate certificate = certificateFile.get().readCertificate(console);
             Problem problem = input.get().readProblem(console).problem();
+            backend.suit(problem);
             FacialReduction checker = FacialReduction.on(backend.loaded());
             Verification verification = checker.verify(problem, certificate);
             if (json.getAsBoolean()) {

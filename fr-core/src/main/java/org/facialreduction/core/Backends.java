@@ -3,6 +3,7 @@ package org.facialreduction.core;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -21,10 +22,16 @@ public final class Backends {
     /**
      * Returns the installed providers, highest priority first, without loading their libraries.
      *
-     * @throws BackendUnavailableException if two have the same id
+     * @throws BackendUnavailableException if two have the same id, or one cannot be made
      */
     public static List<BackendProvider> providers() {
-        return ranked(ServiceLoader.load(BackendProvider.class));
+        try {
+            return ranked(ServiceLoader.load(BackendProvider.class));
+        } catch (ServiceConfigurationError | LinkageError e) {
+            String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
+            throw new BackendUnavailableException(
+                    "a backend's jar is broken: " + e.getMessage() + cause + "; remove it", e);
+        }
     }
 
     /**

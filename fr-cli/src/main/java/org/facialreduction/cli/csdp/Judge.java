@@ -1,0 +1,179 @@
+package org.facialreduction.cli.csdp;
+
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SideResult;
+import org.facialreduction.api.Solution;
+import org.facialreduction.api.SolveStatus;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.ExactPoints;
+import org.facialreduction.core.FacialReduction;
+import org.facialreduction.core.SolveResult;
+import org.facialreduction.spi.Backend;
+
+/**
+ * Solves a problem for a caller of CSDP, and puts the result in CSDP's terms.
+ *
+ * <p>Most callers read y, so the dual side is asked for. Some read X, and cannot tell which side a success speaks of; so
+ * a success needs a pair that meets the tolerances, and the primal side is solved as well where its X falls short.
+ */
+final class Judge {
+    /** CSDP calls it a partial success if no error is more than this many times its tolerance. */
+    private static final double PARTIAL = 1000;
+
+    private final FacialReduction engine;
+    private final Problem problem;
+    private final Parameters parameters;
+    private final Options options;
+
+    Judge(Backend backend, Problem problem, Parameters parameters, Options options) {
+        this.engine = FacialReduction.on(backend);
+        this.problem = problem;
+        this.parameters = parameters;
+        this.options = options;
+    }
+
+    /** Finds a y for a problem whose objective is zero. Then X = 0 is optimal, and a reduction is all that it takes. */
+    Answer feasiblePoint() {
+        Reduction reduction = engine.reduce(problem, options.withSide(Side.DUAL));
+        Certificate certificate = reduction.certificate();
+        if (reduction.status() == Status.INFEASIBLE) {
+            return empty(reduction);
+        }
+        if (certificate.interiorPoint().isEmpty()) {
+            return optimum();
+        }
+        Optional<Solution> dyadic = ExactPoints.shortDualPoint(problem, certificate);
+        double[] y = (dyadic.isPresent()
+                        ? dyadic.get().y()
+                        : (SparseVector) certificate.interiorPoint().get())
+                .toArray();
+        BlockMatrix z = dyadic.isPresent() ? dyadic.get().z() : problem.slack(y);
+        Solution solution = new Solution(
+                zero(),
+                SparseVector.of(y),
+                BlockMatrix.builder(problem.blocks()).add(1, z).build());
+        return judge(measure(solution), true, 0, "");
+    }
+
+    Answer optimum() {
+        SolveResult result = engine.solve(problem, options.withSide(Side.DUAL));
+        for (SideResult side : List.of(result.asked(), result.other())) {
+            if (side.status() == SolveStatus.INFEASIBLE) {
+                return empty(side);
+            }
+        }
+        if (result.solution().isEmpty()) {
+            Solution origin = new Solution(
+                    zero(), SparseVector.builder(problem.constraints().size()).build(), zero());
+            return measure(origin)
+                    .answer(
+                            failure(result.iterations()),
+                            result.asked().reason().orElse(""));
+        }
+        Measures pair = measure(result.solution().get());
+        SideResult primal = result.other();
+        if (result.status() == SolveStatus.OPTIMAL && pair.excess(parameters) > 1) {
+            SolveResult second = engine.solve(problem, options.withSide(Side.PRIMAL));
+            primal = second.value().isPresent() || second.status() == SolveStatus.INFEASIBLE ? second.asked() : primal;
+            if (second.solution().isPresent()) {
+                Measures mixed = measure(new Solution(
+                        second.solution().get().x(),
+                        pair.solution().y(),
+                        pair.solution().z()));
+                pair = mixed.excess(parameters) < pair.excess(parameters) || hasGap(result.asked(), primal)
+                        ? mixed
+                        : pair;
+            }
+        }
+        return judge(pair, result, primal);
+    }
+
+    private Answer judge(Measures pair, SolveResult result, SideResult primal) {
+        if (primal.status() == SolveStatus.INFEASIBLE) {
+            return empty(primal);
+        }
+        if (hasGap(result.asked(), primal)) {
+            return pair.answer(
+                    Verdict.NO_PROGRESS,
+                    "there is a duality gap: the primal optimum is "
+                            + Measures.scientific(-primal.value().orElseThrow(), 7) + " and the dual "
+                            + Measures.scientific(-result.value().orElseThrow(), 7));
+        }
+        boolean optimal = result.status() == SolveStatus.OPTIMAL;
+        if (optimal && !(pair.excess(parameters) <= PARTIAL)) {
+            return pair.answer(Verdict.PRIMAL_EDGE, "y is optimal, but no X was found to match it");
+        }
+        String reason = result.asked().reason().orElse("");
+        return result.value().isPresent()
+                ? judge(pair, optimal, result.iterations(), reason)
+                : pair.answer(failure(result.iterations()), reason);
+    }
+
+    private Answer judge(Measures pair, boolean certified, int iterations, String note) {
+        double excess = pair.excess(parameters);
+        return pair.answer(
+                certified && excess <= 1 ? Verdict.SOLVED : excess <= PARTIAL ? Verdict.PARTIAL : failure(iterations),
+                note);
+    }
+
+    private boolean hasGap(SideResult dual, SideResult primal) {
+        if (dual.value().isEmpty() || primal.status() != SolveStatus.OPTIMAL) {
+            return false;
+        }
+        double d = dual.value().getAsDouble();
+        double p = primal.value().orElseThrow();
+        return dual.status() == SolveStatus.OPTIMAL
+                && p - d > PARTIAL * parameters.gapTolerance() * (1 + Math.abs(p) + Math.abs(d));
+    }
+
+    private Verdict failure(int iterations) {
+        return iterations >= parameters.iterationLimit() ? Verdict.ITERATION_LIMIT : Verdict.NO_PROGRESS;
+    }
+
+    private Answer empty(SideResult side) {
+        if (side.farkas().isPresent()) {
+            return new Ray(problem, engine.backend()).answer(side.farkas().get(), "");
+        }
+        Reduction reduction = engine.reduce(problem, options.withSide(side.side()));
+        return reduction.status() == Status.INFEASIBLE
+                ? empty(reduction)
+                : measure(new Solution(
+                                zero(),
+                                SparseVector.builder(problem.constraints().size())
+                                        .build(),
+                                zero()))
+                        .answer(
+                                Verdict.NO_PROGRESS,
+                                "a side is infeasible, but CSDP's certificate cannot show it; see fr solve");
+    }
+
+    private Answer empty(Reduction reduction) {
+        Ray ray = new Ray(problem, engine.backend());
+        Witness combined =
+                ray.along(reduction.certificate().chain(), parameters.infeasibilityTolerance(reduction.side()));
+        boolean weak = reduction.infeasibility().orElseThrow() == Infeasibility.WEAK;
+        return ray.answer(
+                combined,
+                weak
+                        ? "the infeasibility is weak, so this certificate is approximate; fr reduce --certificate writes a proof"
+                        : "");
+    }
+
+    private Measures measure(Solution solution) {
+        return Measures.of(problem, solution, engine.backend());
+    }
+
+    private BlockMatrix zero() {
+        return BlockMatrix.builder(problem.blocks()).build();
+    }
+}
