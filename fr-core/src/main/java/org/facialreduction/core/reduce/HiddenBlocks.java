@@ -44,10 +44,12 @@ final class HiddenBlocks {
     /**
      * Follows the path on the rows that it needs, if those are few. Only an interior point or an exact face is taken
      * from it, since an inexact face is judged by all the rows.
-     *
-     * @param stage exact, with independent rows
      */
-    static Optional<Finding> shortcut(Run run, Stage stage) {
+    static Optional<Oracles.Look> look(Question question) {
+        return question.ofSparseExactRows(stage -> shortcut(question.run, stage));
+    }
+
+    private static Optional<Finding> shortcut(Run run, Stage stage) {
         if (stage.rows().size() < (long) ROWS_PER_INDEX * stage.layout().order()) {
             return Optional.empty();
         }

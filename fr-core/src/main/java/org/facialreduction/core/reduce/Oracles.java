@@ -1,29 +1,62 @@
 package org.facialreduction.core.reduce;
 
+import java.util.List;
 import java.util.Optional;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.core.wide.WideReduction;
 
 /** The ways to an exposing vector or an interior point, from cheap to dear. */
 final class Oracles {
+    /** One way. It declines where it does not apply or finds nothing, and the next is asked. */
+    private interface Oracle {
+        Optional<Look> look(Question question);
+    }
+
     /** A finding, and the stage in whose rows it is expressed: the one that was given, or its independent rows. */
     record Look(Stage stage, Finding finding) {}
+
+    /** The last never declines. */
+    private static final List<Oracle> ALL = List.of(
+            Sieve::look,
+            SemidefiniteRows::look,
+            SlaterTest::look,
+            DiagonalProgram::look,
+            HiddenBlocks::look,
+            Pass::look);
+
+    /** Those that cost about as much as reading the rows. */
+    private static final List<Oracle> SIEVE = List.of(Sieve::look, SemidefiniteRows::look);
+
+    /** Where those have cut something, more is likely, and worth an elimination and a linear program. */
+    private static final List<Oracle> FINER_SIEVE = List.of(Sieve::look, SemidefiniteRows::look, DiagonalProgram::look);
 
     private Oracles() {}
 
     static Look look(Run run, Stage given, Finding.Outlook outlook) {
-        Optional<Finding.Exposure> sieved = given.isExact() ? Sieve.next(given) : Optional.empty();
-        if (sieved.isPresent()) {
-            return new Look(given, sieved.get());
+        return ask(ALL, new Question(run, given, outlook)).orElseThrow();
+    }
+
+    /** Looks for an exposing vector without a path on the matrices, given whether one was found before. */
+    static Optional<Look> sieve(Run run, Stage given, boolean afterCut) {
+        return ask(afterCut ? FINER_SIEVE : SIEVE, new Question(run, given, new Finding.Outlook.Unknown()));
+    }
+
+    private static Optional<Look> ask(List<Oracle> oracles, Question question) {
+        Optional<Look> look = Optional.empty();
+        for (int k = 0; k < oracles.size() && look.isEmpty(); k++) {
+            look = oracles.get(k).look(question);
         }
-        Stage stage = given.isExact() ? given.independent() : given;
-        SlaterTest slater = new SlaterTest(stage, outlook instanceof Finding.Outlook.More);
-        Optional<Finding> found =
-                outlook instanceof Finding.Outlook.Near near ? slater.near(near.guess()) : Optional.empty();
-        if (!slater.subspace.isLargeAndDense()) { // there these cost as much as the path, and seldom succeed
-            found = found.or(slater::atOnce);
-            if (stage.isExact()) {
-                found = found.or(() -> Sieve.diagonalStep(run, stage)).or(() -> HiddenBlocks.shortcut(run, stage));
-            }
-        }
-        return new Look(stage, found.orElseGet(() -> new Pass(run, slater).follow()));
+        return look;
+    }
+
+    /**
+     * Asks the wide path, when the others have left a reduction undecided. It is not in their list, since it starts again
+     * from the last exact face, and answers in fractions that no stage can hold.
+     *
+     * @param exactSteps how many of the certificate's steps, from the first, hold exactly
+     */
+    static WideReduction.Result lastResort(Run run, Problem problem, Certificate undecided, int exactSteps) {
+        return WideReduction.of(run.kernels, problem, undecided, exactSteps, run::checkpoint);
     }
 }

@@ -34,6 +34,10 @@ final class Pass {
         path = new HomogeneousPath(slater.subspace);
     }
 
+    static Optional<Oracles.Look> look(Question question) {
+        return question.ofIndependentRows(slater -> Optional.of(new Pass(question.run, slater).follow()));
+    }
+
     Finding follow() {
         run.beginPass();
         try {

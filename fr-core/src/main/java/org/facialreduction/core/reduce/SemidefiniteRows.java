@@ -3,6 +3,7 @@ package org.facialreduction.core.reduce;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.sparse.Accumulator;
@@ -20,7 +21,11 @@ final class SemidefiniteRows {
 
     private SemidefiniteRows() {}
 
-    static Optional<Finding.Exposure> find(Stage stage) {
+    static Optional<Oracles.Look> look(Question question) {
+        return question.ofExactRows(stage -> stage.side() == Side.PRIMAL ? find(stage) : Optional.empty());
+    }
+
+    private static Optional<Finding.Exposure> find(Stage stage) {
         Accumulator signs = new Accumulator();
         double[] diagonal = new double[stage.layout().order()];
         for (int i = 0; i < stage.rows().size(); i++) {

@@ -1,10 +1,8 @@
 package org.facialreduction.core.reduce;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import org.facialreduction.api.Side;
-import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
@@ -17,10 +15,8 @@ import org.facialreduction.core.sparse.Tolerances;
 final class Sieve {
     private Sieve() {}
 
-    static Optional<Finding.Exposure> next(Stage stage) {
-        return stage.side() == Side.DUAL
-                ? zeroDiagonal(stage)
-                : diagonalRows(stage).or(() -> SemidefiniteRows.find(stage));
+    static Optional<Oracles.Look> look(Question question) {
+        return question.ofExactRows(stage -> stage.side() == Side.DUAL ? zeroDiagonal(stage) : diagonalRows(stage));
     }
 
     /** Dual side: a diagonal entry of the slack that is zero whatever y is. */
@@ -67,34 +63,5 @@ final class Sieve {
         return zero.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Finding.Exposure.of(stage, vector, Cut.without(stage.layout(), zero::get), 0));
-    }
-
-    /**
-     * Looks for a diagonal exposing vector: a linear program, and so the same path on the orthant, in one pass.
-     *
-     * @param stage with independent rows
-     */
-    static Optional<Finding.Exposure> diagonalStep(Run run, Stage stage) {
-        Layout layout = stage.layout();
-        if (layout.partCount() == 1) {
-            return Optional.empty(); // the path itself is that linear program
-        }
-        boolean primal = stage.side() == Side.PRIMAL;
-        Stage orthant = primal
-                ? Stage.of(run.kernels, Side.PRIMAL, layout, stage.rows()).diagonalCombinations()
-                : Stage.of(run.kernels, Side.DUAL, layout.diagonals(), diagonals(stage.rows()));
-        Stage independent = orthant.independent();
-        SlaterTest slater = new SlaterTest(independent, false);
-        Finding found = slater.atOnce().orElseGet(() -> new Pass(run.quiet(), slater).follow());
-        if (!(found instanceof Finding.Exposure exposure) || !exposure.cut().exact()) {
-            return Optional.empty();
-        }
-        Sparse vector = primal ? Sparse.combine(exposure.vector(), independent.sources()) : exposure.vector();
-        return Optional.of(Finding.Exposure.of(
-                stage, vector, new Cut(layout, exposure.cut().blocks(), true), 0));
-    }
-
-    private static List<Sparse> diagonals(List<Sparse> rows) {
-        return rows.stream().map(row -> row.where(row::isOnDiagonal)).toList();
     }
 }

@@ -30,6 +30,14 @@ final class SlaterTest {
                 moreExpected && !stage.isExact() ? Tolerances.DEPENDENT_IF_INEXACT : 0);
     }
 
+    /** Tries the guess that the pass before left, and then the identity, except where it costs as much as the path. */
+    static Optional<Oracles.Look> look(Question question) {
+        return question.ofIndependentRows(slater -> (question.outlook instanceof Finding.Outlook.Near near
+                        ? slater.near(near.guess())
+                        : Optional.<Finding>empty())
+                .or(() -> slater.subspace.isLargeAndDense() ? Optional.empty() : slater.atOnce()));
+    }
+
     /** Tries the projection of the identity. */
     Optional<Finding> atOnce() {
         return Nearest.toIdentity(subspace)
@@ -37,7 +45,7 @@ final class SlaterTest {
     }
 
     /** Tries the projection of a guess. */
-    Optional<Finding> near(Sparse guess) {
+    private Optional<Finding> near(Sparse guess) {
         return Nearest.to(subspace, Blocks.of(stage.layout(), guess)).flatMap(pair -> accept(pair, guess.norm()));
     }
 

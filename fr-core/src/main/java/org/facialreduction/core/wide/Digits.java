@@ -1,0 +1,100 @@
+package org.facialreduction.core.wide;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.core.sparse.Fractions;
+
+/** How far a problem's numbers can be taken at their word. More digits would otherwise only resolve their errors. */
+enum Digits {
+    /** Integers, short decimals and simple fractions. */
+    EXACT,
+
+    /** Some have all the digits of a double, and so round-off. */
+    FULL,
+
+    /** Some look cut short, or are said to be inaccurate. */
+    ROUNDED;
+
+    static final String NO_HELP = "more digits do not help, since the data look rounded";
+
+    /** A decimal of up to this many digits was meant: had it been rounded, double precision would see the error. */
+    private static final MathContext SHORT = new MathContext(8);
+
+    /** A decimal of more digits than this was printed in full. */
+    private static final MathContext LONG = new MathContext(14);
+
+    /** A double that ends in this many binary zeros was not rounded, but for a chance of one in 500. */
+    private static final int SPARE_BITS = 9;
+
+    /** The relative error of a number with round-off: a few dozen roundings. */
+    private static final Rational ROUND_OFF = Rational.ofDouble(0x1p-48);
+
+    /** Judges the numbers that define one side's feasible set. */
+    static Digits of(Problem problem, Side side, Certificate.Reading reading) {
+        if (reading.accuracy().isPresent()) {
+            return reading.accuracy().getAsDouble() == 0 ? EXACT : ROUNDED;
+        }
+        double[] doubtful = DoubleStream.concat(
+                        problem.constraints().stream().flatMapToDouble(Digits::values),
+                        side == Side.PRIMAL ? Arrays.stream(problem.rightHandSide()) : values(problem.objective()))
+                .filter(x -> !isMeant(x))
+                .toArray();
+        return doubtful.length == 0 ? EXACT : Arrays.stream(doubtful).allMatch(x -> fits(x, LONG)) ? ROUNDED : FULL;
+    }
+
+    static Rational read(double x) {
+        return Long.numberOfTrailingZeros(Double.doubleToLongBits(x)) >= SPARE_BITS
+                ? Rational.ofDouble(x)
+                : Rational.asWritten(x);
+    }
+
+    private static DoubleStream values(BlockMatrix a) {
+        return IntStream.range(0, a.entryCount()).filter(k -> !a.isFraction(k)).mapToDouble(a::value);
+    }
+
+    private static boolean isMeant(double x) {
+        return Long.numberOfTrailingZeros(Double.doubleToLongBits(x)) >= SPARE_BITS
+                || (x == Math.rint(x) && Math.ulp(x) <= 1)
+                || Fractions.isSimple(x)
+                || fits(x, SHORT);
+    }
+
+    private static boolean fits(double x, MathContext digits) {
+        return new BigDecimal(x).round(digits).doubleValue() == x;
+    }
+
+    /**
+     * Returns whether a combination of the rows stays definite on a face whatever round-off its terms have. With Z that
+     * matrix and E the bound on its error, a change within E is at least −diag(Σⱼ Eᵢⱼ·√(Zᵢᵢ/Zⱼⱼ)).
+     */
+    static boolean survivesRoundOff(ExactProblem problem, ExactFace face, ExactVector weights) {
+        Packing packing = face.to;
+        Rational[] z = face.select(ExactFace.combine(weights, problem.rows)).dense(packing.entryCount());
+        double[] roots = new double[packing.order()];
+        Arrays.setAll(roots, i -> Math.sqrt(z[packing.entry(i, i)].doubleValue()));
+        double[] loss = new double[packing.order()];
+        for (int r = 0; r < weights.size(); r++) {
+            ExactVector row = face.select(problem.rows.get(weights.index(r)));
+            for (int k = 0; k < row.size(); k++) {
+                int i = packing.row(row.index(k));
+                int j = packing.column(row.index(k));
+                double term = Math.abs(weights.value(r).times(row.value(k)).doubleValue());
+                loss[i] += term * roots[i] / roots[j];
+                loss[j] += i == j ? 0 : term * roots[j] / roots[i];
+            }
+        }
+        for (int i = 0; i < loss.length; i++) {
+            z[packing.entry(i, i)] = z[packing.entry(i, i)].minus(ROUND_OFF.times(Rational.ofDouble(loss[i])));
+        }
+        return packing.isPositiveDefinite(z);
+    }
+}

@@ -1,0 +1,138 @@
+package org.facialreduction.core.wide;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.exact.Elimination;
+import org.facialreduction.core.exact.ExactVector;
+
+/**
+ * A problem on a face, in fractions: independent rows whose kernel (primal side) or span (dual side) holds the feasible
+ * points' matrices R. They are the combinations of the problem's rows that have nothing outside the face, which on the
+ * primal side means nothing on the free variables.
+ */
+final class ExactStage {
+    /** The binary digits to which a guess is shortened first. They double until it is definite. */
+    private static final int FIRST_DIGITS = 4;
+
+    final Packing packing;
+
+    /** With integer entries. */
+    final List<ExactVector> rows = new ArrayList<>();
+
+    /** Each row as a combination of the problem's. */
+    final List<ExactVector> sources = new ArrayList<>();
+
+    /** The combinations of the problem's rows that leave nothing at all. */
+    final List<ExactVector> idle = new ArrayList<>();
+
+    private final ExactFace face;
+    private final boolean primal;
+    private final Budget budget;
+
+    /** What each of the problem's rows has on the face. */
+    private final List<ExactVector> inside = new ArrayList<>();
+
+    private final Elimination outside;
+
+    ExactStage(ExactProblem problem, ExactFace face, Budget budget) {
+        this.face = face;
+        this.budget = budget;
+        packing = face.to;
+        primal = problem.side == Side.PRIMAL;
+        ExactFace span = primal ? problem.cone() : face;
+        List<ExactVector> rest = new ArrayList<>();
+        for (ExactVector row : problem.rows) {
+            inside.add(primal ? face.compress(row) : face.select(row));
+            rest.add(face.from.functional(span.offFace(row)));
+        }
+        outside = budget.eliminate(rest, face.from.entryCount());
+        List<ExactVector> weights = outside.relations();
+        List<ExactVector> combined =
+                weights.stream().map(w -> ExactFace.combine(w, inside)).toList();
+        Elimination among = budget.eliminate(combined, packing.entryCount());
+        for (int i : among.independentRows()) {
+            Rational factor = toIntegers(combined.get(i));
+            rows.add(new ExactVector.Builder().add(combined.get(i), factor).build());
+            sources.add(new ExactVector.Builder().add(weights.get(i), factor).build());
+        }
+        among.relations().forEach(relation -> idle.add(ExactFace.combine(relation, weights)));
+    }
+
+    /** Returns the factor that makes a vector's entries integers without a common divisor. */
+    private static Rational toIntegers(ExactVector vector) {
+        BigInteger multiple = BigInteger.ONE;
+        BigInteger divisor = BigInteger.ZERO;
+        for (int k = 0; k < vector.size(); k++) {
+            BigInteger q = vector.value(k).denominator();
+            multiple = multiple.multiply(q.divide(q.gcd(multiple)));
+            divisor = divisor.gcd(vector.value(k).numerator());
+        }
+        return Rational.of(multiple, divisor);
+    }
+
+    /** Returns weights, near a multiple of the guess, for which the rows' sum is definite on a face and zero off it. */
+    Optional<ExactVector> inSpan(ExactFace range, BigInteger[] guess) {
+        List<ExactVector> off = rows.stream().map(range::offFace).toList();
+        List<ExactVector> on = rows.stream().map(range::select).toList();
+        return definite(
+                ExactFace.transpose(off, packing.entryCount()),
+                guess,
+                y -> range.to.isPositiveDefinite(
+                        ExactFace.combine(ExactVector.of(y), on).dense(range.to.entryCount())));
+    }
+
+    /** Returns a matrix in the rows' kernel, near a multiple of the guess, that is definite on a face and zero off it. */
+    Optional<ExactVector> inKernel(ExactFace range, BigInteger[] guess) {
+        Rational[] selected = range.select(ExactVector.of(fractions(guess, 0))).dense(range.to.entryCount());
+        return definite(
+                        rows.stream()
+                                .map(row -> range.to.functional(range.compress(row)))
+                                .toList(),
+                        Arrays.stream(selected).map(Rational::numerator).toArray(BigInteger[]::new),
+                        range.to::isPositiveDefinite)
+                .map(range::expand);
+    }
+
+    /** Returns the solution of homogeneous equations that passes a test with the fewest digits of the guess. */
+    private Optional<ExactVector> definite(
+            List<ExactVector> equations, BigInteger[] guess, Predicate<Rational[]> test) {
+        Elimination elimination = budget.eliminate(equations, guess.length);
+        int length = Arrays.stream(guess).mapToInt(BigInteger::bitLength).max().orElse(0);
+        for (int digits = FIRST_DIGITS; elimination.rank() < guess.length && digits < 2 * length; digits *= 2) {
+            budget.chargeProducts((double) packing.entryCount() * (packing.order() + rows.size()), digits, digits);
+            Rational[] x = elimination
+                    .solve(ExactVector.zeros(equations.size()), fractions(guess, Math.max(0, length - digits)))
+                    .orElseThrow();
+            if (test.test(x)) {
+                return Optional.of(ExactVector.of(x));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Rational[] fractions(BigInteger[] values, int droppedDigits) {
+        return Arrays.stream(values)
+                .map(x -> Rational.of(IntegerMatrix.shorten(x, droppedDigits), BigInteger.ONE))
+                .toArray(Rational[]::new);
+    }
+
+    /** Completes a matrix in the rows' kernel to one in the kernel of the problem's rows. */
+    ExactVector lift(ExactVector r) {
+        Rational[] functional = packing.functional(r).dense(packing.entryCount());
+        ExactVector rest = ExactVector.of(outside.solve(
+                        inside.stream().map(row -> row.dot(functional).negate()).toArray(Rational[]::new))
+                .orElseThrow());
+        ExactVector.Builder whole = new ExactVector.Builder().add(rest, Rational.ONE);
+        return primal
+                ? whole.add(face.expand(r), Rational.ONE).build()
+                : whole.add(face.place(r), Rational.ONE)
+                        .add(face.place(face.compress(rest)), Rational.ONE.negate())
+                        .build();
+    }
+}

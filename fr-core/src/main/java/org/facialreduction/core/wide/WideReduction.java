@@ -1,0 +1,199 @@
+package org.facialreduction.core.wide;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.facialreduction.api.Basis;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Face;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.exact.ExactVector;
+
+/** Takes over an undecided reduction at its last exact face, and goes on in fractions. */
+public final class WideReduction {
+    /** The work that one reduction may do: a few seconds. */
+    private static final double WORK = 1e10;
+
+    /** A problem is taken on only if that pays for about this many products of T with the rows. */
+    private static final double LEAST_PRODUCTS = 5;
+
+    /** The most entries, rows times the cone's dimension, that are held as fractions. */
+    private static final double MOST_ENTRIES = 1e6;
+
+    /** Round-off in the data leaves nothing to see below α = 1e-32. */
+    private static final int LEGS_IF_ROUNDED = 4;
+
+    /** An interior that shows above this α is a thousand times thicker than round-off. */
+    private static final double THICK = 1e-13;
+
+    private final Kernels kernels;
+    private final ExactProblem problem;
+    private final Digits digits;
+    private final Budget budget;
+    private final Certificate undecided;
+    private final List<Certificate.Step> chain;
+    private ExactFace face;
+    private Certificate best;
+
+    /**
+     * The outcome.
+     *
+     * @param certificate not yet checked; the one that was given, unless this one says more
+     * @param reason why it is still undecided, if it is
+     */
+    public record Result(Certificate certificate, Optional<String> reason) {}
+
+    private WideReduction(
+            Kernels kernels,
+            ExactProblem problem,
+            Digits digits,
+            Certificate undecided,
+            int exactSteps,
+            Budget budget) {
+        this.kernels = kernels;
+        this.problem = problem;
+        this.digits = digits;
+        this.undecided = undecided;
+        this.budget = budget;
+        best = undecided;
+        chain = new ArrayList<>(undecided.chain().subList(0, exactSteps));
+        face = problem.cone();
+        chain.forEach(step -> face = face.then(problem.face(face.to, step)));
+    }
+
+    /**
+     * Continues a reduction, or says why not.
+     *
+     * @param exactSteps how many of its steps, from the first, hold exactly
+     * @param checkpoint runs often, and may throw
+     */
+    public static Result of(
+            Kernels kernels, Problem problem, Certificate undecided, int exactSteps, Runnable checkpoint) {
+        Digits digits = Digits.of(problem, undecided.side(), undecided.reading());
+        Optional<String> obstacle = obstacle(problem, undecided.side(), digits);
+        if (obstacle.isPresent()) {
+            return new Result(undecided, obstacle);
+        }
+        ExactProblem exact = new ExactProblem(problem, undecided.side(), Digits::read);
+        return new WideReduction(kernels, exact, digits, undecided, exactSteps, new Budget(WORK, checkpoint)).run();
+    }
+
+    private static Optional<String> obstacle(Problem problem, Side side, Digits digits) {
+        double dimension = 0;
+        for (Block block : problem.blocks()) {
+            if (!(block instanceof Block.Semidefinite || block instanceof Block.Nonnegative || !block.isCone())) {
+                return Optional.of("more digits are not tried on second-order cones");
+            }
+            dimension += block.isDiagonal() ? block.size() : block.size() * (block.size() + 1.0) / 2;
+        }
+        double m = problem.constraints().size();
+        if (digits == Digits.ROUNDED || (digits == Digits.FULL && side == Side.PRIMAL)) {
+            return Optional.of(Digits.NO_HELP);
+        }
+        return m * dimension > MOST_ENTRIES || LEAST_PRODUCTS * 50 * m * m * dimension > WORK
+                ? Optional.of("the problem is too large to try more digits")
+                : Optional.empty();
+    }
+
+    private Result run() {
+        try {
+            Optional<String> reason = search();
+            return new Result(best, reason);
+        } catch (Budget.Spent e) {
+            return new Result(best, Optional.of("with more digits, the work that is allowed ran out"));
+        } catch (ArithmeticException e) {
+            return new Result(best, Optional.of("with more digits, the linear algebra failed: " + e.getMessage()));
+        }
+    }
+
+    private Optional<String> search() {
+        boolean primal = problem.side == Side.PRIMAL;
+        while (true) {
+            ExactStage stage = new ExactStage(problem, face, budget);
+            if (face.to.order() - 1 < order(best.face())) {
+                best = certificate(Status.UNDECIDED, Optional.empty(), ExactSubstitution.of(problem, stage, budget));
+            }
+            WidePass.End end = new WidePass(kernels, stage, problem.side, budget)
+                    .follow(digits == Digits.EXACT ? Integer.MAX_VALUE : LEGS_IF_ROUNDED);
+            if (end instanceof WidePass.Stuck stuck) {
+                return Optional.of("with more digits, " + stuck.reason());
+            }
+            if (end instanceof WidePass.Interior interior) {
+                return finishAt(stage, interior);
+            }
+            if (digits != Digits.EXACT) {
+                return Optional.of(Digits.NO_HELP);
+            }
+            WidePass.Exposure exposure = (WidePass.Exposure) end;
+            take(
+                    primal ? ExactFace.combine(exposure.vector(), stage.sources) : stage.lift(exposure.vector()),
+                    exposure.face());
+            if (!problem.keepsT(face)) {
+                best = certificate(Status.INFEASIBLE, Optional.empty(), ExactSubstitution.identity(problem));
+                return Optional.empty();
+            }
+        }
+    }
+
+    private static int order(Face face) {
+        return face.ranks().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    /** Adds a step, given its exposing vector in the problem's rows and the face of the current one that it leaves. */
+    private void take(ExactVector vector, ExactFace next) {
+        Rational factor = ExactSubstitution.normalizer(vector);
+        Map<Integer, Basis> smaller = new HashMap<>();
+        List<Basis> bases = problem.bases(next);
+        for (int cone = 0; cone < bases.size(); cone++) {
+            if (bases.get(cone).columns() < bases.get(cone).rows()) {
+                smaller.put(cone, bases.get(cone));
+            }
+        }
+        chain.add(new Certificate.Step(
+                problem.side == Side.PRIMAL ? problem.multipliers(vector, factor) : problem.matrix(vector, factor),
+                smaller));
+        face = face.then(next);
+    }
+
+    private Optional<String> finishAt(ExactStage stage, WidePass.Interior interior) {
+        Witness point;
+        if (problem.side == Side.PRIMAL) {
+            ExactVector x = stage.lift(interior.point());
+            point = problem.matrix(x, Rational.ONE.dividedBy(x.at(problem.packing.entry(problem.t, problem.t))));
+        } else {
+            ExactVector weights = ExactFace.combine(interior.point(), stage.sources);
+            boolean solid = digits == Digits.EXACT || interior.alpha() > THICK;
+            if (!solid && !Digits.survivesRoundOff(problem, face, weights)) {
+                return Optional.of(Digits.NO_HELP);
+            }
+            point = problem.multipliers(weights, Rational.ONE.negate().dividedBy(weights.at(problem.rows.size() - 1)));
+        }
+        best = certificate(
+                chain.isEmpty() ? Status.STRICTLY_FEASIBLE : Status.REDUCED,
+                Optional.of(point),
+                ExactSubstitution.of(problem, stage, budget));
+        return Optional.empty();
+    }
+
+    private Certificate certificate(Status status, Optional<Witness> point, Certificate.Substitution substitution) {
+        return new Certificate(
+                undecided.problem(),
+                problem.side,
+                status,
+                chain,
+                new Face(problem.bases(face)),
+                point,
+                substitution,
+                List.of(),
+                List.of(),
+                undecided.reading());
+    }
+}
