@@ -8,11 +8,11 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 
 /** The feasibility problem of Farkas's lemma: its points are the one-step proofs that a side is empty. */
-final class Alternative {
+public final class Alternative {
     private Alternative() {}
 
     /** Returns the problem whose other side is feasible exactly if this side is strongly infeasible. */
-    static Problem of(Problem problem, Side side) {
+    public static Problem of(Problem problem, Side side) {
         return side == Side.PRIMAL ? ofPrimal(problem) : ofDual(problem);
     }
 

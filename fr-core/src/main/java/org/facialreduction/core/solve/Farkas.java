@@ -1,0 +1,72 @@
+package org.facialreduction.core.solve;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.reduce.Alternative;
+import org.facialreduction.core.reduce.Reducer;
+import org.facialreduction.core.transform.Link;
+import org.facialreduction.core.transform.Pipeline;
+
+/** The one-step proof that a side is strongly infeasible, in the original problem's terms. */
+final class Farkas {
+    private Farkas() {}
+
+    /** Returns y with A*(y) ⪰ 0 and bᵀy = −1, or X ⪰ 0 with A(X) = 0 and ⟨C, X⟩ = −1. */
+    static Optional<Witness> of(Budget budget, Regularisation.Finding empty) {
+        Certificate proof = empty.certificate();
+        if (!empty.reduction().flatMap(Reduction::infeasibility).equals(Optional.of(Infeasibility.STRONG))) {
+            return Optional.empty();
+        }
+        Pipeline before = empty.before();
+        Optional<Witness> ray = proof.chain().size() == 1
+                ? Optional.of(proof.chain().get(0).exposingVector())
+                : reduce(
+                                budget,
+                                before,
+                                Alternative.of(before.problem(), proof.side()),
+                                proof.side().other())
+                        .flatMap(alternative -> alternative.certificate().interiorPoint());
+        return ray.map(witness -> normalised(before.original(), lifted(before, witness)));
+    }
+
+    /** Reduces an auxiliary problem, in what is left of the time and without reporting its paths. */
+    static Optional<Reduction> reduce(Budget budget, Pipeline clock, Problem problem, Side side) {
+        Options options = clock.remaining(budget.options()).withSide(side).withListener(step -> {});
+        try {
+            return Optional.of(Reducer.reduce(budget.kernels.backend(), problem, options));
+        } catch (CancellationException e) {
+            budget.isInterrupted();
+            return Optional.empty();
+        }
+    }
+
+    /** The proof is a ray of the other side, and only that side has been reduced. */
+    private static Witness lifted(Pipeline pipeline, Witness ray) {
+        Witness lifted = ray;
+        for (int k = pipeline.links().size() - 1; k >= 0; k--) {
+            Link link = pipeline.links().get(k);
+            lifted = lifted instanceof SparseVector y ? link.dualRay(y) : link.primal((BlockMatrix) lifted);
+        }
+        return lifted;
+    }
+
+    private static Witness normalised(Problem problem, Witness ray) {
+        if (ray instanceof BlockMatrix x) {
+            return BlockMatrix.builder(x.blocks())
+                    .add(-1 / problem.objective().dot(x), x)
+                    .build();
+        }
+        double[] y = ((SparseVector) ray).toArray();
+        return SparseVector.of(Vectors.scaled(-1 / Vectors.dot(problem.rightHandSide(), y), y));
+    }
+}

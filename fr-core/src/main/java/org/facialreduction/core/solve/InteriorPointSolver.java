@@ -1,0 +1,179 @@
+package org.facialreduction.core.solve;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.newton.CholeskyProjection;
+import org.facialreduction.core.newton.Projection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An infeasible primal-dual interior-point method, for problems whose sides are both strictly feasible. It takes one
+ * step at a time, so that its caller can look at Slater's condition on the way, and it remembers its best iterate.
+ */
+final class InteriorPointSolver {
+    /** The share of the tolerance that an error in one direction may use up. */
+    private static final double HARMLESS = 0.02;
+
+    /** So many steps without a better iterate end the run, once it is near a solution. */
+    private static final int PATIENCE = 5;
+
+    /** Far from one the error may well rise, while a start that was too small grows. */
+    private static final int EARLY_PATIENCE = 25;
+
+    private static final double NEAR = 1e-5;
+
+    /** An iterate counts as progress if its error is below this share of the last that did. */
+    private static final double PROGRESS = 0.7;
+
+    /** Iterates this large, for data of size 1, run along a ray. */
+    private static final double DIVERGED = 1e40;
+
+    private final ScaledProblem problem;
+    private final double tolerance;
+    private final double offset;
+    private Iterate current;
+    private Iterate best;
+    private @Nullable NewtonSystem system;
+    private NewtonSystem.Method method = NewtonSystem.Method.CHOLESKY;
+    private boolean independentRows;
+    private int steps;
+    private double milestone = Double.POSITIVE_INFINITY;
+    private int idle;
+    private boolean stuck;
+
+    /**
+     * Starts.
+     *
+     * @param offset what the user adds to the objective, on which the relative gap depends
+     * @param enlargement the factor by which the first point exceeds the usual one
+     */
+    InteriorPointSolver(ScaledProblem problem, double tolerance, double offset, double enlargement) {
+        this.problem = problem;
+        this.tolerance = tolerance;
+        this.offset = offset;
+        current = Iterate.start(problem, enlargement);
+        best = current;
+    }
+
+    /** Returns a solver of the same problem, at a first point that exceeds the usual one by this factor. */
+    InteriorPointSolver restarted(double enlargement) {
+        return new InteriorPointSolver(problem, tolerance, offset, enlargement);
+    }
+
+    boolean hasIndependentRows() {
+        return independentRows;
+    }
+
+    double leastError() {
+        return error(best);
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    Iterate current() {
+        return current;
+    }
+
+    Iterate best() {
+        return best;
+    }
+
+    /** Returns whether the tolerance is met, or will not be. */
+    boolean isFinished() {
+        return stuck || error(best) <= tolerance || idle >= (error(best) < NEAR ? PATIENCE : EARLY_PATIENCE);
+    }
+
+    /** Returns the current iterate as an interior point of a side, if it is near enough to one. */
+    Optional<Witness> interiorPoint(Side side) {
+        try {
+            return SlaterProbe.of(side, current, system());
+        } catch (ArithmeticException | CancellationException e) {
+            return Optional.empty();
+        }
+    }
+
+    void step() {
+        try {
+            PredictorCorrector.from(current, system(), Integer.getInteger("CO", 1))
+                    .ifPresentOrElse(this::accept, () -> stuck = true);
+        } catch (ArithmeticException | CancellationException e) {
+            stuck = true;
+        }
+        steps++;
+    }
+
+    private NewtonSystem system() {
+        if (system == null) {
+            system = new NewtonSystem(
+                    current, method, allowedResidual(), independentRows && Projection.affordsQr(problem.subspace));
+            if (steps == 0 && system.projection() instanceof CholeskyProjection first) {
+                independentRows = first.isRegular();
+            }
+        }
+        return system;
+    }
+
+    private void accept(PredictorCorrector.Step step) {
+        method = system().method();
+        double[] drift =
+                Vectors.addScaled(step.to().primalResidual.clone(), -step.primalShare(), current.primalResidual);
+        double expected = step.primalShare() * Vectors.norm(current.primalResidual);
+        current = step.to();
+        system = null;
+        if (method == NewtonSystem.Method.CHOLESKY && Vectors.norm(drift) > HARMLESS * expected + allowedResidual()) {
+            method = NewtonSystem.Method.REFINED;
+        }
+        double error = error(current);
+        best = error < error(best) ? current : best;
+        idle = error < PROGRESS * milestone ? 0 : idle + 1;
+        milestone = idle == 0 ? error : milestone;
+        stuck = !(current.mu < DIVERGED && Vectors.norm(current.y) < DIVERGED && Double.isFinite(error));
+        if (Boolean.getBoolean("V"))
+            System.err.printf(
+                    "%3d p %.9e d %.9e  pe %.1e de %.1e gap %.1e mu %.1e |y| %.1e a %.2f %s%n",
+                    steps,
+                    value(current.primalObjective),
+                    value(current.dualObjective),
+                    current.primalError,
+                    current.dualError,
+                    gap(current),
+                    current.mu,
+                    Vectors.norm(current.y),
+                    1 - step.primalShare(),
+                    method);
+    }
+
+    /** Returns the norm of a primal residual that harms neither feasibility nor the value. */
+    private double allowedResidual() {
+        double norm = Vectors.norm(current.primalResidual);
+        double feasible = tolerance * (current.primalError > 0 ? norm / current.primalError : 1);
+        double valuable = Math.max(tolerance * size(current), current.mu * problem.layout.degree())
+                / Math.max(1, Vectors.norm(current.y));
+        return HARMLESS * Math.min(feasible, valuable);
+    }
+
+    /** Returns the largest of an iterate's relative errors. */
+    double error(Iterate at) {
+        return Math.max(gap(at), Math.max(at.primalError, at.dualError));
+    }
+
+    double gap(Iterate at) {
+        return at.uncertainty() / size(at);
+    }
+
+    /** Returns the size of the objective, here. A value counts as zero below 1, or below its unit if that is less. */
+    private double size(Iterate at) {
+        double unit = problem.unitOfObjective();
+        return (Math.min(1, unit) + Math.abs(value(at.primalObjective)) + Math.abs(value(at.dualObjective))) / unit;
+    }
+
+    /** Returns an objective in the user's terms. */
+    double value(double objective) {
+        return offset + problem.unitOfObjective() * objective;
+    }
+}

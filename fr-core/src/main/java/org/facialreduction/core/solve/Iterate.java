@@ -1,0 +1,184 @@
+package org.facialreduction.core.solve;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Solution;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Cone;
+import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.ScaledPair;
+import org.facialreduction.core.cone.Scaling;
+import org.facialreduction.core.cone.Spectrum;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.Accumulator;
+import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * A point of the solver, with its residuals. X and Z are interior, and the equations hold only in the limit.
+ *
+ * <p>A free variable has no barrier. It enters the Newton system as a scalar with a large weight, which makes each step a
+ * proximal one: what that leaves of its dual equation falls faster than the gap does.
+ */
+final class Iterate {
+    /** How many times a free variable's weight exceeds that of a nonnegative one of its size, far from its bound. */
+    private static final double FREE_WEIGHT = Double.parseDouble(System.getProperty("FW", "1e2"));
+
+    /** The first X and Z are at least this many times the size of the data. */
+    private static final double LEAST_START = 10;
+
+    final ScaledProblem problem;
+    final ScaledPair pair;
+    final double[] y;
+
+    /** ⟨X, Z⟩ for each eigenvalue. */
+    final double mu;
+
+    /** X in the scaled coordinates: D, and the free variables. */
+    final Blocks x;
+
+    /** b − A(X). */
+    final double[] primalResidual;
+
+    /** C − A*(y) − Z, in the scaled coordinates. */
+    final Blocks dualResidual;
+
+    final double primalObjective;
+    final double dualObjective;
+    final double primalError;
+    final double dualError;
+
+    /** The size of the dual residual in the cones, which each step shrinks by a known factor. */
+    private final double conicDualError;
+
+    /** Takes X in the scaled coordinates of the pair, for its free variables. */
+    private Iterate(
+            ScaledProblem problem,
+            ScaledPair unweighted,
+            Map<Integer, double[]> free,
+            double[] y,
+            double conicDualError) {
+        this.problem = problem;
+        this.y = y;
+        this.conicDualError = conicDualError;
+        Layout layout = problem.layout;
+        double[] d = unweighted.d();
+        mu = d.length == 0 ? 1 : Vectors.dot(d, d) / d.length;
+        Scaling g = new Scaling(
+                layout,
+                p -> free.containsKey(p)
+                        ? weights(Objects.requireNonNull(free.get(p)))
+                        : unweighted.g().part(p));
+        pair = new ScaledPair(g, d);
+        x = pair.point();
+        Blocks slack = problem.slack(y);
+        Accumulator onFree = new Accumulator();
+        free.forEach((p, values) -> {
+            for (int k = 0; k < values.length; k++) {
+                int index = layout.indicesOf(p)[k];
+                x.part(p).data()[k] =
+                        values[k] / (g.part(p).data()[k] * g.part(p).data()[k]);
+                onFree.add(Sparse.key(index, index), slack.part(p).data()[k]);
+            }
+        });
+        double[] ax = problem.subspace.apply(x, g);
+        primalResidual = Vectors.addScaled(problem.b.clone(), -1, ax);
+        dualResidual = slack.compress(problem.kernels, g);
+        primalObjective = dualResidual.dot(x) + Vectors.dot(y, ax);
+        dualResidual.add(-1, d);
+        dualObjective = Vectors.dot(problem.b, y);
+        primalError = problem.primalError(primalResidual);
+        dualError = Math.hypot(conicDualError, problem.dualError(onFree.finish()));
+    }
+
+    private Matrix weights(double[] values) {
+        double typical = Math.max(1, Vectors.norm(values) / Math.sqrt(values.length));
+        return Matrices.column(
+                Vectors.map(values, v -> Math.sqrt(Math.max(typical, Math.abs(v)) * Math.sqrt(FREE_WEIGHT / mu))));
+    }
+
+    /** Returns multiples of the identity that should exceed a solution, enlarged by a further factor. */
+    static Iterate start(ScaledProblem problem, double enlargement) {
+        Layout layout = problem.layout;
+        double[] x = new double[layout.degree()];
+        double[] z = new double[x.length];
+        Map<Integer, double[]> free = new TreeMap<>();
+        for (int p = 0; p < layout.partCount(); p++) {
+            Cone cone = layout.cone(p);
+            boolean scalars = p == layout.scalarPart();
+            double norm = scalars ? 0 : Vectors.norm(problem.c.part(p).data());
+            for (int k : layout.valuesOf(p)) {
+                x[k] = enlargement * Math.max(LEAST_START, scalars ? 0 : cone.degree());
+                z[k] = enlargement * Math.max(LEAST_START, norm);
+            }
+            if (problem.isFree(p)) {
+                free.put(p, new double[cone.size()]);
+            }
+        }
+        double[] d = Vectors.map(Vectors.times(x, z), Math::sqrt);
+        double[] g = new double[d.length];
+        Arrays.setAll(g, k -> Math.sqrt(x[k] / d[k]));
+        Blocks residual = problem.c.copy().add(-1, problem.onFree(problem.c)).add(-1, z);
+        return new Iterate(
+                problem,
+                new ScaledPair(Scaling.identity(layout).scaleColumns(g), d),
+                free,
+                new double[problem.b.length],
+                problem.dualError(residual.toSparse()));
+    }
+
+    /** Returns the iterate after a step, unless that leaves the cone. */
+    Optional<Iterate> moved(Direction direction, double primalStep, double dualStep) {
+        Kernels kernels = problem.kernels;
+        Blocks newX = x.copy().add(primalStep, direction.x());
+        Optional<Scaling> root = newX.root(kernels);
+        if (root.isEmpty()) {
+            return Optional.empty();
+        }
+        Blocks newZ = direction.z().times(dualStep).add(1, pair.d());
+        Spectrum product = Spectrum.of(kernels, newZ.compress(kernels, root.get()));
+        for (double value : product.values()) {
+            if (!(value > 0)) {
+                return Optional.empty();
+            }
+        }
+        Map<Integer, double[]> free = new TreeMap<>();
+        for (int p = 0; p < problem.layout.partCount(); p++) {
+            if (problem.isFree(p)) {
+                free.put(
+                        p,
+                        problem.layout
+                                .cone(p)
+                                .expand(kernels, newX.part(p), pair.g().part(p))
+                                .data());
+            }
+        }
+        return Optional.of(new Iterate(
+                problem,
+                pair.moveTo(kernels, root.get(), product),
+                free,
+                Vectors.addScaled(y.clone(), dualStep, direction.y()),
+                (1 - dualStep) * conicDualError));
+    }
+
+    /** Returns how far either objective may be from the optimum: the gap, and what the residuals are worth. */
+    double uncertainty() {
+        return Vectors.dot(pair.d(), pair.d())
+                + Math.abs(Vectors.dot(y, primalResidual))
+                + Math.abs(x.dot(dualResidual));
+    }
+
+    /** Returns the problem's solution. */
+    Solution solution() {
+        return new Solution(
+                problem.point(x.expand(problem.kernels, pair.g())),
+                problem.multipliers(y),
+                BlockMatrix.builder(problem.problem.blocks()).build());
+    }
+}

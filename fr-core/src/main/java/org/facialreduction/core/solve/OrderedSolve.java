@@ -1,0 +1,162 @@
+package org.facialreduction.core.solve;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SideResult;
+import org.facialreduction.api.Solution;
+import org.facialreduction.api.SolveStatus;
+import org.facialreduction.core.DimacsErrors;
+import org.facialreduction.core.transform.Pipeline;
+
+/** One side reduced, then the other, and the result solved: all that this order of the two reductions establishes. */
+final class OrderedSolve {
+    /**
+     * The solver measures its errors in its own units too, which is stricter than DIMACS. Up to this many times the
+     * tolerance there, a pair that is within it in the original problem is trusted.
+     */
+    private static final double TRUSTED = 100;
+
+    /** With a larger error than this an iterate's objective says nothing. */
+    private static final double MEANINGLESS = 0.5;
+
+    private final Budget budget;
+    private final Side first;
+    private final Regularisation.Finding own;
+    private final Optional<Regularisation.Finding> opposite;
+    private final Optional<Optimum> optimum;
+    private final Pipeline pipeline;
+
+    OrderedSolve(Budget budget, Pipeline start, Side first) {
+        this.budget = budget;
+        this.first = first;
+        Regularisation regular = new Regularisation(budget, start);
+        own = regular.settle(first);
+        opposite = own.isEmpty() ? Optional.empty() : Optional.of(regular.settle(first.other()));
+        optimum = opposite.filter(found -> !found.isEmpty()).map(found -> Optimum.of(budget, regular));
+        pipeline = optimum.map(Optimum::pipeline).orElseGet(regular::pipeline);
+    }
+
+    Optional<Solution> solution() {
+        return optimum.map(best -> best.lifted().solution());
+    }
+
+    Optional<DimacsErrors> errors() {
+        return optimum.map(best -> best.lifted().errors());
+    }
+
+    /**
+     * Returns whether the other order has more to tell of the second side. The two values can differ only if neither
+     * side had an interior point.
+     */
+    boolean leavesSecondSideOpen() {
+        return opposite.map(found -> !found.isEmpty() && isDecided() && !hasNoGap())
+                .orElse(true);
+    }
+
+    private boolean hasNoGap() {
+        return own.cutsOnlyScalars() || opposite.orElseThrow().cutsOnlyScalars();
+    }
+
+    private boolean isDecided() {
+        return own.isDecided() && opposite.orElseThrow().isDecided();
+    }
+
+    /** Returns the result of the first side, or of the second unless that is left open. */
+    SideResult result(Side side) {
+        Regularisation.Finding finding = side == first ? own : opposite.orElseThrow();
+        if (finding.isEmpty()) {
+            return new SideResult(
+                    side,
+                    SolveStatus.INFEASIBLE,
+                    OptionalDouble.empty(),
+                    Optional.empty(),
+                    finding.reduction().flatMap(Reduction::infeasibility),
+                    Farkas.of(budget, finding),
+                    Optional.of(pipeline.certificate()),
+                    Optional.empty());
+        }
+        if (optimum.isEmpty()) {
+            return own.isDecided()
+                    ? without(side, SolveStatus.UNBOUNDED, Optional.empty())
+                    : without(side, SolveStatus.UNKNOWN, doubt().map(why -> "it is infeasible or unbounded: " + why));
+        }
+        Optimum best = optimum.get();
+        Optional<String> shortfall =
+                shortfall(side, best).map(why -> budget.exhausted().orElse(why));
+        if (!(best.error() <= MEANINGLESS)) {
+            return without(side, SolveStatus.UNKNOWN, shortfall);
+        }
+        return new SideResult(
+                side,
+                shortfall.isEmpty() ? SolveStatus.OPTIMAL : SolveStatus.INACCURATE,
+                OptionalDouble.of(best.value(side)),
+                isDecided() ? attained(side, best, shortfall.isEmpty()) : Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(pipeline.certificate()),
+                shortfall);
+    }
+
+    private SideResult without(Side side, SolveStatus status, Optional<String> reason) {
+        return new SideResult(
+                side,
+                status,
+                OptionalDouble.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(pipeline.certificate()),
+                reason);
+    }
+
+    /** Returns why a face is undecided, if one is. */
+    private Optional<String> doubt() {
+        return Stream.concat(Stream.of(own), opposite.stream())
+                .filter(finding -> !finding.isDecided())
+                .findFirst()
+                .map(finding -> "the face of the " + name(finding.certificate().side()) + " side is undecided ("
+                        + finding.reduction().flatMap(Reduction::reason).orElse("") + ")");
+    }
+
+    /** Returns the first thing that keeps a side from being optimal. */
+    private Optional<String> shortfall(Side side, Optimum best) {
+        double tolerance = budget.tolerance();
+        if (!isDecided()) {
+            return doubt();
+        }
+        if (!(best.gap() <= tolerance && best.error() <= TRUSTED * tolerance)) {
+            return Optional.of("the solver got no further than a relative error of " + digits(best.error()));
+        }
+        double error = Math.max(best.lifted().errors().infeasibility(side), best.drift(side));
+        if (error <= tolerance) {
+            return Optional.empty();
+        }
+        String cause = best.lifted().divergence().containsKey(side)
+                ? ", since the points near that value are too large for double precision"
+                : "";
+        return Optional.of("the value is within the tolerance, but the " + name(side) + " point only within "
+                + digits(error) + cause);
+    }
+
+    /** An optimum is attained if the opposite side has an interior point, or if a point of modest size is recovered. */
+    private Optional<Boolean> attained(Side side, Optimum best, boolean optimal) {
+        Regularisation.Finding other = side == first ? opposite.orElseThrow() : own;
+        if (other.cutsOnlyScalars() || (optimal && !best.lifted().divergence().containsKey(side))) {
+            return Optional.of(true);
+        }
+        Pipeline interior = side == first ? other.before() : own.before();
+        return LevelSet.isInfimum(budget, interior, side, best.value(side)) ? Optional.of(false) : Optional.empty();
+    }
+
+    private static String name(Side side) {
+        return side.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static String digits(double error) {
+        return String.format(Locale.ROOT, "%.1e", error);
+    }
+}

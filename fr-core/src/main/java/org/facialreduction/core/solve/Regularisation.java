@@ -1,0 +1,196 @@
+package org.facialreduction.core.solve;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.facialreduction.api.Basis;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Face;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.FacialReduction;
+import org.facialreduction.core.transform.Pipeline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives both sides an interior point: first one side, whose optimal value is kept, and then the other side of the result
+ * (Lourenço, Muramatsu and Tsuchiya, <i>Solving SDP completely with an interior point oracle</i>).
+ *
+ * <p>Most sides have one already, and the solver meets it on its way. So the solver starts at once, and only a side in
+ * which it meets none is reduced. If that changes nothing, the solver goes on from where it was.
+ */
+final class Regularisation {
+    /** An iterate this near a solution that is still near no interior point is following a face, or a very thin set. */
+    private static final double OVERDUE = 1e-3;
+
+    /** An objective this large, for data of size 1, is following a proof of infeasibility. */
+    private static final double RUNAWAY = 1e9;
+
+    /**
+     * What is known of one side.
+     *
+     * @param certificate of the problem that the side belongs to
+     * @param before the changes that lead to that problem
+     */
+    record Finding(Certificate certificate, Pipeline before, Optional<Reduction> reduction) {
+        boolean isEmpty() {
+            return certificate.status() == Status.INFEASIBLE;
+        }
+
+        boolean isDecided() {
+            return certificate.status() != Status.UNDECIDED;
+        }
+
+        /** Returns whether the side is definite in every curved cone. That is as good as Slater's condition. */
+        boolean cutsOnlyScalars() {
+            List<Block> cones =
+                    before.problem().blocks().stream().filter(Block::isCone).toList();
+            return isDecided()
+                    && certificate.chain().stream()
+                            .flatMap(step -> step.kernels().keySet().stream())
+                            .allMatch(k -> cones.get(k) instanceof Block.Nonnegative
+                                    || cones.get(k).size() == 1);
+        }
+    }
+
+    private final Budget budget;
+    private final Map<Side, Certificate> interior = new EnumMap<>(Side.class);
+    private Pipeline pipeline;
+    private @Nullable InteriorPointSolver solver;
+
+    Regularisation(Budget budget, Pipeline start) {
+        this.budget = budget;
+        pipeline = start;
+    }
+
+    /** Returns all the changes so far. */
+    Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** Returns the solver of the current problem, wherever it has got to. */
+    InteriorPointSolver solver() {
+        if (solver == null) {
+            solver = new InteriorPointSolver(
+                    new ScaledProblem(budget.kernels, pipeline.problem()), budget.tolerance(), pipeline.offset(), 1);
+        }
+        return solver;
+    }
+
+    /** Shows that a side of the current problem is strictly feasible, or makes it so, or shows that it is empty. */
+    Finding settle(Side side) {
+        Pipeline before = pipeline;
+        if (!interior.containsKey(side) && !isSieved(side)) {
+            watch(side, () -> !isOverdue());
+        }
+        if (!interior.containsKey(side)) {
+            Pipeline.Reduced reduced = reduce(side);
+            Certificate certificate = reduced.reduction().certificate();
+            boolean fruitless = certificate.status() == Status.UNDECIDED
+                    && certificate.chain().isEmpty();
+            if (fruitless) {
+                watch(side, () -> true);
+            }
+            if (!interior.containsKey(side)) {
+                moveTo(reduced.pipeline());
+                return new Finding(certificate, before, Optional.of(reduced.reduction()));
+            }
+        }
+        Certificate certificate = Objects.requireNonNull(interior.get(side));
+        pipeline = pipeline.then(certificate);
+        return new Finding(certificate, before, Optional.empty());
+    }
+
+    /** Removes the current problem's dependent constraints, and returns whether it had any. */
+    boolean dropDependentRows() {
+        Problem before = pipeline.problem();
+        Pipeline.Reduced reduced = reduce(Side.PRIMAL);
+        boolean fewer = reduced.reduction().status() == Status.STRICTLY_FEASIBLE
+                && reduced.pipeline().problem().constraints().size()
+                        < before.constraints().size();
+        if (fewer) {
+            moveTo(reduced.pipeline());
+        }
+        return fewer;
+    }
+
+    private boolean isSieved(Side side) {
+        return false;
+    }
+
+    private Pipeline.Reduced reduce(Side side) {
+        try {
+            return pipeline.reduced(side, budget.options());
+        } catch (CancellationException e) {
+            return pipeline.reduced(side, budget.options());
+        }
+    }
+
+    private void moveTo(Pipeline longer) {
+        if (!longer.problem().equals(pipeline.problem())) {
+            solver = null;
+            interior.clear();
+        }
+        pipeline = longer;
+    }
+
+    /** Runs the solver until it meets an interior point of this side. One of the other side is kept for later. */
+    private void watch(Side wanted, BooleanSupplier hopeful) {
+        while (budget.exhausted().isEmpty()) {
+            for (Side side : Side.values()) {
+                if (!interior.containsKey(side) && !isSettled(side)) {
+                    solver().interiorPoint(side)
+                            .flatMap(point -> certify(side, point))
+                            .ifPresent(certificate -> interior.put(side, certificate));
+                }
+            }
+            if (interior.containsKey(wanted) || !hopeful.getAsBoolean() || !budget.allowsStep(solver())) {
+                return;
+            }
+            budget.step(solver());
+        }
+    }
+
+    private boolean isSettled(Side side) {
+        return pipeline.links().stream()
+                .flatMap(link -> link.transforms().stream())
+                .anyMatch(transform -> transform instanceof Transform.Restriction r && r.side() == side);
+    }
+
+    private boolean isOverdue() {
+        Iterate at = solver().current();
+        return solver().error(at) < OVERDUE || Math.max(at.dualObjective, -at.primalObjective) > RUNAWAY;
+    }
+
+    private Optional<Certificate> certify(Side side, Witness point) {
+        Problem p = pipeline.problem();
+        int m = p.constraints().size();
+        Certificate c = new Certificate(
+                p.fingerprint(),
+                side,
+                Status.STRICTLY_FEASIBLE,
+                List.of(),
+                new Face(p.blocks().stream()
+                        .filter(Block::isCone)
+                        .map(b -> Basis.identity(b.size()))
+                        .toList()),
+                Optional.of(point),
+                new Certificate.Substitution(
+                        SparseVector.builder(m).build(),
+                        IntStream.range(0, m)
+                                .mapToObj(i -> SparseVector.builder(m).add(i, 1).build())
+                                .toList()));
+        return FacialReduction.on(budget.kernels.backend()).verify(p, c).accepted() ? Optional.of(c) : Optional.empty();
+    }
+}

@@ -1,0 +1,110 @@
+package org.facialreduction.core.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Free;
+import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Placement;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.newton.Subspace;
+import org.facialreduction.core.sparse.Fractions;
+import org.facialreduction.core.sparse.Sparse;
+
+/** A problem in the solver's terms, scaled by powers of two so that its rows, b and C are of size about 1. */
+final class ScaledProblem {
+    final Problem problem;
+    final Kernels kernels;
+    final Layout layout;
+    final Subspace subspace;
+    final double[] b;
+    final Blocks c;
+
+    private final Placement placement;
+    private final double[] units;
+    private final double[] rowUnits;
+    private final double unitOfB;
+    private final double unitOfC;
+
+    /** The divisors of the DIMACS errors. */
+    private final double primalSize;
+
+    private final double dualSize;
+
+    ScaledProblem(Kernels kernels, Problem problem) {
+        this.problem = problem;
+        this.kernels = kernels;
+        placement = new Placement(problem.blocks());
+        layout = placement.layout();
+        List<Sparse> rows = new ArrayList<>();
+        for (BlockMatrix constraint : problem.constraints()) {
+            rows.add(placement.toSparse(constraint));
+        }
+        units = Equilibration.of(layout, rows);
+        double[] given = problem.rightHandSide();
+        rowUnits = new double[given.length];
+        for (int i = 0; i < given.length; i++) {
+            Sparse row = Equilibration.apply(1, rows.get(i), units);
+            rowUnits[i] = Fractions.powerOfTwo(row.norm());
+            given[i] /= rowUnits[i];
+            rows.set(i, row.times(1 / rowUnits[i]));
+        }
+        subspace = new Subspace(kernels, layout, rows);
+        unitOfB = Fractions.powerOfTwo(Vectors.maxAbs(given));
+        b = Vectors.scaled(1 / unitOfB, given);
+        Sparse objective = placement.toSparse(problem.objective());
+        Sparse scaled = Equilibration.apply(1, objective, units);
+        unitOfC = Fractions.powerOfTwo(scaled.maxAbs());
+        c = Blocks.of(layout, scaled.times(1 / unitOfC));
+        primalSize = 1 + Vectors.maxAbs(problem.rightHandSide());
+        dualSize = 1 + objective.maxAbs();
+    }
+
+    /** Returns the factor from an objective here to the problem's. */
+    double unitOfObjective() {
+        return unitOfB * unitOfC;
+    }
+
+    /** Returns the size of b − A(X): the larger of its DIMACS error and its norm here. */
+    double primalError(double[] residual) {
+        return Math.max(Vectors.norm(residual), unitOfB * Vectors.norm(Vectors.times(residual, rowUnits)) / primalSize);
+    }
+
+    /** Returns the same for C − A*(y) − Z. */
+    double dualError(Sparse residual) {
+        Sparse given = Equilibration.apply(unitOfC, residual, Vectors.map(units, unit -> 1 / unit));
+        return Math.max(residual.norm(), given.norm() / dualSize);
+    }
+
+    /** Returns the problem's X. */
+    BlockMatrix point(Blocks x) {
+        return placement.toMatrix(Equilibration.apply(unitOfB, x.toSparse(), units));
+    }
+
+    /** Returns the problem's y. */
+    SparseVector multipliers(double[] y) {
+        double[] given = new double[y.length];
+        Arrays.setAll(given, i -> y[i] * unitOfC / rowUnits[i]);
+        return SparseVector.of(given);
+    }
+
+    /** Returns C − A*(y). */
+    Blocks slack(double[] y) {
+        return subspace.adjoint(Vectors.scaled(-1, y)).add(1, c);
+    }
+
+    boolean isFree(int part) {
+        return layout.cone(part) instanceof Free;
+    }
+
+    /** Returns a copy of a vector's free parts, with zeros elsewhere. */
+    Blocks onFree(Blocks x) {
+        return new Blocks(
+                layout, p -> isFree(p) ? x.part(p).copy() : layout.cone(p).zeros());
+    }
+}

@@ -1,0 +1,73 @@
+package org.facialreduction.core.solve;
+
+import java.util.Optional;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Witness;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.newton.Projection;
+import org.facialreduction.core.sparse.Tolerances;
+
+/**
+ * Slater's test on the solver's iterate: project it on one side's equations, with the factorisation at hand, and see
+ * whether it stays inside the cone.
+ */
+final class SlaterProbe {
+    /** The projection may go this share of the way to the boundary. */
+    private static final double SHARE = 0.9;
+
+    /** Further projections remove what rounding, and the free variables' weights, left of the residual. */
+    private static final int MOST_ROUNDS = 8;
+
+    /** Those go on while each shrinks it by this factor. */
+    private static final double GAIN = 4;
+
+    private SlaterProbe() {}
+
+    /** Returns X or y, feasible to rounding level and interior, as a candidate for the checker. */
+    static Optional<Witness> of(Side side, Iterate at, NewtonSystem system) {
+        return side == Side.PRIMAL ? primal(at, system) : dual(at, system);
+    }
+
+    private static Optional<Witness> primal(Iterate at, NewtonSystem system) {
+        ScaledProblem problem = at.problem;
+        Blocks zero = Blocks.zeros(problem.layout);
+        Blocks change = system.projection().split(zero, at.primalResidual).z().times(-1);
+        if (!(SHARE * system.reach(change) > 1)) {
+            return Optional.empty();
+        }
+        Blocks x = change.add(1, at.x).expand(problem.kernels, at.pair.g());
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double[] excess = Vectors.addScaled(problem.subspace.apply(x), -1, problem.b);
+            double size = Vectors.norm(excess);
+            if (!(GAIN * size < before) || size <= Tolerances.EPSILON) {
+                break;
+            }
+            before = size;
+            x.add(1, system.projection().split(zero, excess).z().expand(problem.kernels, at.pair.g()));
+        }
+        return Double.isFinite(x.norm()) ? Optional.of(problem.point(x)) : Optional.empty();
+    }
+
+    private static Optional<Witness> dual(Iterate at, NewtonSystem system) {
+        ScaledProblem problem = at.problem;
+        double[] none = new double[at.y.length];
+        Projection.Split split = system.projection().split(at.dualResidual, none);
+        if (!(SHARE * system.reach(split.z().times(-1).add(1, at.dualResidual)) > 1)) {
+            return Optional.empty();
+        }
+        double[] y = Vectors.addScaled(split.y(), 1, at.y);
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Blocks excess = problem.onFree(problem.slack(y));
+            if (!(GAIN * excess.norm() < before) || excess.norm() == 0) {
+                break;
+            }
+            before = excess.norm();
+            Blocks scaled = excess.compress(problem.kernels, at.pair.g());
+            Vectors.addScaled(y, 1, system.projection().split(scaled, none).y());
+        }
+        return Double.isFinite(Vectors.norm(y)) ? Optional.of(problem.multipliers(y)) : Optional.empty();
+    }
+}
