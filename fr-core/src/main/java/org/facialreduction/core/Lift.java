@@ -26,6 +26,9 @@ final class Lift {
     /** The least relative cone violation that a recovery allows itself: an interior-point solver's accuracy. */
     private static final double LEAST_ALLOWANCE = 1e-8;
 
+    /** How much larger than the given solution's error the recovered side's may be. */
+    private static final double ERROR_GROWTH = 10;
+
     private final Backend backend;
     private final Pipeline pipeline;
     private final Options options;
@@ -51,13 +54,13 @@ final class Lift {
         shrinks = first.isPresent();
         given = DimacsErrors.of(pipeline.problem(), solution, backend);
         accuracy = Math.max(error(given), LEAST_ALLOWANCE);
-        lifted = Lifter.lift(backend, pipeline, solution, accuracy <= UNSOLVED ? accuracy : 0);
+        lifted = Lifter.lift(backend, pipeline, solution, accuracy <= UNSOLVED ? accuracy / 2 : 0);
     }
 
     LiftedSolution judge() {
         Side other = side.other();
         double growth = lifted.divergence().getOrDefault(other, 0.0);
-        double tolerance = Math.max(SOLVED, Lifter.ERROR_GROWTH * accuracy);
+        double tolerance = Math.max(SOLVED, ERROR_GROWTH * accuracy);
         double infeasibility = lifted.errors().infeasibility(other);
         if (!(accuracy <= UNSOLVED)) {
             return failed("what was given solves the reduced problem only to " + rounded(accuracy));
@@ -110,7 +113,7 @@ final class Lift {
         }
         double value = truth.value().getAsDouble();
         double own = pipeline.original().objective().dot(lifted.solution().x());
-        return Math.abs(value - own) > Lifter.ERROR_GROWTH * tolerance * (1 + Math.abs(value) + Math.abs(own))
+        return Math.abs(value - own) > ERROR_GROWTH * tolerance * (1 + Math.abs(value) + Math.abs(own))
                 ? Optional.of(nearly + "there is a duality gap, and no feasible point comes near its objective;"
                         + " solving the original problem gives both values")
                 : Optional.empty();

@@ -1,5 +1,6 @@
 package org.facialreduction.core.lift;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -11,7 +12,10 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.sparse.Sparse;
 
 /**
  * Makes the {@linkplain OtherSide other side's} matrix M positive semidefinite on ever larger faces, from the end of
@@ -19,85 +23,126 @@ import org.facialreduction.core.dense.Kernels;
  *
  * <p>At each step M = [S B; Bᵀ T], with S ⪰ 0 on the smaller face, and the exposing vector is [0 0; 0 W] with W ≻ 0.
  * Adding t times it is enough once tW ⪰ BᵀS⁻¹B − T. At an optimum S is singular, so S + shift stands in for it, which
- * lets M miss the cone by the shift; and where t would be large, the cross terms B are first cancelled.
+ * lets M miss the cone by the shift; and where t would be large, the cross terms B are first {@linkplain CrossTerms
+ * cancelled}.
  */
 public final class ChainWalk implements WayBack {
-    /** Beyond this growth, rounding in the new M is as large as the old M. */
-    private static final double HOPELESS_GROWTH = 1e16;
+    /** Where the faces select coordinates, huge entries disturb no others, and only the backends' range sets a limit. */
+    private static final double HOPELESS_GROWTH = 1e90;
+
+    /** After this growth a projection would see nothing but the rounding in the huge entries. */
+    private static final double BEYOND_CANCELLING = 1e9;
 
     /** The least multiple would leave S singular for the next step, so all steps but the last take this much more. */
     private static final double OVERSHOOT = 2;
 
-    /** The eigenvalues of an exposing vector are taken as at least this, relative to it: below lies rounding. */
+    /** The eigenvalues of an exposing vector, or of S + shift, are taken as at least this, relative to it: below lies rounding. */
     private static final double FAINTEST = 1e-16;
 
-    private final List<Certificate.Step> chain;
-    private final NestedFaces faces;
-    private final OtherSide onFace;
+    private final Kernels kernels;
+    private final Problem problem;
+    private final Transform.Restriction restriction;
+    private final BlockMatrix x;
+    private final SparseVector y;
+    private final Constraints constraints;
 
     /** Takes X and y of the problem, as the expansion and the substitution give them. */
     public ChainWalk(
             Kernels kernels, Problem problem, Transform.Restriction restriction, BlockMatrix x, SparseVector y) {
-        chain = restriction.chain();
-        faces = new NestedFaces(kernels, problem.blocks(), chain);
-        Setting setting = new Setting(kernels, problem, new UnitConstraints(kernels, problem), faces);
-        onFace = restriction.side() == Side.PRIMAL
-                ? new DualPoint(setting, x, y.toArray())
-                : new PrimalPoint(setting, BlockDiagonal.of(kernels, x), y.toArray());
+        this.kernels = kernels;
+        this.problem = problem;
+        this.restriction = restriction;
+        this.x = x;
+        this.y = y;
+        constraints = new Constraints(kernels, problem);
     }
 
     @Override
     public Solution onFace() {
-        return onFace.solution();
-    }
-
-    private OtherSide completed(double shift) {
-        boolean incomplete = onFace instanceof PrimalPoint && !chain.isEmpty();
-        return incomplete ? onFace.cancelled(faces.after(chain.size()), shift) : onFace;
+        return WayBack.pair(problem, x, y);
     }
 
     @Override
     public Optional<End> recover(double allowance) {
-        double shift = allowance * onFace.scale();
-        double size = Math.max(onFace.scale(), onFace.matrix().maxAbs());
-        OtherSide point = completed(shift);
+        List<Certificate.Step> chain = restriction.chain();
+        NestedFaces faces = new NestedFaces(kernels, constraints.placement().layout(), chain);
+        CrossTerms crossTerms = new CrossTerms(kernels, faces.everywhere());
+        OtherSide point = restriction.side() == Side.PRIMAL
+                ? new DualPoint(constraints, x, y.toArray())
+                : new PrimalPoint(constraints, constraints.placement().toBlocks(x), y);
+        double allowed = allowance * point.scale();
+        double missed = miss(faces.everywhere(), point, chain.size());
+        double size = Math.max(point.scale(), Frame.maxAbs(point.matrix()));
+        double growth = 0;
         for (int step = chain.size() - 1; step >= 0; step--) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the lift was interrupted");
             }
+            // A share of the allowance is kept for each later step, so that its S + shift is clearly definite.
+            double shift = missed + allowed * (chain.size() - step / 2.0) / chain.size();
             Witness vector = chain.get(step).exposingVector();
-            BlockDiagonal w = point.exposing(vector);
-            BlockDiagonal face = faces.after(step + 1);
-            BlockDiagonal whitening = whitening(w, step);
-            BlockDiagonal demand = demand(point.matrix(), face, shift);
-            double t = leastMultiple(point.matrix(), demand, whitening);
+            Sparse w = point.exposing(vector);
+            boolean first = step == chain.size() - 1;
+            Frame frame = first ? faces.everywhere() : faces.around(w);
+            // X comes with its block on the face alone, and does not satisfy its equations before it has the rest.
+            boolean incomplete = first && point instanceof PrimalPoint;
+            Need need = incomplete ? Need.UNKNOWN : need(frame, point, w, step, shift);
             // Later steps have less freedom to cancel, so the demand on all that lies beyond the face counts now.
-            if (t * w.maxAbs() > size || demand.maxAbs() > size) {
-                point = point.cancelled(face, shift);
-                t = leastMultiple(point.matrix(), demand(point.matrix(), face, shift), whitening);
+            if (growth < BEYOND_CANCELLING && (need.multiple * w.maxAbs() > size || need.demand > size)) {
+                OtherSide cancelled = crossTerms.cancel(point, step + 1, shift, size);
+                Need after = need(frame, cancelled, w, step, shift);
+                if (incomplete || after.demand < need.demand) {
+                    point = cancelled;
+                    need = after;
+                }
             }
-            if (!(t * w.maxAbs() < HOPELESS_GROWTH * size)) {
+            growth = Math.max(growth, need.multiple * w.maxAbs() / size);
+            if (!(growth < HOPELESS_GROWTH)) {
                 return Optional.empty();
             }
-            point = point.moved(step > 0 ? OVERSHOOT * t : t, vector);
+            point = point.moved(step > 0 ? OVERSHOOT * need.multiple : need.multiple, vector);
         }
-        return Optional.of(new End(point.solution(), point.matrix().maxAbs() / size));
+        return Optional.of(new End(point.solution(), growth));
     }
 
-    /** Returns the inverse square root of an exposing vector, on the directions that it exposes. */
-    private BlockDiagonal whitening(BlockDiagonal w, int step) {
+    /** Returns how far the solver's point is from the cone on the face. */
+    private double miss(Frame frame, OtherSide point, int steps) {
+        return largestEigenvalueOrZero(
+                frame.enter(point.matrix()).stretch(frame.face(steps)).times(-1));
+    }
+
+    private double largestEigenvalueOrZero(Blocks m) {
+        return Arrays.stream(Spectrum.values(kernels, m)).reduce(0, Math::max);
+    }
+
+    /**
+     * What one step takes.
+     *
+     * @param multiple the least t
+     * @param demand the size of Bᵀ(S + shift)⁻¹B, over all that lies beyond the smaller face
+     */
+    private record Need(double multiple, double demand) {
+        static final Need UNKNOWN = new Need(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    private Need need(Frame frame, OtherSide point, Sparse w, int step, double shift) {
+        Blocks m = frame.enter(point.matrix());
+        double[] face = frame.face(step + 1);
+        double[] exposed = frame.exposedBy(step);
+        Blocks s = m.stretch(face).add(shift, face);
+        double[] units = Frame.units(s);
+        Blocks root = frame.functionOn(s.stretch(units), face, value -> 1 / Math.sqrt(Math.max(value, FAINTEST)));
+        Blocks half = frame.crossTerms(m, step + 1)
+                .stretch(units)
+                .product(kernels, root)
+                .times(2);
+        Blocks demand = half.product(kernels, half).stretch(frame.beyond(step + 1));
         double floor = Math.max(FAINTEST * w.maxAbs(), Double.MIN_NORMAL);
-        return w.functionOn(faces.exposedBy(step), value -> 1 / Math.sqrt(Math.max(value, floor)));
-    }
-
-    private static double leastMultiple(BlockDiagonal m, BlockDiagonal demand, BlockDiagonal whitening) {
-        return demand.plus(-1, m).between(whitening).largestEigenvalueOrZero();
-    }
-
-    /** Returns Bᵀ(S + shift)⁻¹B: what the cross terms ask of the block beyond a face. */
-    private static BlockDiagonal demand(BlockDiagonal m, BlockDiagonal face, double shift) {
-        BlockDiagonal root = m.functionOn(face, value -> 1 / Math.sqrt(Math.max(value, 0) + shift));
-        BlockDiagonal beyond = face.complement();
-        return beyond.times(m).times(root).times(root.times(m.times(beyond)));
+        Blocks whitening = frame.functionOn(
+                frame.enter(Blocks.of(point.matrix().layout(), w)),
+                exposed,
+                value -> 1 / Math.sqrt(Math.max(value, floor)));
+        Blocks shortfall = frame.between(demand.copy().add(-1, m).stretch(exposed), whitening);
+        return new Need(largestEigenvalueOrZero(shortfall), Frame.maxAbs(demand));
     }
 }

@@ -73,19 +73,23 @@ public final class ConeViolation {
     }
 
     private static double ofMatrix(Kernels kernels, Matrix s) {
+        double noise = EIGENVALUE_NOISE * Vectors.maxAbs(s.data());
+        for (int i = 0; noise > NEGLIGIBLE && i < s.rows(); i++) {
+            // A matrix that is definite only in the last digit of huge entries is so by chance.
+            s.set(i, i, Math.nextDown(s.get(i, i)));
+        }
         if (kernels.exceeds(s, 0)) {
             return 0;
         }
         double[] values = kernels.backend().eigenvalues(s);
         double violation = -values[values.length - 1];
-        double noise = EIGENVALUE_NOISE * Vectors.maxAbs(s.data());
         if (violation > noise || noise < NEGLIGIBLE) {
             return violation;
         }
         // Beside huge entries a small eigenvalue is lost. Cholesky's test is not disturbed by the scale of the rows.
         double low = NEGLIGIBLE / 2;
         double high = 2 * noise;
-        while (high > 1.5 * low) {
+        while (high > 1.2 * low) {
             double middle = Math.sqrt(low) * Math.sqrt(high);
             if (kernels.exceeds(s, -middle)) {
                 high = middle;

@@ -3,119 +3,132 @@ package org.facialreduction.core.lift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.Certificate;
+import org.facialreduction.core.cone.Cone;
+import org.facialreduction.core.cone.Free;
+import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Lorentz;
+import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /** The faces along a chain, held as one orthonormal basis per block in which each direction knows how long it stays. */
 final class NestedFaces {
     private final Kernels kernels;
-    private final List<Block> blocks;
+    private final Layout layout;
 
-    /** By block: the directions, as columns; empty for scalars, which are their own. */
+    /** By part: the orthogonal scaling that takes the standard directions to these. */
     private final Matrix[] directions;
 
-    /** By block and direction: the number of steps that it survives, or −1 in a free block. */
-    private final int[][] lifetimes;
-
-    NestedFaces(Kernels kernels, List<Block> blocks, List<Certificate.Step> chain) {
-        this.kernels = kernels;
-        this.blocks = blocks;
-        this.directions = new Matrix[blocks.size()];
-        this.lifetimes = new int[blocks.size()][];
-        int cone = 0;
-        for (int b = 0; b < blocks.size(); b++) {
-            Block block = blocks.get(b);
-            directions[b] = Matrix.identity(block.isDiagonal() ? 0 : block.size());
-            lifetimes[b] = new int[block.size()];
-            Arrays.fill(lifetimes[b], block.isCone() ? chain.size() : -1);
-            if (block.isCone()) {
-                List<Cut> cuts = cuts(chain, cone++);
-                if (block.isDiagonal()) {
-                    followScalars(lifetimes[b], cuts);
-                } else {
-                    followMatrix(directions[b], lifetimes[b], cuts);
-                }
-            }
-        }
-    }
+    /** By eigenvalue: the number of steps that its direction survives. */
+    private final int[] lifetimes;
 
     private record Cut(int step, Basis kernel) {}
 
-    private static List<Cut> cuts(List<Certificate.Step> chain, int cone) {
-        List<Cut> cuts = new ArrayList<>();
+    NestedFaces(Kernels kernels, Layout layout, List<Certificate.Step> chain) {
+        this.kernels = kernels;
+        this.layout = layout;
+        directions = new Matrix[layout.partCount()];
+        Arrays.setAll(directions, p -> layout.cone(p).identityScaling());
+        lifetimes = new int[layout.degree()];
+        Arrays.fill(lifetimes, chain.size());
+        int[] cones = IntStream.range(0, layout.blockCount())
+                .filter(b -> !(layout.block(b) instanceof Free))
+                .toArray();
+        List<List<Cut>> cuts = new ArrayList<>();
+        Arrays.stream(cones).forEach(b -> cuts.add(new ArrayList<>()));
         for (int step = 0; step < chain.size(); step++) {
-            Basis kernel = chain.get(step).kernels().get(cone);
-            if (kernel != null) {
-                cuts.add(new Cut(step, kernel));
+            for (var kernel : chain.get(step).kernels().entrySet()) {
+                cuts.get(kernel.getKey()).add(new Cut(step, kernel.getValue()));
             }
         }
-        return cuts;
+        for (int k = 0; k < cones.length; k++) {
+            int b = cones[k];
+            if (layout.hasScalars(b)) {
+                followScalars(b, cuts.get(k), chain.size());
+            } else if (layout.block(b) instanceof Lorentz lorentz) {
+                followRay(b, lorentz, cuts.get(k));
+            } else {
+                followMatrix(b, cuts.get(k));
+            }
+        }
     }
 
-    private static void followScalars(int[] lifetimes, List<Cut> cuts) {
-        int[] alive = Vectors.range(0, lifetimes.length);
-        int forEver = lifetimes[0];
+    private void followScalars(int block, List<Cut> cuts, int forEver) {
+        int[] alive = Vectors.range(layout.firstValue(block), layout.firstValue(block) + layout.size(block));
         for (Cut cut : cuts) {
-            int[] survivors = new int[cut.kernel().columns()];
+            int[] survivors = new int[cut.kernel.columns()];
             for (int scalar : alive) {
-                lifetimes[scalar] = cut.step();
+                lifetimes[scalar] = cut.step;
             }
-            for (int k = 0; k < cut.kernel().entryCount(); k++) {
-                int scalar = alive[cut.kernel().row(k)];
-                survivors[cut.kernel().column(k)] = scalar;
+            for (int k = 0; k < cut.kernel.entryCount(); k++) {
+                int scalar = alive[cut.kernel.row(k)];
+                survivors[cut.kernel.column(k)] = scalar;
                 lifetimes[scalar] = forEver;
             }
             alive = survivors;
         }
     }
 
+    /** The first direction is the ray, if the chain passes through one, and the second is opposite to it. */
+    private void followRay(int block, Lorentz cone, List<Cut> cuts) {
+        int alive = 2;
+        for (Cut cut : cuts) {
+            int after = cut.kernel.columns();
+            if (after == 1) {
+                directions[layout.partOf(layout.start(block))] =
+                        cone.decompose(kernels, Matrices.of(cut.kernel)).vectors();
+            }
+            Arrays.fill(lifetimes, layout.firstValue(block) + after, layout.firstValue(block) + alive, cut.step);
+            alive = after;
+        }
+    }
+
     /** Turns the leading directions, step by step, so that fewer and fewer of them span the face. */
-    private void followMatrix(Matrix q, int[] lifetimes, List<Cut> cuts) {
+    private void followMatrix(int block, List<Cut> cuts) {
+        Matrix q = directions[layout.partOf(layout.start(block))];
         Matrix coordinates = Matrix.identity(q.rows()); // of the face's own basis, in the leading directions
         for (Cut cut : cuts) {
-            int before = cut.kernel().rows();
-            int after = cut.kernel().columns();
-            Matrix kernel = kernels.times(coordinates, Matrices.of(cut.kernel()));
+            int before = cut.kernel.rows();
+            int after = cut.kernel.columns();
+            Matrix kernel = kernels.times(coordinates, Matrices.of(cut.kernel));
             Matrix square = Matrix.wrap(before, before, Arrays.copyOf(kernel.data(), before * before));
             Backend.Qr qr = kernels.backend().qr(square);
             double[] turned =
                     kernels.times(Matrices.columns(q, 0, before), qr.q()).data();
             System.arraycopy(turned, 0, q.data(), 0, turned.length);
             coordinates = Matrices.select(qr.r(), Vectors.range(0, after), Vectors.range(0, after));
-            Arrays.fill(lifetimes, after, before, cut.step());
+            Arrays.fill(lifetimes, layout.firstValue(block) + after, layout.firstValue(block) + before, cut.step);
         }
     }
 
-    /** Returns the orthogonal projector on the face that this many steps leave; it is zero in the free blocks. */
-    BlockDiagonal after(int steps) {
-        return projector(steps, Integer.MAX_VALUE);
+    /** Returns the frame of the whole layout. */
+    Frame everywhere() {
+        return frame(Vectors.range(0, layout.partCount()));
     }
 
-    /** Returns the orthogonal projector on the directions that one step, counted from 0, exposes. */
-    BlockDiagonal exposedBy(int step) {
-        return projector(step, step);
+    /** Returns the frame of the parts in which a vector has entries, so that a step costs what its own blocks do. */
+    Frame around(Sparse w) {
+        IntStream touched = IntStream.range(0, w.size()).map(k -> layout.partOf(w.row(k)));
+        return frame(IntStream.concat(touched, IntStream.of(layout.scalarPart()))
+                .distinct()
+                .sorted()
+                .toArray());
     }
 
-    /** Returns the identity on the free blocks. */
-    BlockDiagonal free() {
-        return projector(-1, -1);
-    }
-
-    private BlockDiagonal projector(int shortest, int longest) {
-        return new BlockDiagonal(kernels, blocks, b -> {
-            double[] chosen = Arrays.stream(lifetimes[b])
-                    .mapToDouble(life -> life >= shortest && life <= longest ? 1 : 0)
-                    .toArray();
-            return blocks.get(b).isDiagonal()
-                    ? Matrix.wrap(chosen.length, 1, chosen)
-                    : kernels.gram(
-                            Matrices.scaleColumns(directions[b].copy(), chosen).transpose());
-        });
+    private Frame frame(int[] parts) {
+        Layout own =
+                new Layout(Arrays.stream(parts).<Cone>mapToObj(layout::cone).toList());
+        int[] lives = Arrays.stream(parts)
+                .flatMap(p -> Arrays.stream(layout.valuesOf(p)))
+                .map(value -> lifetimes[value])
+                .toArray();
+        return new Frame(kernels, parts, new Scaling(own, p -> directions[parts[p]]), lives);
     }
 }

@@ -2,32 +2,29 @@ package org.facialreduction.core.lift;
 
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.Witness;
+import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Scaling;
+import org.facialreduction.core.sparse.Sparse;
 
 /**
  * A point of the side that was not reduced, with its matrix M: Z after a primal reduction, X after a dual one. Each
- * operation returns a new point with the same objective.
+ * operation returns a new point.
  */
 sealed interface OtherSide permits DualPoint, PrimalPoint {
-    /** Gram matrices square the condition number; solving again for the residual wins the lost digits back. */
-    int SOLVES = 3;
-
-    /** Returns M, with zeros in the free blocks. */
-    BlockDiagonal matrix();
+    /** Returns M, which must not be changed. */
+    Blocks matrix();
 
     /** Returns the size of the data that M's errors are relative to. */
     double scale();
 
     /** Returns an exposing vector as a matrix W. */
-    BlockDiagonal exposing(Witness vector);
+    Sparse exposing(Witness vector);
 
-    /** Returns the point whose matrix is M + tW. */
+    /** Returns the point whose matrix is M + tW, and whose objective is the same. */
     OtherSide moved(double t, Witness vector);
 
-    /**
-     * Returns the point that satisfies its equations, has the same block S on a face, and has the cross terms B that
-     * ask least of the rest: it minimises tr(Bᵀ(S + shift)⁻¹B), so above all it cancels those that meet the kernel of S.
-     */
-    OtherSide cancelled(BlockDiagonal face, double shift);
+    /** Returns the point of the affine set that is nearest to a matrix, in the norm of GᵀZG or of G⁻¹XG⁻ᵀ. */
+    OtherSide nearest(Blocks target, Scaling g);
 
     /** Returns this point together with the reduced side's. */
     Solution solution();

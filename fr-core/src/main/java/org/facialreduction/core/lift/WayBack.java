@@ -11,7 +11,7 @@ public interface WayBack {
     /**
      * A pair of the problem before the transform.
      *
-     * @param growth the size of the recovered matrix, relative to that of the data and of its part on the face
+     * @param growth the size of what was added to the recovered matrix, relative to the data and to its part on the face
      */
     record End(Solution solution, double growth) {}
 
@@ -35,7 +35,7 @@ public interface WayBack {
 
             @Override
             public Optional<End> recover(double allowance) {
-                return Optional.of(new End(solution, 1));
+                return Optional.of(new End(solution, 0));
             }
         };
     }

@@ -12,9 +12,6 @@ import org.facialreduction.spi.Backend;
 
 /** Takes a pair back through a whole pipeline. Where a side has to be recovered, it tries a few allowances. */
 public final class Lifter {
-    /** How much larger than the allowance a recovered side's error may be, for rounding and for a long chain. */
-    public static final double ERROR_GROWTH = 10;
-
     /** A walk that adds no more than this to the matrix has plainly found an optimum that is attained. */
     private static final double MODEST_GROWTH = 10;
 
@@ -23,6 +20,12 @@ public final class Lifter {
      * inverse of the allowance, or faster, and otherwise they settle; the square root of this ratio parts the two.
      */
     private static final double RELAXATION = 100;
+
+    /** No optimum that is attained needs a matrix this much larger than the data, so no second walk has to tell. */
+    private static final double BEYOND_DOUBT = 1e12;
+
+    /** Where points within the allowance are too large for doubles, those within this may not be: it has half the digits. */
+    private static final double COARSE = 1e-4;
 
     private final Backend backend;
     private final double allowance;
@@ -78,16 +81,24 @@ public final class Lifter {
     }
 
     private Attempt recover(Problem problem, Side side, WayBack way) {
-        double accepted = ERROR_GROWTH * allowance;
         Attempt tight = attempt(problem, side, way, allowance);
-        if (tight.error <= accepted && tight.growth <= MODEST_GROWTH) {
+        if (tight.error <= 2 * allowance && tight.growth <= MODEST_GROWTH) {
             return tight;
+        }
+        if (tight.growth > BEYOND_DOUBT) {
+            Attempt best = tight;
+            if (best.error > COARSE && tight.growth < Math.pow(BEYOND_DOUBT, 3)) {
+                best = best.or(attempt(problem, side, way, COARSE));
+            }
+            divergence.merge(side, best.growth, Math::max);
+            return best.error > 1 ? best.or(measure(problem, side, lost(way))) : best;
         }
         Attempt loose = attempt(problem, side, way, RELAXATION * allowance);
         Attempt best = tight.or(loose);
-        if (best.error > accepted && Double.isFinite(loose.growth)) {
-            // The tight walk may have drowned in rounding, where the loose one allowed too much.
-            best = best.or(attempt(problem, side, way, accepted / 2));
+        if (best.error > 2 * allowance && loose.growth < BEYOND_DOUBT) {
+            // Rounding grows as the allowance falls, so the two balance at the mean of the allowance and its error.
+            double balanced = Math.sqrt(allowance * tight.error);
+            best = best.or(attempt(problem, side, way, Math.min(balanced, Math.sqrt(RELAXATION) * allowance)));
         }
         if (best.growth > 1 && tight.growth >= Math.sqrt(RELAXATION) * Math.max(1, loose.growth)) {
             divergence.merge(side, best.growth, Math::max);
@@ -96,7 +107,14 @@ public final class Lifter {
     }
 
     private Attempt attempt(Problem problem, Side side, WayBack way, double within) {
-        WayBack.End end = way.recover(within).orElseGet(() -> new WayBack.End(way.onFace(), Double.POSITIVE_INFINITY));
+        return measure(problem, side, way.recover(within).orElseGet(() -> lost(way)));
+    }
+
+    private static WayBack.End lost(WayBack way) {
+        return new WayBack.End(way.onFace(), Double.POSITIVE_INFINITY);
+    }
+
+    private Attempt measure(Problem problem, Side side, WayBack.End end) {
         DimacsErrors errors = DimacsErrors.of(problem, end.solution(), backend);
         return new Attempt(end.solution(), errors, errors.infeasibility(side), end.growth());
     }
