@@ -18,23 +18,30 @@ final class DeferredBackend implements Backend, AutoCloseable {
     private volatile @Nullable Background<Backend> loading;
     private volatile @Nullable Backend loaded;
 
+    /** Leaves the choice to {@link #suit}. */
+    DeferredBackend(Console console) {
+        this.console = console;
+    }
+
     /** Starts loading the backend of this id, or the preferred one. */
     DeferredBackend(Optional<String> id, Console console) {
-        this.console = console;
+        this(console);
         start(() -> Installed.load(id, console));
     }
 
     /** Does the same, unless the input may be a tiny problem. Then the choice waits for {@link #suit}. */
     DeferredBackend(Optional<String> id, Console console, Input input) {
-        this.console = console;
+        this(console);
         if (id.isPresent() || input.path().toFile().length() > SMALL_FILE) {
             start(() -> Installed.load(id, console));
         }
     }
 
-    /** Starts loading the backend that suits a problem, unless one has been chosen. */
-    void suit(Problem problem) {
+    /** Starts loading the backend that suits a problem, unless one has been chosen, and takes its fingerprint meanwhile. */
+    Backend suit(Problem problem) {
         start(() -> Installed.loadFor(problem, console));
+        Background.start("fingerprint", problem::fingerprint);
+        return this;
     }
 
     private synchronized Background<Backend> start(Supplier<Backend> choice) {

@@ -14,6 +14,8 @@ final class Installed {
     /** The backend that starts soonest. */
     private static final String LIGHT = "ejml";
 
+    private static final String LIGHT_PROVIDER = "org.facialreduction.backend.ejml.EjmlProvider";
+
     /** The multiplications of a step up to which it has solved a problem before a native library would have loaded. */
     private static final double LIGHT_WORK = 3e5;
 
@@ -27,14 +29,24 @@ final class Installed {
             double n = block.size();
             work += block.isDiagonal() ? m * m * n : n * n * (n * (m + 30) + m * m / 2);
         }
-        if (work <= LIGHT_WORK) {
-            try {
-                return Backends.named(LIGHT);
-            } catch (BackendUnavailableException e) {
-                // It is not installed, and any other will do.
-            }
+        Optional<Backend> light = work <= LIGHT_WORK ? light() : Optional.empty();
+        return light.isPresent() ? light.get() : load(Optional.empty(), console);
+    }
+
+    /** On the class path its provider is made directly, since the search for providers opens every jar. */
+    private static Optional<Backend> light() {
+        try {
+            return Optional.of(
+                    Installed.class.getModule().isNamed()
+                            ? Backends.named(LIGHT)
+                            : Class.forName(LIGHT_PROVIDER)
+                                    .asSubclass(BackendProvider.class)
+                                    .getConstructor()
+                                    .newInstance()
+                                    .load());
+        } catch (ReflectiveOperationException | LinkageError | BackendUnavailableException e) {
+            return Optional.empty(); // any other will do
         }
-        return load(Optional.empty(), console);
     }
 
     /** Returns at least one provider. The library's own error would speak of Maven dependencies. */

@@ -54,12 +54,12 @@ public final class Main {
     /** Runs {@code fr csdp}, without picocli: provers call it a hundred times for one goal. Even warnings go to standard output. */
     static int csdp(Console console, Path folder, String goal, List<String> args) {
         Console merged = new Console(console.in(), console.out(), console.out(), false);
-        try {
+        try (DeferredBackend backend = new DeferredBackend(merged)) {
             Consumer<String> out = line -> {
                 merged.say(line);
                 merged.out().flush();
             };
-            return new Csdp(folder, goal, problem -> Installed.loadFor(problem, merged), out)
+            return new Csdp(folder, goal, backend::suit, out)
                     .run(args, e -> Failure.of(e).message());
         } catch (RuntimeException | Error e) {
             merged.complain(Failure.of(e).message());

@@ -65,7 +65,6 @@ final class ReduceCommand extends Command {
             backend.suit(model.problem());
             Problem problem = model.problem();
             Options settings = side.apply(options, model.translate(Side.PRIMAL));
-            Background.start("fingerprint", problem::fingerprint);
 
             progress.stage("reducing");
             StepLog log = new StepLog(progress);

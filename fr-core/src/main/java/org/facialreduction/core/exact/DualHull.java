@@ -13,7 +13,7 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
-import org.facialreduction.core.exact.ExactFace.Cell;
+import org.facialreduction.core.exact.FaceCoordinates.Cell;
 
 /**
  * The y for which Z = C − A*(y) is in the span of a face. Z is linear in the unknowns, which are y and then the
@@ -24,7 +24,7 @@ final class DualHull implements Hull {
 
     private final Problem problem;
     private final int m;
-    private final ExactFace face;
+    private final FaceCoordinates face;
     private final Map<Cell, ExactVector> slack = new HashMap<>();
     private final List<ExactVector> rows = new ArrayList<>();
     private final Elimination equations;
@@ -33,7 +33,7 @@ final class DualHull implements Hull {
     DualHull(Problem problem, Face face, DoubleFunction<Rational> reading, Runnable checkpoint) {
         this.problem = problem;
         this.m = problem.constraints().size();
-        this.face = new ExactFace(problem.blocks(), face, false);
+        this.face = new FaceCoordinates(problem.blocks(), face, false);
         this.gain = ExactVector.of(
                 Arrays.stream(problem.rightHandSide()).mapToObj(reading).toArray(Rational[]::new));
         readSlack(reading);

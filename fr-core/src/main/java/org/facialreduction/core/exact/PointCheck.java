@@ -22,8 +22,6 @@ import org.facialreduction.api.Witness;
  * @param objective ⟨C, X⟩, or bᵀy
  */
 public record PointCheck(Verification verification, Rational objective) {
-    private record Position(int row, int column) {}
-
     /**
      * Checks X for the primal side, or y for the dual.
      *
@@ -42,7 +40,7 @@ public record PointCheck(Verification verification, Rational objective) {
     }
 
     private static PointCheck primal(Problem problem, BlockMatrix point, DoubleFunction<Rational> reading) {
-        List<Map<Position, Rational>> x = zeros(problem);
+        List<Map<Long, Rational>> x = zeros(problem);
         add(x, Rational.ONE, point, Rational::asWritten);
         double[] b = problem.rightHandSide();
         int met = 0;
@@ -58,7 +56,7 @@ public record PointCheck(Verification verification, Rational objective) {
     }
 
     private static PointCheck dual(Problem problem, SparseVector y, DoubleFunction<Rational> reading) {
-        List<Map<Position, Rational>> z = zeros(problem);
+        List<Map<Long, Rational>> z = zeros(problem);
         add(z, Rational.ONE, problem.objective(), reading);
         double[] b = problem.rightHandSide();
         Rational objective = Rational.ZERO;
@@ -74,8 +72,8 @@ public record PointCheck(Verification verification, Rational objective) {
         return exception.isEmpty() ? new Condition(claim, 0, 0) : new Condition(claim + ", in " + exception, 1, 0);
     }
 
-    private static List<Map<Position, Rational>> zeros(Problem problem) {
-        List<Map<Position, Rational>> blocks = new ArrayList<>();
+    private static List<Map<Long, Rational>> zeros(Problem problem) {
+        List<Map<Long, Rational>> blocks = new ArrayList<>();
         while (blocks.size() < problem.blocks().size()) {
             blocks.add(new HashMap<>());
         }
@@ -83,14 +81,14 @@ public record PointCheck(Verification verification, Rational objective) {
     }
 
     private static void add(
-            List<Map<Position, Rational>> sum, Rational factor, BlockMatrix a, DoubleFunction<Rational> reading) {
+            List<Map<Long, Rational>> sum, Rational factor, BlockMatrix a, DoubleFunction<Rational> reading) {
         for (int k = 0; k < a.entryCount(); k++) {
             Rational term = factor.times(entry(a, k, reading));
-            sum.get(a.block(k)).merge(new Position(a.row(k), a.column(k)), term, Rational::plus);
+            sum.get(a.block(k)).merge(position(a.row(k), a.column(k)), term, Rational::plus);
         }
     }
 
-    private static Rational dot(BlockMatrix a, List<Map<Position, Rational>> x, DoubleFunction<Rational> reading) {
+    private static Rational dot(BlockMatrix a, List<Map<Long, Rational>> x, DoubleFunction<Rational> reading) {
         Rational sum = Rational.ZERO;
         for (int k = 0; k < a.entryCount(); k++) {
             Rational term = entry(a, k, reading).times(at(x.get(a.block(k)), a.row(k), a.column(k)));
@@ -103,12 +101,16 @@ public record PointCheck(Verification verification, Rational objective) {
         return a.isFraction(k) ? a.exactValue(k) : reading.apply(a.value(k));
     }
 
-    private static Rational at(Map<Position, Rational> block, int row, int column) {
-        return block.getOrDefault(new Position(row, column), Rational.ZERO);
+    private static long position(int row, int column) {
+        return (long) row * Block.MAX_SIZE + column;
+    }
+
+    private static Rational at(Map<Long, Rational> block, int row, int column) {
+        return block.getOrDefault(position(row, column), Rational.ZERO);
     }
 
     /** Names the first block that is outside its cone, if there is one. */
-    private static String outside(List<Block> blocks, List<Map<Position, Rational>> matrix, boolean primal) {
+    private static String outside(List<Block> blocks, List<Map<Long, Rational>> matrix, boolean primal) {
         for (int b = 0; b < blocks.size(); b++) {
             Block block = blocks.get(b);
             if ((block.isCone() || !primal) && !contains(block, matrix.get(b))) {
@@ -118,7 +120,7 @@ public record PointCheck(Verification verification, Rational objective) {
         return "";
     }
 
-    private static boolean contains(Block block, Map<Position, Rational> entries) {
+    private static boolean contains(Block block, Map<Long, Rational> entries) {
         if (block instanceof Block.Lorentz cone) {
             Rational first = at(entries, 0, 0);
             Rational second = cone.rotated() ? at(entries, 1, 1).times(Rational.of(2, 1)) : first;

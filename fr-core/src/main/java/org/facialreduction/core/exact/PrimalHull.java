@@ -12,13 +12,13 @@ import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Witness;
-import org.facialreduction.core.exact.ExactFace.Cell;
+import org.facialreduction.core.exact.FaceCoordinates.Cell;
 
 /** The R with A(VRVᵀ) = b. */
 final class PrimalHull implements Hull {
     private final Problem problem;
     private final DoubleFunction<Rational> reading;
-    private final ExactFace face;
+    private final FaceCoordinates face;
     private final Elimination equations;
     private final Rational[] rightHandSide;
     private final ExactVector cost;
@@ -26,7 +26,7 @@ final class PrimalHull implements Hull {
     PrimalHull(Problem problem, Face face, DoubleFunction<Rational> reading, Runnable checkpoint) {
         this.problem = problem;
         this.reading = reading;
-        this.face = new ExactFace(problem.blocks(), face, true);
+        this.face = new FaceCoordinates(problem.blocks(), face, true);
         List<ExactVector> rows = new ArrayList<>();
         for (BlockMatrix constraint : problem.constraints()) {
             checkpoint.run();

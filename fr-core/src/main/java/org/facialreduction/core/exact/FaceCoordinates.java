@@ -8,16 +8,28 @@ import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Rational;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coordinates on a rational face of real blocks. A matrix block is VRVᵀ, and its coordinates are a triangle of R; a
  * block of scalars is Vr. Since V has pivots, each coordinate is one entry of the whole matrix.
  */
-final class ExactFace {
+final class FaceCoordinates {
     /** An entry of a block-diagonal matrix, on or above the diagonal. */
     record Cell(int block, int row, int column) {
         static Cell of(int block, int i, int j) {
             return new Cell(block, Math.min(i, j), Math.max(i, j));
+        }
+
+        /** Written out, since a record's own are assembled on first use, which costs a tiny run a sixth of its time. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Cell that && block == that.block && row == that.row && column == that.column;
+        }
+
+        @Override
+        public int hashCode() {
+            return (block * 8191 + row) * 8191 + column;
         }
     }
 
@@ -32,7 +44,7 @@ final class ExactFace {
     private final List<Cell> pivots = new ArrayList<>();
 
     /** Takes a face of the cone blocks. The free blocks are kept whole, or else are zero. */
-    ExactFace(List<Block> blocks, Face face, boolean keepsFree) {
+    FaceCoordinates(List<Block> blocks, Face face, boolean keepsFree) {
         Iterator<Basis> bases = face.bases().iterator();
         for (Block block : blocks) {
             Basis v = block.isCone()
