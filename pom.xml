@@ -17,6 +17,7 @@
     <module>fr-backend-ojalgo</module>
     <module>fr-backend-mtj</module>
     <module>fr-backend-openblas</module>
+    <module>fr-check</module>
     <module>fr-core</module>
     <module>fr-io</module>
     <module>fr-conformance</module>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>org.facialreduction</groupId>
         <artifactId>fr-backend-openblas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.facialreduction</groupId>
+        <artifactId>fr-check</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

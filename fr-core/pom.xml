@@ -10,12 +10,16 @@
   </parent>
 
   <artifactId>fr-core</artifactId>
-  <description>The paths, the reduction, the certificate checker and the generators.</description>
+  <description>The paths, the reduction, the solver and the generators.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.facialreduction</groupId>
       <artifactId>fr-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-check</artifactId>
     </dependency>
     <dependency>
       <groupId>org.facialreduction</groupId>

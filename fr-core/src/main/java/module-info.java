@@ -1,6 +1,7 @@
-/** Facial reduction, the paper's path, the certificate checker and the generators, on any backend. */
+/** Facial reduction, the paper's path, the solver and the generators, on any backend. */
 module org.facialreduction.core {
     requires transitive org.facialreduction.api;
+    requires org.facialreduction.check;
     requires static org.jspecify;
 
     exports org.facialreduction.core;

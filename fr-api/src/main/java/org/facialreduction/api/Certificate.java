@@ -75,6 +75,11 @@ public record Certificate(
     public record Reading(OptionalDouble accuracy, boolean simpleFractions) {
         /** Round-off alone, and simple fractions. */
         public static final Reading DEFAULT = new Reading(OptionalDouble.empty(), true);
+
+        /** Returns the number that a finite double of the problem stands for. */
+        public Rational exact(double value) {
+            return simpleFractions ? Rational.asSimpleFraction(value) : Rational.asWritten(value);
+        }
     }
 
     /**

@@ -20,6 +20,18 @@ public final class Rational implements Comparable<Rational> {
     /** Every decimal of this many digits survives a trip through a double. */
     private static final MathContext FAITHFUL = new MathContext(15);
 
+    /** A decimal of this many digits is no fraction that was rounded. */
+    private static final MathContext SHORT = new MathContext(13);
+
+    /** The largest denominator of a simple fraction. One double in thousands is such a fraction by chance. */
+    private static final long SIMPLE = 1L << 20;
+
+    /** A number is a binary fraction if that is shorter than its decimal by so many binary digits, as few are by chance. */
+    private static final int BY_CHANCE = 6;
+
+    private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
+    private static final int SIGNIFICAND = 53;
+
     /** A double's 53 binary digits, and two with which to round them. */
     private static final int QUOTIENT_BITS = 55;
 
@@ -69,14 +81,42 @@ public final class Rational implements Comparable<Rational> {
         return x == (int) x ? reduced((int) x, 1) : of(new BigDecimal(x));
     }
 
-    /** Returns the integer, or the decimal of up to 15 digits, that a finite double was read from; or else the double. */
+    /**
+     * Returns the integer, or the decimal of up to 15 digits, that a finite double was read from; or else the double. A
+     * binary fraction such as 12345/2³² is itself, even where a far longer decimal happens to round to it too.
+     */
     public static Rational asWritten(double x) {
         if (x == (int) x) {
             return reduced((int) x, 1);
         }
         BigDecimal exact = new BigDecimal(x);
-        BigDecimal decimal = exact.round(FAITHFUL);
-        return of(decimal.doubleValue() == x ? decimal : exact);
+        BigDecimal decimal = exact.round(FAITHFUL).stripTrailingZeros();
+        int bits = SIGNIFICAND - Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x) | 1L << (SIGNIFICAND - 1));
+        boolean binary = bits + BY_CHANCE <= BITS_PER_DIGIT * decimal.precision();
+        return of(!binary && decimal.doubleValue() == x ? decimal : exact);
+    }
+
+    /** Returns a number as written, unless it is long and a simple fraction, times a power of two, rounds to it. */
+    static Rational asSimpleFraction(double x) {
+        Rational written = asWritten(x);
+        if (written.large == null
+                || (x == Math.rint(x) && Math.abs(x) <= 1L << SIGNIFICAND)
+                || new BigDecimal(x).round(SHORT).doubleValue() == x) {
+            return written;
+        }
+        double scale = Math.scalb(Math.signum(x), Math.getExponent(x));
+        double mantissa = x / scale;
+        // Euclid's algorithm lists the convergents p/q of the mantissa.
+        long[] rest = {(long) Math.scalb(mantissa, SIGNIFICAND - 1), 1L << (SIGNIFICAND - 1)};
+        long[] p = {0, 1};
+        long[] q = {1, 0};
+        while (rest[1] != 0 && q[1] <= SIMPLE && (double) p[1] / q[1] != mantissa) {
+            long term = rest[0] / rest[1];
+            rest = new long[] {rest[1], rest[0] % rest[1]};
+            p = new long[] {p[1], term * p[1] + p[0]};
+            q = new long[] {q[1], term * q[1] + q[0]};
+        }
+        return q[1] <= SIMPLE ? of(p[1], q[1]).times(ofDouble(scale)) : written;
     }
 
     /**

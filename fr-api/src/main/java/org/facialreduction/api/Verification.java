@@ -8,11 +8,19 @@ import java.util.Optional;
  *
  * @param conditions all that was checked, in order; the list may stop at a failure
  * @param exact whether the chain has steps and all of them were checked in rational arithmetic
+ * @param backwardError the largest relative change of a row that an inexact condition needs, in the problem's own units or
+ *     in balanced ones; 0 if all hold exactly
+ * @param roundOffEntries how many entries of the data were taken for round-off; 0 if no condition met one
  */
-public record Verification(List<Condition> conditions, boolean exact) {
+public record Verification(List<Condition> conditions, boolean exact, double backwardError, int roundOffEntries) {
     /** Copies the list. */
     public Verification {
         conditions = List.copyOf(conditions);
+    }
+
+    /** Makes a report without any backward error. */
+    public Verification(List<Condition> conditions, boolean exact) {
+        this(conditions, exact, 0, 0);
     }
 
     /** Returns whether every condition holds. */

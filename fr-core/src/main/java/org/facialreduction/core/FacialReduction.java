@@ -1,6 +1,7 @@
 package org.facialreduction.core;
 
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
@@ -10,10 +11,8 @@ import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
-import org.facialreduction.core.check.Checker;
-import org.facialreduction.core.check.Units;
-import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.reduce.ReducedProblem;
+import org.facialreduction.check.Replay;
+import org.facialreduction.core.reduce.Evidence;
 import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.solve.CompleteMethod;
 import org.facialreduction.core.transform.BothSides;
@@ -95,8 +94,7 @@ public final class FacialReduction {
 
     /** Checks a certificate against a problem. A certificate that is wrong in any way is rejected, not thrown at. */
     public Verification verify(Problem problem, Certificate certificate) {
-        return Checker.check(backend, problem, Units.of(problem, certificate.side()), certificate)
-                .verification();
+        return Evidence.verify(backend, problem, certificate, OptionalDouble.empty());
     }
 
     /**
@@ -105,8 +103,7 @@ public final class FacialReduction {
      * @throws IllegalArgumentException if the certificate belongs to another problem, or its parts do not fit
      */
     public Problem reducedProblem(Problem problem, Certificate certificate) {
-        Checker.requireFit(problem, certificate);
-        return ReducedProblem.of(new Kernels(backend), problem, certificate);
+        return Replay.of(backend, problem, certificate).problem();
     }
 
     /**

@@ -6,13 +6,29 @@ import org.facialreduction.spi.Matrix;
 public final class Heap {
     private static final double MEGABYTE = 1 << 20;
 
+    /** Some work needs more memory than there can be. */
+    public static final class Exceeded extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        private Exceeded(String message) {
+            super(message);
+        }
+    }
+
     private Heap() {}
 
-    /** Throws {@link IllegalArgumentException}, with the estimate, if the heap can never hold this many bytes. */
+    /** Says that the heap ran out during some work. */
+    public static String exhausted(String purpose) {
+        return purpose + " needs more memory than the "
+                + (long) (Runtime.getRuntime().maxMemory() / MEGABYTE)
+                + " MB that Java may use; its -Xmx option gives more";
+    }
+
+    /** Throws {@link Exceeded}, with the estimate, if the heap can never hold this many bytes. */
     public static void require(double bytes, String purpose) {
         long limit = Runtime.getRuntime().maxMemory();
         if (bytes > limit) {
-            throw new IllegalArgumentException(
+            throw new Exceeded(
                     purpose + " needs about " + (long) Math.ceil(bytes / MEGABYTE) + " MB of memory, and Java may use "
                             + (long) (limit / MEGABYTE) + " MB; its -Xmx option gives more");
         }
@@ -21,7 +37,7 @@ public final class Heap {
     /** Returns a matrix of zeros, or throws in the same way. No array holds more than 2³¹ entries, whatever the heap. */
     public static Matrix matrix(int rows, int columns, String purpose) {
         if ((long) rows * columns >= Integer.MAX_VALUE - Long.BYTES) {
-            throw new IllegalArgumentException(purpose + " has more entries than a Java array can hold");
+            throw new Exceeded(purpose + " has more entries than a Java array can hold");
         }
         require((double) Double.BYTES * rows * columns, purpose);
         return Matrix.zeros(rows, columns);

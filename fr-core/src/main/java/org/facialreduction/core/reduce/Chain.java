@@ -2,6 +2,7 @@ package org.facialreduction.core.reduce;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,12 +62,43 @@ final class Chain {
 
     /** Returns the face after some steps, in echelon form, as a cut of the first stage that keeps t. */
     Cut cut(int count) {
-        Layout layout = setting.first.layout();
+        Layout layout = setting.cone();
         List<Cut> taken = cuts.subList(0, count);
         return Cut.of(
                 layout,
                 b -> b < units.length ? product(b, taken) : Echelon.whole(layout.size(b)),
                 taken.stream().allMatch(Cut::exact));
+    }
+
+    /** Returns a face of the problem, whose bases have pivots, as such a cut. */
+    Cut cut(Face face) {
+        Layout layout = setting.cone();
+        Cut cut = Cut.of(
+                layout,
+                b -> b < units.length
+                        ? echelon(face.bases().get(b), setting.unitsOf(b))
+                        : Echelon.whole(layout.size(b)),
+                false);
+        return new Cut(layout, cut.blocks(), cut.irrationalIndices().isEmpty());
+    }
+
+    private static Echelon echelon(Basis basis, double[] unit) {
+        int[] pivots = basis.pivots().orElseThrow();
+        BitSet isPivot = new BitSet();
+        Arrays.stream(pivots).forEach(isPivot::set);
+        int[] others =
+                IntStream.range(0, basis.rows()).filter(i -> !isPivot.get(i)).toArray();
+        if (basis.entryCount() == pivots.length) {
+            return Echelon.without(basis.rows(), i -> !isPivot.get(i));
+        }
+        double[][] weights = new double[others.length][pivots.length];
+        for (int k = 0; k < basis.entryCount(); k++) {
+            if (!isPivot.get(basis.row(k))) {
+                weights[Arrays.binarySearch(others, basis.row(k))][basis.column(k)] =
+                        basis.value(k) * unit[pivots[basis.column(k)]] / unit[basis.row(k)];
+            }
+        }
+        return Echelon.of(pivots, others, weights);
     }
 
     /** Returns such a cut in the problem's own units. */

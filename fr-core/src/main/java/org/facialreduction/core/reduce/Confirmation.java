@@ -60,7 +60,7 @@ final class Confirmation {
     }
 
     private boolean isPolished(Polish.Iterate iterate) {
-        double noise = Math.min(Tolerances.POLISHED_IF_INEXACT, Tolerances.ABOVE_NOISE * stage.noise());
+        double noise = Math.min(stage.widened(Tolerances.POLISHED_IF_INEXACT), Tolerances.ABOVE_NOISE * stage.noise());
         return iterate.residual() <= Math.max(Tolerances.POLISHED, noise) && polish.isPositive(iterate);
     }
 
@@ -79,7 +79,7 @@ final class Confirmation {
         Cut cut = Cut.along(iterate.vectors(), decision.exposed());
         Finding.Exposure exposure = Finding.Exposure.of(stage, vector, cut, iterate.residual());
         double limit = stage.isExact() && !decision.between() ? Tolerances.FIRST_NOISE_LIMIT : Tolerances.NOISE_LIMIT;
-        if (exposure.noise() > limit) {
+        if (exposure.noise() > stage.widened(limit)) {
             return stuck("the face that looks exposed is fixed only to", exposure.noise());
         }
         return isFixed(exposure, iterate)
@@ -94,7 +94,7 @@ final class Confirmation {
      */
     private boolean isFixed(Finding.Exposure exposure, Polish.Iterate iterate) {
         if (!decision.between()) {
-            return !exposure.cut().keepsT() || iterate.pointResidual() <= Tolerances.NOISE_LIMIT;
+            return !exposure.cut().keepsT() || iterate.pointResidual() <= stage.widened(Tolerances.NOISE_LIMIT);
         }
         double clearance = exposure.cut().keepsT() ? exposure.next().clearance() : Double.POSITIVE_INFINITY;
         if (clearance < polish.doubt(iterate)) {

@@ -2,13 +2,16 @@ package org.facialreduction.core.reduce;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
 
@@ -51,6 +54,17 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
     /** Returns whether the face has t, and with it any feasible point. Only the free variables' block comes after t. */
     boolean keepsT() {
         return blocks.get(blocks.size() - 2).rank() == 1;
+    }
+
+    /** Returns the indices of the blocks whose bases are not simple fractions. */
+    BitSet irrationalIndices() {
+        BitSet indices = new BitSet();
+        for (int b = 0; b < blocks.size(); b++) {
+            boolean rational = Arrays.stream(blocks.get(b).kernel())
+                    .allMatch(row -> IntStream.range(0, row.size()).allMatch(k -> Fractions.isSimple(row.value(k))));
+            indices.set(from.start(b), from.start(b) + from.size(b), !rational);
+        }
+        return indices;
     }
 
     /** Returns the cone that the face is isomorphic to. */

@@ -3,17 +3,19 @@ package org.facialreduction.core.reduce;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
-import org.facialreduction.core.check.Units;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One side of a problem as a subspace that meets a cone, and the way back. With a scalar t ≥ 0 beside the blocks, the
@@ -29,28 +31,30 @@ final class Homogenization {
     /** The rows with the free variables still in them. On the dual side the last is the objective's. */
     final Stage root;
 
-    /** The combinations of those that are zero on the free variables, which on either side are all that matter. */
-    final Stage first;
-
-    /** The rows that were used up in making those zeros. */
-    final int[] eliminators;
+    private @Nullable Stage first;
+    private int[] eliminators = new int[0];
 
     private final double[] d;
+    private final double[] b;
 
-    Homogenization(Kernels kernels, Problem problem, Side side) {
+    /** The share of a row below which an entry is not trusted. */
+    private final double roundOff;
+
+    Homogenization(Kernels kernels, Problem problem, Side side, Units units, OptionalDouble accuracy) {
         this.problem = problem;
         this.side = side;
-        units = Units.of(problem, side);
+        this.units = units;
+        roundOff = accuracy.orElse(Tolerances.NEGLIGIBLE);
+        b = problem.rightHandSide();
         coordinates = new Coordinates(problem.blocks());
         d = coordinates.ones();
-        for (int b = 0; b < problem.blocks().size(); b++) {
-            for (int i = 0; i < problem.blocks().get(b).size(); i++) {
-                d[coordinates.start(b) + i] = units.scale(b, i);
+        for (int k = 0; k < problem.blocks().size(); k++) {
+            for (int i = 0; i < problem.blocks().get(k).size(); i++) {
+                d[coordinates.start(k) + i] = units.scale(k, i);
             }
         }
         List<Sparse> rows = new ArrayList<>();
         List<Sparse> sources = new ArrayList<>();
-        double[] b = problem.rightHandSide();
         for (int i = 0; i < b.length; i++) {
             double last = side == Side.PRIMAL ? -units.rightHandSide() * b[i] : 0;
             double factor = 1 / Fractions.powerOfTwo(units.norm(i) > 0 ? units.norm(i) : Math.abs(last));
@@ -64,19 +68,63 @@ final class Homogenization {
             sources.add(Sparse.single(b.length, factor));
         }
         root = Stage.of(kernels, side, coordinates.layout, rows, sources);
-        if (coordinates.hasFreeVariables()) {
-            Cut cone = Cut.without(root.layout(), i -> i > coordinates.t());
-            Intersection common = Intersection.withFace(kernels, rows, cone, true);
-            first = root.intersect(cone, common);
-            eliminators = common.outside.independent();
-        } else {
-            first = root;
-            eliminators = new int[0];
-        }
     }
 
+    /** Returns the combinations of the root's rows that are zero on the free variables: on either side, all that matter. */
+    Stage first() {
+        if (first == null && coordinates.hasFreeVariables()) {
+            Cut cone = Cut.without(root.layout(), i -> i > coordinates.t());
+            Stage given = isRough() ? root.givenTo(roundOff) : root;
+            Intersection common = Intersection.withFace(root.kernels(), root.rows(), cone, given.errors());
+            eliminators = common.outside.independent();
+            first = given.intersect(cone, common);
+        }
+        return first == null ? root : first;
+    }
+
+    /** Returns the cone of that stage. */
+    Layout cone() {
+        return Cut.without(root.layout(), i -> i > coordinates.t()).to();
+    }
+
+    /** Returns the rows that were used up in making those zeros, once they are made. */
+    int[] eliminators() {
+        return eliminators;
+    }
+
+    /** Leaves out what is round-off both in the problem's own units and in these. */
     private Sparse row(BlockMatrix a, double factor, double last) {
-        return coordinates.toSparse(a, factor, d, last).above(Tolerances.NEGLIGIBLE);
+        Sparse row = coordinates.toSparse(a, factor, d, last);
+        double floor = roundOff * Tolerances.ABOVE_NOISE;
+        if (row.above(floor).size() == row.size()) {
+            return row;
+        }
+        double own = Math.min(roundOff * Math.sqrt(a.dot(a)), Tolerances.MEANT * roundOff / Tolerances.NEGLIGIBLE);
+        int t = coordinates.t();
+        return row.where(k -> {
+            double unit = factor * (row.row(k) == t ? units.rightHandSide() : d[row.row(k)] * d[row.column(k)]);
+            return Math.abs(row.value(k)) > Math.min(floor, own * unit) || (side == Side.DUAL && row.row(k) == t);
+        });
+    }
+
+    /** Returns whether the data are known less well than round-off allows. */
+    boolean isRough() {
+        return roundOff > Tolerances.NEGLIGIBLE;
+    }
+
+    /** Returns the size that a constraint has before it is scaled; m stands for the objective. */
+    double size(int constraint) {
+        return 1 / root.sources().get(constraint).value(0);
+    }
+
+    /** Returns bᵢ, or zero if it is round-off beside its row and beside the others. */
+    double gain(int i) {
+        BlockMatrix a = problem.constraints().get(i);
+        double gain = Math.abs(b[i]);
+        boolean negligible = gain < Tolerances.MEANT
+                && gain * units.rightHandSide() <= roundOff * Tolerances.ABOVE_NOISE * size(i)
+                && gain <= roundOff * Math.sqrt(a.dot(a));
+        return negligible ? 0 : b[i];
     }
 
     /** Returns the unit of each row and column of a cone block, for this side's points. */

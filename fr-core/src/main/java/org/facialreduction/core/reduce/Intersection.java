@@ -5,6 +5,7 @@ import java.util.List;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.RowBasis;
 import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
 
 /** The part of some rows' span that is zero outside a pattern. */
 final class Intersection {
@@ -19,19 +20,29 @@ final class Intersection {
     /** The basis of what they have outside it, whose relations span the intersection. */
     final RowBasis outside;
 
-    Intersection(Kernels kernels, List<Sparse> rows, Pattern pattern, boolean exact) {
+    Intersection(Kernels kernels, List<Sparse> rows, Pattern pattern, Noise errors) {
         List<Sparse> rest = new ArrayList<>();
         for (Sparse row : rows) {
             inside.add(row.where(k -> pattern.contains(row.row(k), row.column(k))));
             rest.add(row.where(k -> !pattern.contains(row.row(k), row.column(k))));
         }
-        outside = RowBasis.of(kernels, rest, exact);
+        outside = errors.basis(kernels, rest);
     }
 
-    /** Intersects with the span of a face, and gives the result in the face's coordinates. */
+    /** Intersects exact rows with the span of a face, and gives the result in the face's coordinates. */
     static Intersection withFace(Kernels kernels, List<Sparse> rows, Cut cut, boolean exact) {
+        return withFace(
+                kernels,
+                rows,
+                cut,
+                exact ? Noise.NONE : Noise.of(0, rows.size()).atLeast(Tolerances.EPSILON));
+    }
+
+    /** The same for rows that have these errors on the face. */
+    static Intersection withFace(Kernels kernels, List<Sparse> rows, Cut cut, Noise errors) {
         int rank = cut.to().order();
-        return new Intersection(kernels, Stage.transform(kernels, rows, cut.frame(), exact), (i, j) -> j < rank, exact);
+        return new Intersection(
+                kernels, Stage.transform(kernels, rows, cut.frame(), errors.level() == 0), (i, j) -> j < rank, errors);
     }
 
     /** Completes a matrix that is orthogonal to the intersection, outside the pattern, to one orthogonal to all rows. */

@@ -13,6 +13,7 @@ import org.facialreduction.api.SingularityDegree;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
+import org.facialreduction.check.Replay;
 import org.facialreduction.core.dense.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class Outcome implements Reduction {
     private final int maximalSteps;
     private final @Nullable String reason;
     private final Infeasibility kind;
-    private @Nullable Problem reduced;
+    private @Nullable Replay replay;
 
     Outcome(
             Kernels kernels,
@@ -100,16 +101,20 @@ final class Outcome implements Reduction {
     }
 
     @Override
-    public synchronized Problem reducedProblem() {
-        if (reduced == null) {
-            reduced = ReducedProblem.of(kernels, problem, certificate);
+    public Problem reducedProblem() {
+        return replay().problem();
+    }
+
+    private synchronized Replay replay() {
+        if (replay == null) {
+            replay = Replay.of(kernels.backend(), problem, certificate.transforms());
         }
-        return reduced;
+        return replay;
     }
 
     @Override
     public double objectiveOffset() {
-        return ReducedProblem.dot(certificate.substitution().origin(), problem.rightHandSide());
+        return certificate.substitution().origin().entryCount() == 0 ? 0 : replay().offset();
     }
 
     @Override

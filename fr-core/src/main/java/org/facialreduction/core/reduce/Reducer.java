@@ -1,7 +1,9 @@
 package org.facialreduction.core.reduce;
 
-import java.util.Locale;
+import java.util.Iterator;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Options;
@@ -9,169 +11,109 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
-import org.facialreduction.api.Verification;
-import org.facialreduction.api.Witness;
-import org.facialreduction.core.check.Checker;
-import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.api.Transform;
+import org.facialreduction.check.Checker;
+import org.facialreduction.core.wide.WideReduction;
 import org.facialreduction.spi.Backend;
-import org.jspecify.annotations.Nullable;
 
-/** Facial reduction of one side: the paper's Algorithm 2.1, with the sieve and the homogeneous path as its oracle. */
+/** Facial reduction of one side: a {@link Search} in each of the units that may suit it, and then more digits. */
 public final class Reducer {
     private final Run run;
-    private final Purpose purpose;
-    private final Homogenization setting;
-    private final Substitutions substitutions;
-    private final Chain chain;
-    private Stage stage;
-    private Finding.Outlook outlook = new Finding.Outlook.Unknown();
-    private Status status = Status.UNDECIDED;
-    private Optional<Witness> point = Optional.empty();
-    private @Nullable String reason;
+    private final Problem problem;
+    private final Certificate.Reading reading;
 
-    /** How much of the result is wanted. */
-    private enum Purpose {
-        RESULT,
-        RESULT_UNLESS_STRICT,
-        STATUS
-    }
-
-    private Reducer(Run run, Problem problem, Side side, Purpose purpose) {
-        this.purpose = purpose;
+    private Reducer(Run run, Problem problem, OptionalDouble accuracy) {
         this.run = run;
-        setting = new Homogenization(run.kernels, problem, side);
-        substitutions = new Substitutions(setting);
-        chain = new Chain(setting);
-        stage = setting.first;
+        this.problem = problem;
+        reading = new Certificate.Reading(accuracy, true);
     }
 
     /** Reduces the side that is asked for; otherwise the primal, and the dual if the primal has nothing to give. */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
-        Run run = new Run(backend, options);
-        Reduction first = new Reducer(run, problem, options.side().orElse(Side.PRIMAL), Purpose.RESULT).reduce();
+        Reducer reducer = new Reducer(new Run(backend, options), problem, options.accuracy());
+        Checked first = reducer.decide(options.side().orElse(Side.PRIMAL), true);
         if (options.side().isPresent() || first.status() != Status.STRICTLY_FEASIBLE) {
-            return first;
+            return reducer.outcome(first);
         }
-        Reduction dual = new Reducer(run, problem, Side.DUAL, Purpose.RESULT_UNLESS_STRICT).reduce();
-        return dual.status() == Status.STRICTLY_FEASIBLE ? first : dual;
+        Checked dual = reducer.decide(Side.DUAL, false);
+        return reducer.outcome(dual.status() == Status.STRICTLY_FEASIBLE ? first : dual);
     }
 
-    private Reduction reduce() {
+    /**
+     * Takes only the steps that can be read off the data, on the side that is asked for or else the primal. The result is
+     * undecided or infeasible; there is none if nothing was cut.
+     */
+    public static Optional<Reduction> sieve(Backend backend, Problem problem, Options options) {
+        Reducer reducer = new Reducer(new Run(backend, options), problem, options.accuracy());
+        Side side = options.side().orElse(Side.PRIMAL);
+        return new Search(
+                        reducer.run,
+                        problem,
+                        side,
+                        Units.candidates(problem, side).next(),
+                        reducer.reading)
+                .sieve()
+                .filter(checked -> !checked.claim().restriction().chain().isEmpty())
+                .map(reducer::outcome);
+    }
+
+    /** Returns the first result that is decided, or else the one with the smallest face. */
+    private Checked decide(Side side, boolean dropsRowsIfStrict) {
+        Checked best = null;
+        for (Iterator<Units> candidates = Units.candidates(problem, side); candidates.hasNext(); ) {
+            Search search = new Search(run, problem, side, candidates.next(), reading);
+            Checked found = search.run(dropsRowsIfStrict);
+            best = best == null || found.saysMoreThan(best) ? found : best;
+            if (search.wasCutShort() || best.status() != Status.UNDECIDED) {
+                return search.wasCutShort() ? best.because(found.reason()) : best;
+            }
+        }
+        return withMoreDigits(Objects.requireNonNull(best));
+    }
+
+    private Checked withMoreDigits(Checked undecided) {
         try {
-            search();
+            Certificate given = undecided.claim().certificate(problem);
+            WideReduction.Result wide =
+                    Oracles.lastResort(run, problem, given, undecided.report().exactSteps());
+            String reason =
+                    undecided.reason() + wide.reason().map(more -> "; " + more).orElse("");
+            if (wide.certificate().equals(given)) {
+                return undecided.because(reason);
+            }
+            Claim claim = Claim.of(wide.certificate());
+            Checker.Report report = claim.check(run.kernels.backend(), problem);
+            return report.verification().accepted()
+                    ? new Checked(claim, report, 0, reason)
+                    : undecided.because(reason + "; with more digits, " + Checked.rejection(report));
         } catch (Run.OutOfTime e) {
-            reason = "the time limit was reached";
-        }
-        return certify();
-    }
-
-    private void search() {
-        while (point.isEmpty()) {
-            run.checkpoint();
-            Oracles.Look look = Oracles.look(run, stage, outlook);
-            stage = look.stage();
-            Finding finding = look.finding();
-            if (finding instanceof Finding.Stuck stuck) {
-                reason = stuck.reason();
-                return;
-            }
-            if (finding instanceof Finding.Interior interior) {
-                finishAt(interior.point());
-                return;
-            }
-            Finding.Exposure exposure = (Finding.Exposure) finding;
-            chain.add(stage, exposure);
-            if (!exposure.cut().keepsT()) {
-                status = Status.INFEASIBLE;
-                return;
-            }
-            outlook = exposure.outlook();
-            if (outlook instanceof Finding.Outlook.Done done) {
-                finishAt(done.point());
-            }
-            stage = exposure.next();
+            return undecided.because(Search.OUT_OF_TIME);
         }
     }
 
-    private void finishAt(Sparse interior) {
-        point = Optional.of(setting.point(stage, interior));
-        status = chain.length() == 0 ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
+    private Reduction outcome(Checked checked) {
+        String advice =
+                checked.status() == Status.UNDECIDED && reading.accuracy().isEmpty()
+                        ? PrintedDigits.advice(problem).map(more -> "; " + more).orElse("")
+                        : "";
+        return new Outcome(
+                run.kernels,
+                problem,
+                checked.claim().certificate(problem),
+                checked.report().verification(),
+                checked.maximalSteps(),
+                checked.status() == Status.UNDECIDED ? checked.reason() + advice : null,
+                checked.status() == Status.INFEASIBLE
+                        ? classify(checked.claim().restriction())
+                        : Infeasibility.UNKNOWN);
     }
 
-    /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */
-    private Reduction certify() {
-        int steps = chain.length();
-        while (true) {
-            Optional<Certificate> certificate = certificate(steps);
-            if (certificate.isEmpty()) {
-                retreat("the LMI has no point in the span of the face");
-                steps--;
-                continue;
-            }
-            Checker.Report report =
-                    Checker.check(run.kernels.backend(), setting.problem, setting.units, certificate.get());
-            Optional<Verification.Condition> failure = report.verification().firstFailure();
-            if (failure.isEmpty()) {
-                Infeasibility kind =
-                        status == Status.INFEASIBLE && purpose != Purpose.STATUS ? classify() : Infeasibility.UNKNOWN;
-                return new Outcome(
-                        run.kernels,
-                        setting.problem,
-                        certificate.get(),
-                        report.verification(),
-                        chain.maximalSteps(),
-                        reason,
-                        kind);
-            }
-            boolean onlyThePoint = point.isPresent() && report.soundSteps() == steps;
-            if (!onlyThePoint && steps == 0) {
-                throw new IllegalStateException("the checker rejects an empty claim: " + failure.get());
-            }
-            steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
-            retreat(String.format(
-                    Locale.ROOT,
-                    "the checker measured %.0e, above %.0e, for \"%s\"",
-                    failure.get().value(),
-                    failure.get().limit(),
-                    failure.get().description()));
-        }
-    }
-
-    private void retreat(String cause) {
-        status = Status.UNDECIDED;
-        point = Optional.empty();
-        reason = cause;
-    }
-
-    private Optional<Certificate> certificate(int steps) {
-        Cut face = chain.cut(steps);
-        return substitution(face, steps > 0)
-                .map(found -> new Certificate(
-                        setting.problem.fingerprint(),
-                        setting.side,
-                        status,
-                        chain.steps(steps),
-                        chain.face(face),
-                        point,
-                        found));
-    }
-
-    private Optional<Certificate.Substitution> substitution(Cut face, boolean shrinks) {
-        if (status == Status.INFEASIBLE || (status == Status.STRICTLY_FEASIBLE && purpose != Purpose.RESULT)) {
-            return Optional.of(substitutions.identity());
-        }
-        boolean stageHasTheRows = point.isPresent() && setting.side == Side.PRIMAL;
-        return stageHasTheRows ? Optional.of(substitutions.keeping(stage, shrinks)) : substitutions.on(face, shrinks);
-    }
-
-    private Infeasibility classify() {
-        if (chain.length() == 1) {
+    private Infeasibility classify(Transform.Restriction proof) {
+        if (proof.chain().size() == 1) {
             return Infeasibility.STRONG;
         }
-        Side other = setting.side == Side.PRIMAL ? Side.DUAL : Side.PRIMAL;
-        return switch (new Reducer(run.quiet(), Alternative.of(setting.problem, setting.side), other, Purpose.STATUS)
-                .reduce()
-                .status()) {
+        Reducer farkas = new Reducer(run.quiet(), Alternative.of(problem, proof.side()), reading.accuracy());
+        return switch (farkas.decide(proof.side().other(), false).status()) {
             case STRICTLY_FEASIBLE, REDUCED -> Infeasibility.STRONG;
             case INFEASIBLE -> Infeasibility.WEAK;
             case UNDECIDED -> Infeasibility.UNKNOWN;

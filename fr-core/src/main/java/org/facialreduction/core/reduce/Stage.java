@@ -1,6 +1,7 @@
 package org.facialreduction.core.reduce;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -20,8 +21,8 @@ import org.facialreduction.core.sparse.Tolerances;
  * @param rows of norm about 1 at first; one that shrinks is not scaled up again, since its error would be too
  * @param sources each row as a combination of the problem's matrices
  * @param lift takes a matrix in the rows' kernel to one in the kernel of the first stage's
- * @param noise an estimate of the rows' error; zero while they are exact
- * @param clearance about the least norm of a row that the restriction to this face took for more than noise
+ * @param errors those of the rows
+ * @param dropped on the primal side, the combinations of the problem's constraints that were found to vanish, in order
  */
 record Stage(
         Kernels kernels,
@@ -30,12 +31,12 @@ record Stage(
         List<Sparse> rows,
         List<Sparse> sources,
         UnaryOperator<Sparse> lift,
-        double noise,
-        double clearance) {
+        Noise errors,
+        List<Sparse> dropped) {
 
     /** Returns a first stage. */
     static Stage of(Kernels kernels, Side side, Layout layout, List<Sparse> rows, List<Sparse> sources) {
-        return new Stage(kernels, side, layout, rows, sources, UnaryOperator.identity(), 0, Double.POSITIVE_INFINITY);
+        return new Stage(kernels, side, layout, rows, sources, UnaryOperator.identity(), Noise.NONE, List.of());
     }
 
     /** Returns a first stage whose rows are their own sources. */
@@ -51,11 +52,34 @@ record Stage(
     }
 
     boolean isExact() {
-        return noise == 0;
+        return noise() == 0;
+    }
+
+    double noise() {
+        return errors.level();
+    }
+
+    double clearance() {
+        return errors.clearance();
+    }
+
+    /** Returns a limit that was set for data with round-off alone, widened as far as the data's accuracy is worse. */
+    double widened(double limit) {
+        return limit * Math.max(1, errors.accuracy() / Tolerances.DEPENDENT_IF_EXACT);
     }
 
     Stage atLeastAsNoisyAs(double level) {
-        return new Stage(kernels, side, layout, rows, sources, lift, Math.max(noise, level), clearance);
+        return new Stage(kernels, side, layout, rows, sources, lift, errors.atLeast(level), dropped);
+    }
+
+    /** Returns the stage whose rows are known only to this accuracy. */
+    Stage givenTo(double accuracy) {
+        return new Stage(kernels, side, layout, rows, sources, lift, Noise.of(accuracy, rows.size()), dropped);
+    }
+
+    /** Returns the stage with other rows, of which some are noisy. */
+    Stage with(List<Sparse> others, List<Sparse> origins, BitSet noisy) {
+        return new Stage(kernels, side, layout, others, origins, lift, errors.in(noisy, clearance()), dropped);
     }
 
     /** Returns the stage on a face that holds every feasible point. */
@@ -66,8 +90,8 @@ record Stage(
     /** Replaces each row A by TᵀAT, which confines the kernel to the face. */
     Stage project(Cut cut) {
         LinearMap kernel = cut.kernel();
-        double level = noiseAfter(cut);
-        List<Sparse> projected = transform(kernels, rows, kernel, level == 0);
+        Noise after = noiseAfter(cut);
+        List<Sparse> projected = transform(kernels, rows, kernel, after.level() == 0);
         return new Stage(
                 kernels,
                 side,
@@ -75,13 +99,13 @@ record Stage(
                 projected,
                 sources,
                 liftThrough(UnaryOperator.identity(), kernel),
-                level,
-                Double.POSITIVE_INFINITY);
+                after,
+                dropped);
     }
 
     /** Keeps the combinations of rows that lie in the face's span. */
     Stage intersect(Cut cut) {
-        return intersect(cut, Intersection.withFace(kernels, rows, cut, noiseAfter(cut) == 0));
+        return intersect(cut, Intersection.withFace(kernels, rows, cut, noiseAfter(cut)));
     }
 
     /** The same, where that intersection is at hand. */
@@ -91,7 +115,7 @@ record Stage(
 
     /** Keeps the combinations of rows that are diagonal. */
     Stage diagonalCombinations() {
-        return keep(new Intersection(kernels, rows, (i, j) -> i == j, isExact()), layout.diagonals(), lift, noise);
+        return keep(new Intersection(kernels, rows, (i, j) -> i == j, errors), layout.diagonals(), lift, errors);
     }
 
     /** Returns the lift of the next stage. It holds on to no rows, so that earlier stages can be freed. */
@@ -102,31 +126,41 @@ record Stage(
         return x -> earlier.apply(back.congruence(dense, completion.apply(x)));
     }
 
-    private Stage keep(Intersection common, Layout to, UnaryOperator<Sparse> back, double level) {
+    private Stage keep(Intersection common, Layout to, UnaryOperator<Sparse> back, Noise before) {
         List<Sparse> kept = new ArrayList<>();
         List<Sparse> origins = new ArrayList<>();
+        BitSet noisy = new BitSet();
+        boolean exact = before.level() == 0;
         for (Sparse relation : common.outside.relations().values()) {
             Sparse weights = relation.times(1 / Fractions.powerOfTwo(relation.maxAbs()));
             Sparse row = Sparse.combine(weights, common.inside);
-            kept.add(level == 0 ? row.above(Tolerances.NEGLIGIBLE) : row);
+            noisy.set(kept.size(), !exact && weights.indices().anyMatch(before.rows()::get));
+            kept.add(exact ? row.above(Tolerances.NEGLIGIBLE) : row);
             origins.add(Sparse.combine(weights, sources));
         }
-        double measured = level == 0 ? 0 : Math.max(level, common.outside.noise());
-        return new Stage(kernels, side, to, kept, origins, back, measured, common.outside.clearance());
+        Noise measured = before.atLeast(exact ? 0 : common.outside.noise()).in(noisy, common.outside.clearance());
+        return new Stage(kernels, side, to, kept, origins, back, measured, dropped);
     }
 
     /** Drops dependent rows. On an inexact face, what they leave over measures the noise. */
     Stage independent() {
-        RowBasis basis = RowBasis.of(kernels, rows, isExact());
+        RowBasis basis = errors.basis(kernels, rows);
         List<Sparse> kept = new ArrayList<>();
         List<Sparse> origins = new ArrayList<>();
+        BitSet noisy = new BitSet();
         for (int i : basis.independent()) {
             double shrink = 1 / Fractions.powerOfTwo(Math.max(1, rows.get(i).norm()));
+            noisy.set(kept.size(), errors.rows().get(i));
             kept.add(rows.get(i).times(shrink));
             origins.add(sources.get(i).times(shrink));
         }
-        double measured = isExact() ? 0 : Math.max(noise, basis.noise());
-        return new Stage(kernels, side, layout, kept, origins, lift, measured, Math.min(clearance, basis.clearance()));
+        List<Sparse> vanishing = new ArrayList<>(dropped);
+        if (side == Side.PRIMAL) {
+            basis.relations().values().forEach(relation -> vanishing.add(Sparse.combine(relation, sources)));
+        }
+        Noise measured =
+                errors.atLeast(isExact() ? 0 : basis.noise()).in(noisy, Math.min(clearance(), basis.clearance()));
+        return new Stage(kernels, side, layout, kept, origins, lift, measured, vanishing);
     }
 
     /** Returns, for each index of a block, how many entries of the rows involve it. */
@@ -142,8 +176,18 @@ record Stage(
         return usage;
     }
 
-    private double noiseAfter(Cut cut) {
-        return cut.exact() ? noise : Math.max(noise, Tolerances.EPSILON);
+    /** An inexact face adds noise to the rows that touch a block where it is irrational. */
+    private Noise noiseAfter(Cut cut) {
+        BitSet noisy = (BitSet) errors.rows().clone();
+        if (cut.exact()) {
+            return errors.in(noisy, Double.POSITIVE_INFINITY);
+        }
+        BitSet irrational = cut.irrationalIndices();
+        for (int i = 0; i < rows.size(); i++) {
+            Sparse row = rows.get(i);
+            noisy.set(i, noisy.get(i) || IntStream.range(0, row.size()).anyMatch(k -> irrational.get(row.row(k))));
+        }
+        return errors.atLeast(Tolerances.EPSILON).in(noisy, Double.POSITIVE_INFINITY);
     }
 
     static List<Sparse> transform(Kernels kernels, List<Sparse> rows, LinearMap map, boolean exact) {

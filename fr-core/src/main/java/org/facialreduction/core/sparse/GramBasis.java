@@ -2,6 +2,7 @@ package org.facialreduction.core.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -61,12 +62,16 @@ final class GramBasis implements RowBasis {
     private final Matrix factor;
     private final List<Remainder> barelyIndependent = new ArrayList<>();
     private final SortedMap<Integer, Sparse> relations = new TreeMap<>();
+    private final BitSet noisy;
+    private final double ifNoisy;
     private double noise;
 
-    GramBasis(Kernels kernels, IndexedRows rows, double tolerance) {
+    GramBasis(Kernels kernels, IndexedRows rows, BitSet noisy, double ifNoisy) {
         this.rows = rows;
+        this.noisy = noisy;
+        this.ifNoisy = ifNoisy;
         int[] order = Arrays.stream(rows.sparsestFirst())
-                .filter(i -> rows.rows.get(i).norm() > tolerance * VANISHED)
+                .filter(i -> rows.rows.get(i).norm() > tolerance(noisy.get(i) ? 1 : 0) * VANISHED)
                 .toArray();
         Matrix gram = rows.gram(kernels, order);
         Optional<Matrix> plain = kernels.backend().cholesky(gram).filter(GramBasis::isClearlyRegular);
@@ -83,7 +88,7 @@ final class GramBasis implements RowBasis {
         }
         for (int i = 0; i < rows.columns.length; i++) {
             double norm = rows.rows.get(i).norm();
-            if (norm <= tolerance * VANISHED) {
+            if (norm <= tolerance(noisy.get(i) ? 1 : 0) * VANISHED) {
                 relations.put(i, Sparse.single(i, 1));
                 noise = Math.max(noise, norm);
             }
@@ -91,13 +96,24 @@ final class GramBasis implements RowBasis {
         List<Remainder> open = new ArrayList<>();
         for (int k : others) {
             Remainder remainder = remainder(order[k]);
-            if (Vectors.norm(remainder.sum) > tolerance) {
+            if (!vanishes(remainder)) {
                 open.add(remainder);
             } else {
                 addRelation(remainder);
             }
         }
-        orthogonalize(open, tolerance);
+        orthogonalize(open);
+    }
+
+    private double tolerance(double weightOnNoise) {
+        return Math.max(Tolerances.DEPENDENT_IF_EXACT, ifNoisy * Math.min(1, weightOnNoise));
+    }
+
+    private boolean vanishes(Remainder remainder) {
+        return Vectors.norm(remainder.sum)
+                <= tolerance(noisy.stream()
+                        .mapToDouble(i -> Math.abs(remainder.weights[i]))
+                        .sum());
     }
 
     /** Without pivoting the diagonal proves nothing, so the least singular value is estimated by inverse iteration. */
@@ -127,12 +143,12 @@ final class GramBasis implements RowBasis {
         return remainder;
     }
 
-    private void orthogonalize(List<Remainder> open, double tolerance) {
+    private void orthogonalize(List<Remainder> open) {
         while (!open.isEmpty()) {
             Remainder largest = Collections.max(open, Comparator.comparingDouble(r -> Vectors.norm(r.sum)));
             open.remove(largest);
             double norm = Vectors.norm(largest.sum);
-            if (norm <= tolerance) {
+            if (vanishes(largest)) {
                 addRelation(largest);
                 continue;
             }

@@ -2,6 +2,7 @@ package org.facialreduction.core.sparse;
 
 import java.util.Arrays;
 import java.util.List;
+import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.spi.Matrix;
 
@@ -94,7 +95,7 @@ final class IndexedRows {
         Arrays.setAll(users, c -> new int[counts[c]]);
         Arrays.setAll(values, c -> new double[counts[c]]);
         Arrays.fill(counts, 0);
-        Matrix gram = Matrix.zeros(m, m);
+        Matrix gram = Heap.matrix(m, m, "the Gram matrix of the constraints");
         double[] data = gram.data();
         for (int i = 0; i < m; i++) {
             Sparse row = rows.get(which[i]);

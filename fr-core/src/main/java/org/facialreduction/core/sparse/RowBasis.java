@@ -1,6 +1,8 @@
 package org.facialreduction.core.sparse;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.facialreduction.core.dense.Kernels;
 
@@ -12,12 +14,20 @@ public interface RowBasis {
      * @param exact whether they are free of all error but rounding
      */
     static RowBasis of(Kernels kernels, List<Sparse> rows, boolean exact) {
+        BitSet noisy = new BitSet();
+        noisy.set(0, exact ? 0 : rows.size());
+        return of(kernels, rows, noisy, Tolerances.DEPENDENT_IF_INEXACT);
+    }
+
+    /**
+     * The same, where only some rows have more error than rounding.
+     *
+     * @param tolerance what a combination may leave and still vanish, for each unit of its weight on those rows
+     */
+    static RowBasis of(Kernels kernels, List<Sparse> rows, BitSet noisy, double tolerance) {
         IndexedRows indexed = new IndexedRows(rows);
-        if (!exact) {
-            return new GramBasis(kernels, indexed, Tolerances.DEPENDENT_IF_INEXACT);
-        }
-        return EliminationBasis.attempt(indexed)
-                .orElseGet(() -> new GramBasis(kernels, indexed, Tolerances.DEPENDENT_IF_EXACT));
+        Optional<RowBasis> eliminated = noisy.isEmpty() ? EliminationBasis.attempt(indexed) : Optional.empty();
+        return eliminated.orElseGet(() -> new GramBasis(kernels, indexed, noisy, tolerance));
     }
 
     /** Returns the numbers of the independent rows, ascending. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -116,6 +117,13 @@ public final class Sparse {
 
     public Sparse times(double factor) {
         return factor == 1 ? this : new Sparse(keys, Vectors.scaled(factor, values));
+    }
+
+    /** Returns each entry times a factor that is given by the entry's number. */
+    public Sparse scaled(IntToDoubleFunction factor) {
+        double[] scaled = new double[values.length];
+        Arrays.setAll(scaled, k -> values[k] * factor.applyAsDouble(k));
+        return new Sparse(keys, scaled);
     }
 
     public Sparse plus(double factor, Sparse other) {

@@ -14,6 +14,9 @@ public final class Tolerances {
     /** An entry this small is rounding error in the data, and a hundredth of the checker's backward error. */
     public static final double NEGLIGIBLE = 1e-14;
 
+    /** An entry this large is meant, such as a 1 beside a bound of 1e20: round-off comes from numbers of ordinary size. */
+    public static final double MEANT = 1e-9;
+
     /** A row of exact data this close to the span of the others lies in it: elimination loses up to two digits. */
     public static final double DEPENDENT_IF_EXACT = 1e-12;
 

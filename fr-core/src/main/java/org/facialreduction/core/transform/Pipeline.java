@@ -13,8 +13,8 @@ import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
+import org.facialreduction.check.Replay;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.reduce.ReducedProblem;
 import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.spi.Backend;
 
@@ -86,11 +86,8 @@ public final class Pipeline {
             } else {
                 Transform.Restriction r = (Transform.Restriction) next;
                 Certificate.Substitution substitution = (Certificate.Substitution) rest.next();
-                Problem result = ReducedProblem.of(
-                        kernels,
-                        source,
-                        new Certificate(
-                                "", r.side(), r.status(), r.chain(), r.face(), r.interiorPoint(), substitution));
+                Problem result = Replay.of(kernels.backend(), source, List.of(r, substitution))
+                        .problem();
                 longer = longer.with(new Restricting(kernels, source, r, substitution, result), certificate.reading());
             }
         }

@@ -51,12 +51,6 @@ enum Digits {
         return doubtful.length == 0 ? EXACT : Arrays.stream(doubtful).allMatch(x -> fits(x, LONG)) ? ROUNDED : FULL;
     }
 
-    static Rational read(double x) {
-        return Long.numberOfTrailingZeros(Double.doubleToLongBits(x)) >= SPARE_BITS
-                ? Rational.ofDouble(x)
-                : Rational.asWritten(x);
-    }
-
     private static DoubleStream values(BlockMatrix a) {
         return IntStream.range(0, a.entryCount()).filter(k -> !a.isFraction(k)).mapToDouble(a::value);
     }

@@ -82,7 +82,7 @@ public final class WideReduction {
         if (obstacle.isPresent()) {
             return new Result(undecided, obstacle);
         }
-        ExactProblem exact = new ExactProblem(problem, undecided.side(), Digits::read);
+        ExactProblem exact = new ExactProblem(problem, undecided.side(), undecided.reading()::exact);
         return new WideReduction(kernels, exact, digits, undecided, exactSteps, new Budget(WORK, checkpoint)).run();
     }
 

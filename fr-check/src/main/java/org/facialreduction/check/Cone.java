@@ -1,0 +1,81 @@
+package org.facialreduction.check;
+
+import java.util.function.UnaryOperator;
+import org.facialreduction.api.Basis;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.Side;
+import org.facialreduction.spi.Backend;
+import org.facialreduction.spi.Matrix;
+
+/**
+ * What the checker needs to know of one kind of block. Every cone here is its own dual. An element is held as a matrix,
+ * which for a list of scalars is one row; a basis V acts on such a row as aV, and on a symmetric matrix as VᵀAV.
+ */
+sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone {
+    /** Takes any block but a Hermitian one, which is embedded first. */
+    static Cone of(Block block) {
+        if (block instanceof Block.Semidefinite) {
+            return new SemidefiniteCone(block.size());
+        }
+        if (block instanceof Block.Nonnegative) {
+            return new Orthant(block.size());
+        }
+        if (block instanceof Block.Lorentz lorentz) {
+            return new LorentzCone(block.size(), lorentz.rotated());
+        }
+        if (block instanceof Block.Free) {
+            return new FreeSpace(block.size());
+        }
+        throw new IllegalArgumentException(block + " must be embedded in a real block");
+    }
+
+    int size();
+
+    Block block();
+
+    /** Returns whether a basis with this many rows has the form of a face's. */
+    boolean admits(Basis basis);
+
+    /** Returns the cone that a face of this rank is, in the coordinates of its basis. */
+    Cone face(int rank);
+
+    /** Returns the rank that a side's points may have before any step. */
+    default int rank(Side side) {
+        return size();
+    }
+
+    /** Returns the number of rows in which an element is held. */
+    default int height() {
+        return 1;
+    }
+
+    /** Returns the coordinate whose unit this one must share for the cone to keep its shape. */
+    default int unitOf(int index) {
+        return index;
+    }
+
+    /** Applies a basis to an element, given how to multiply by it from the right. */
+    default <T> T act(T element, UnaryOperator<T> timesBasis, UnaryOperator<T> transpose) {
+        return timesBasis.apply(element);
+    }
+
+    /** Applies a basis to the sums {@code from} up to {@code to}, which are this block's. */
+    default void act(Factor basis, Sums sums, int from, int to, Sums result) {
+        basis.addProduct(sums, from, to, result);
+    }
+
+    /** Returns how large entry (i, j) is among the points of the cone that are about as large as x. */
+    double magnitude(Matrix x, int i, int j);
+
+    /** Returns the least eigenvalue, or a lower bound on it that is above {@code enough}. */
+    double least(Backend backend, Matrix x, double enough);
+
+    /** Returns whether x is shown to lie in the interior, within a number of word operations. */
+    boolean isInterior(RationalMatrix x, double work);
+
+    /** Returns whether w lies in the cone, and the points orthogonal to it are those of a smaller face with pivots. */
+    boolean exposes(RationalMatrix w, RationalMatrix face, int[] pivots);
+
+    /** Returns the face that a side starts from, given the unit of each coordinate of that side's points. */
+    FloatingFace whole(Backend backend, Side side, double[] units);
+}

@@ -1,0 +1,77 @@
+package org.facialreduction.check;
+
+import java.util.OptionalDouble;
+
+/**
+ * What the checker accepts.
+ *
+ * @param accuracy how far the data may be from what was meant, relative to their row; nothing for round-off alone
+ */
+record Limits(OptionalDouble accuracy) {
+    /** The relative change of a row under which an equation must hold exactly: a few thousand roundings. */
+    static final double BACKWARD_ERROR = 1e-12;
+
+    /** The most that a face's own error may add to that, for the rows that touch a block where it is irrational. */
+    static final double ON_ROUNDED_FACE = 1e-9;
+
+    /** A sum that must be zero, beside its terms. It only has to tell cancellation from terms that are all small. */
+    static final double TERMWISE = 1e-4;
+
+    /** A residual beside the least quantity that it could disturb: an eigenvalue, b or C. */
+    static final double SEPARATION = 1e-6;
+
+    /** The share of a point's least eigenvalue that may be explained by the repair of its residual. */
+    static final double CLEAR = 0.1;
+
+    /** The share of an exposing vector's that a tilt of the faces before may explain: less, since tilts compound. */
+    static final double TILT = 1e-3;
+
+    /** Vectors that are this close to dependent count as dependent: constraints on the face, or columns of a basis. */
+    static final double DEPENDENT = 1e-7;
+
+    /** An entry this small beside its row may be round-off in the data: what a hundred roundings leave. */
+    static final double ROUND_OFF = 1e-14;
+
+    /** An entry this large is meant, such as a 1 beside a bound of 1e20. Round-off comes from numbers of ordinary size. */
+    static final double MEANT = 1e-9;
+
+    /** The error of a weight in a witness, beside the largest: what solving for it leaves, at a modest condition number. */
+    static final double WEIGHT_ERROR = 1e-13;
+
+    /** The error of one evaluation, below which a computed residual says nothing. */
+    static final double ROUNDING = 0x1p-52;
+
+    /** A sum this small beside its terms is what rounding leaves of an exact zero. */
+    static final double CANCELLED = 16 * ROUNDING;
+
+    /** Returns the limits for the stricter of two accuracies, so that a certificate cannot loosen its reader's. */
+    static Limits stricter(OptionalDouble a, OptionalDouble b) {
+        double least = Math.min(a.orElse(ROUND_OFF), b.orElse(ROUND_OFF));
+        return new Limits(least == ROUND_OFF ? OptionalDouble.empty() : OptionalDouble.of(least));
+    }
+
+    /** Returns whether every number is taken as written, so that only what holds exactly may change the problem. */
+    boolean isExact() {
+        return accuracy.orElse(1) == 0;
+    }
+
+    double backwardError() {
+        return Math.max(BACKWARD_ERROR, accuracy.orElse(0));
+    }
+
+    /** Rough data cannot be separated by six digits; two are always asked for. */
+    double separation() {
+        return Math.min(1e-2, Math.max(SEPARATION, accuracy.orElse(0) / TERMWISE));
+    }
+
+    /** What rough data leave of a dependence must be damped in a repair. */
+    double dependent() {
+        return Math.max(DEPENDENT, 100 * accuracy.orElse(0));
+    }
+
+    /** Returns whether an entry may be round-off, beside its row's norm, as far as the problem's own units can tell. */
+    boolean isRoundOff(double entry, double norm) {
+        double size = Math.abs(entry);
+        return size <= accuracy.orElse(ROUND_OFF) * norm && size < MEANT * (accuracy.orElse(ROUND_OFF) / ROUND_OFF);
+    }
+}

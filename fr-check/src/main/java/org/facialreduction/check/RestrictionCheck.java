@@ -1,0 +1,180 @@
+package org.facialreduction.check;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
+import org.facialreduction.api.Verification;
+import org.facialreduction.api.Witness;
+import org.facialreduction.spi.Backend;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one restriction with its substitution, whose shapes fit: the chain, the face, the constraints, then the point. */
+final class RestrictionCheck {
+    private final Backend backend;
+    private final Problem problem;
+    private final ExactProblem exact;
+    private final Transform.Restriction claim;
+    private final Certificate.Substitution substitution;
+    private final int[] blockOfCone;
+
+    /** The number of steps, from the first, that hold exactly; and whether the claimed face is exactly where all end. */
+    private int exactSteps;
+
+    private boolean exactFace;
+
+    RestrictionCheck(
+            Backend backend,
+            Problem problem,
+            ExactProblem exact,
+            Transform.Restriction claim,
+            Certificate.Substitution substitution) {
+        this.backend = backend;
+        this.problem = problem;
+        this.exact = exact;
+        this.claim = claim;
+        this.substitution = substitution;
+        blockOfCone = IntStream.range(0, problem.blocks().size())
+                .filter(b -> problem.blocks().get(b).isCone())
+                .toArray();
+    }
+
+    /** Returns the report in the first balanced units in which all holds, or else in those in which most does. */
+    Checker.Report run(Limits limits) {
+        followExactly();
+        Checker.Report best = null;
+        for (Balance balance : Balance.values()) {
+            Checker.Report report = run(Units.of(problem, claim.side(), balance, limits));
+            if (report.verification().accepted()) {
+                return report;
+            }
+            best = best == null || progress(report) > progress(best) ? report : best;
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    private static int progress(Checker.Report report) {
+        return (int) report.verification().conditions().stream()
+                .takeWhile(Verification.Condition::holds)
+                .count();
+    }
+
+    private void followExactly() {
+        ExactChain chain = new ExactChain(exact, claim.side(), blockOfCone);
+        List<Certificate.Step> steps = claim.chain();
+        try {
+            while (exactSteps < steps.size()
+                    && chain.take(steps.get(exactSteps), Shape.provesEmpty(claim, exactSteps))) {
+                requireNotInterrupted();
+                exactSteps++;
+            }
+            exactFace = exactSteps == steps.size() && chain.endsIn(claim.face());
+        } catch (ExactProblem.NotRational e) {
+            exactFace = false;
+        }
+    }
+
+    private Checker.Report run(Units units) {
+        Findings findings = new Findings();
+        BitSet falseRelations = new BitSet();
+        int sound = 0;
+        try {
+            FloatingChain chain =
+                    exactFace ? null : new FloatingChain(backend, problem, claim.side(), units, blockOfCone);
+            while (sound < claim.chain().size() && step(sound, chain, units.limits, findings)) {
+                sound++;
+            }
+            if (findings.hold() && endsInFace(chain, findings) && claim.status() != Status.INFEASIBLE) {
+                onFace(units, chain == null ? 0 : chain.error(), findings, falseRelations);
+            }
+        } catch (ArithmeticException | IllegalArgumentException e) {
+            findings.require("its linear algebra can be done: " + e.getMessage(), false);
+        }
+        return new Checker.Report(
+                findings.verification(exactFace && exactSteps > 0, units::roundOffEntries),
+                sound,
+                exactSteps,
+                falseRelations);
+    }
+
+    private boolean step(int number, @Nullable FloatingChain chain, Limits limits, Findings findings) {
+        requireNotInterrupted();
+        String name = "step " + (number + 1);
+        boolean last = Shape.provesEmpty(claim, number);
+        if (chain != null && number >= exactSteps && !limits.isExact()) {
+            return chain.take(name, claim.chain().get(number), last, findings);
+        }
+        if (chain != null) {
+            chain.skip(claim.chain().get(number));
+        }
+        return findings.require(
+                name + (last ? " leaves no point" : " exposes the next face") + " (exact)", number < exactSteps);
+    }
+
+    private boolean endsInFace(@Nullable FloatingChain chain, Findings findings) {
+        if (chain == null) {
+            return claim.chain().isEmpty() || findings.require("the basis is where the chain ends (exact)", true);
+        }
+        return findings.measure(
+                "the basis is where the chain ends (angle)", chain.distanceTo(claim.face()), Limits.BACKWARD_ERROR);
+    }
+
+    private void onFace(Units units, double faceError, Findings findings, BitSet falseRelations) {
+        Confinement face = Confinement.of(problem.blocks(), claim);
+        if (!new SubstitutionCheck(backend, problem, units, face, exact, faceError)
+                        .check(substitution, findings, falseRelations)
+                || claim.status() == Status.UNDECIDED) {
+            return;
+        }
+        Witness point = claim.interiorPoint().orElseThrow();
+        Confinement ofPoints = claim.side() == Side.PRIMAL ? face : new Confinement(problem.blocks(), claim, false);
+        Findings floating = new Findings();
+        boolean fractions = hasFractions(point);
+        if (fractions && isExactlyInterior(ofPoints, point, findings)) {
+            return;
+        }
+        InteriorPoint interior = new InteriorPoint(backend, problem, units, ofPoints);
+        if (point instanceof SparseVector y) {
+            if (!IntStream.range(0, ofPoints.cones.length).allMatch(ofPoints::isWhole)) {
+                new SubstitutionCheck(backend, problem, units, ofPoints, exact, faceError)
+                        .staysOnFace("the point's slack is on the face", y, floating);
+            }
+            interior.dual(y, floating);
+        } else {
+            interior.primal((BlockMatrix) point, substitution.directions(), floating);
+        }
+        if (floating.hold() || fractions || !exactFace || !isExactlyInterior(ofPoints, point, findings)) {
+            findings.add(floating);
+        }
+    }
+
+    /** Notes it only if it holds. */
+    private boolean isExactlyInterior(Confinement face, Witness point, Findings findings) {
+        try {
+            return new ExactFace(face).hasInteriorPoint(exact, point)
+                    && findings.require("the point is feasible, and positive definite on the face (exact)", true);
+        } catch (ExactProblem.NotRational e) {
+            return false;
+        }
+    }
+
+    private static boolean hasFractions(Witness point) {
+        return point instanceof SparseVector y
+                ? IntStream.range(0, y.entryCount()).anyMatch(y::isFraction)
+                : IntStream.range(0, ((BlockMatrix) point).entryCount()).anyMatch(((BlockMatrix) point)::isFraction);
+    }
+
+    private static void requireNotInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the check was interrupted");
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package org.facialreduction.core.reduce;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
+import org.facialreduction.api.Witness;
+import org.facialreduction.check.Checker;
+import org.facialreduction.core.dense.Heap;
+import org.facialreduction.core.sparse.Sparse;
+
+/** The paper's Algorithm 2.1 on one side and in one set of units, with {@link Oracles} for its exposing vectors. */
+final class Search {
+    static final String OUT_OF_TIME = "the time limit was reached";
+
+    private final Run run;
+    private final Homogenization setting;
+    private final Substitutions substitutions;
+    private final Chain chain;
+    private final Certificate.Reading reading;
+    private Stage stage;
+    private Finding.Outlook outlook = new Finding.Outlook.Unknown();
+    private Status status = Status.UNDECIDED;
+    private Optional<Witness> point = Optional.empty();
+    private String reason = "only the sieve was run";
+    private boolean cutShort;
+
+    Search(Run run, Problem problem, Side side, Units units, Certificate.Reading reading) {
+        this.run = run;
+        this.reading = reading;
+        setting = new Homogenization(run.kernels, problem, side, units, reading.accuracy());
+        substitutions = new Substitutions(setting);
+        chain = new Chain(setting);
+        stage = setting.root;
+    }
+
+    /** Goes as far as it can, and returns what the checker accepts of that. */
+    Checked run(boolean dropsRowsIfStrict) {
+        follow(() -> {
+            if (setting.isRough()
+                    && stage.isExact()
+                    && Oracles.sieve(run, stage, false).isEmpty()) {
+                // What the sieve reads off the pattern holds however rough the numbers are.
+                stage = stage.givenTo(reading.accuracy().orElseThrow()).independent();
+            }
+            return Optional.of(Oracles.look(run, stage, outlook));
+        });
+        return certify(dropsRowsIfStrict);
+    }
+
+    /** Returns nothing if the sieve cuts nothing. */
+    Optional<Checked> sieve() {
+        follow(() -> Oracles.sieve(run, stage, chain.length() > 0));
+        return chain.length() == 0 ? Optional.empty() : Optional.of(certify(false));
+    }
+
+    /** Returns whether time or memory ran out, which no other attempt would mend. */
+    boolean wasCutShort() {
+        return cutShort;
+    }
+
+    private void follow(Supplier<Optional<Oracles.Look>> oracle) {
+        try {
+            stage = setting.first();
+            do {
+                run.checkpoint();
+            } while (oracle.get().filter(this::take).isPresent());
+        } catch (Run.OutOfTime e) {
+            stop(OUT_OF_TIME);
+        } catch (Heap.Exceeded e) {
+            stop(String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            stop(Heap.exhausted("the next step"));
+        }
+    }
+
+    private void stop(String cause) {
+        cutShort = true;
+        stage = setting.root;
+        retreat(cause);
+    }
+
+    /** Returns whether the search goes on. */
+    private boolean take(Oracles.Look look) {
+        stage = look.stage();
+        Finding finding = look.finding();
+        if (finding instanceof Finding.Stuck stuck) {
+            reason = stuck.reason();
+            return false;
+        }
+        if (finding instanceof Finding.Interior interior) {
+            finishAt(interior.point());
+            return false;
+        }
+        Finding.Exposure exposure = (Finding.Exposure) finding;
+        chain.add(stage, exposure);
+        if (!exposure.cut().keepsT()) {
+            status = Status.INFEASIBLE;
+            return false;
+        }
+        outlook = exposure.outlook();
+        if (outlook instanceof Finding.Outlook.Done done) {
+            finishAt(done.point());
+        }
+        stage = exposure.next();
+        return point.isEmpty();
+    }
+
+    private void finishAt(Sparse interior) {
+        point = Optional.of(setting.point(stage, interior));
+        status = chain.length() == 0 ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
+    }
+
+    /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */
+    private Checked certify(boolean dropsRowsIfStrict) {
+        int steps = chain.length();
+        while (true) {
+            Cut face = chain.cut(steps);
+            Optional<Claim> proposed = claim(face, steps, dropsRowsIfStrict);
+            if (proposed.isEmpty()) {
+                retreat(cutShort ? reason : "the LMI has no point in the span of the face");
+                steps--;
+                continue;
+            }
+            Claim claim = proposed.get();
+            Checker.Report report = claim.check(run.kernels.backend(), setting.problem);
+            if (!report.falseRelations().isEmpty() && face.exact()) {
+                // On an exact face a constraint can always stay. On another, what is left of it may be the face's
+                // error.
+                claim = claim.keeping(report.falseRelations());
+                report = claim.check(run.kernels.backend(), setting.problem);
+            }
+            if (report.verification().accepted()) {
+                return new Checked(claim, report, chain.maximalSteps(), reason);
+            }
+            boolean onlyThePoint = point.isPresent() && report.soundSteps() == steps;
+            if (!onlyThePoint && steps == 0) {
+                throw new IllegalStateException("an empty claim was rejected: " + Checked.rejection(report));
+            }
+            steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
+            retreat(cutShort ? reason : Checked.rejection(report));
+        }
+    }
+
+    private void retreat(String cause) {
+        status = Status.UNDECIDED;
+        point = Optional.empty();
+        reason = cause;
+    }
+
+    private Optional<Claim> claim(Cut face, int steps, boolean dropsRowsIfStrict) {
+        Transform.Restriction restriction = Witnesses.withFractions(
+                new Transform.Restriction(setting.side, status, chain.steps(steps), chain.face(face), point));
+        boolean changes = steps > 0 ? status != Status.INFEASIBLE : point.isPresent() && dropsRowsIfStrict;
+        Optional<Certificate.Substitution> substitution =
+                changes ? substitution(face, steps > 0) : Optional.of(Substitutions.identity(setting.problem));
+        return substitution.map(
+                found -> new Claim(restriction, face.exact() ? Witnesses.withFractions(found) : found, reading));
+    }
+
+    private Optional<Certificate.Substitution> substitution(Cut face, boolean shrinks) {
+        try {
+            return point.isPresent() && setting.side == Side.PRIMAL
+                    ? Optional.of(substitutions.keeping(stage, shrinks))
+                    : substitutions.on(face, shrinks, point);
+        } catch (Heap.Exceeded | OutOfMemoryError e) {
+            reason = cutShort ? reason : Heap.exhausted("finding the dependent constraints");
+            cutShort = true;
+            boolean allMayStay = !shrinks || (setting.side == Side.PRIMAL && face.exact());
+            return allMayStay ? Optional.of(Substitutions.identity(setting.problem)) : Optional.empty();
+        }
+    }
+}
