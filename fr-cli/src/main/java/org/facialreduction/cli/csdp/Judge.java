@@ -24,7 +24,7 @@ import org.facialreduction.spi.Backend;
  * Solves a problem for a caller of CSDP, and puts the result in CSDP's terms.
  *
  * <p>Most callers read y, so the dual side is asked for. Some read X, and cannot tell which side a success speaks of; so
- * a success needs a pair that meets the tolerances, and the primal side is solved as well where its X falls short.
+ * a full success needs a pair that meets the tolerances, on certified faces, and a duality gap is a failure.
  */
 final class Judge {
     /** CSDP calls it a partial success if no error is more than this many times its tolerance. */
@@ -80,28 +80,11 @@ final class Judge {
                             failure(result.iterations()),
                             result.asked().reason().orElse(""));
         }
-        Measures pair = measure(result.solution().get());
-        SideResult primal = result.other();
-        if (result.status() == SolveStatus.OPTIMAL && pair.excess(parameters) > 1) {
-            SolveResult second = engine.solve(problem, options.withSide(Side.PRIMAL));
-            primal = second.value().isPresent() || second.status() == SolveStatus.INFEASIBLE ? second.asked() : primal;
-            if (second.solution().isPresent()) {
-                Measures mixed = measure(new Solution(
-                        second.solution().get().x(),
-                        pair.solution().y(),
-                        pair.solution().z()));
-                pair = mixed.excess(parameters) < pair.excess(parameters) || hasGap(result.asked(), primal)
-                        ? mixed
-                        : pair;
-            }
-        }
-        return judge(pair, result, primal);
+        return judge(measure(result.solution().get()), result);
     }
 
-    private Answer judge(Measures pair, SolveResult result, SideResult primal) {
-        if (primal.status() == SolveStatus.INFEASIBLE) {
-            return empty(primal);
-        }
+    private Answer judge(Measures pair, SolveResult result) {
+        SideResult primal = result.other();
         if (hasGap(result.asked(), primal)) {
             return pair.answer(
                     Verdict.NO_PROGRESS,
@@ -111,7 +94,10 @@ final class Judge {
         }
         boolean optimal = result.status() == SolveStatus.OPTIMAL;
         if (optimal && !(pair.excess(parameters) <= PARTIAL)) {
-            return pair.answer(Verdict.PRIMAL_EDGE, "y is optimal, but no X was found to match it");
+            boolean agree = Math.abs(pair.dimacs().gap()) <= PARTIAL * parameters.gapTolerance();
+            return pair.answer(
+                    agree ? Verdict.PARTIAL : Verdict.PRIMAL_EDGE,
+                    "y is optimal, but no feasible X was found to match it");
         }
         String reason = result.asked().reason().orElse("");
         return result.value().isPresent()
