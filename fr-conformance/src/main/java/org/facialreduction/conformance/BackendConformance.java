@@ -28,6 +28,7 @@ public abstract class BackendConformance
                 SpectralContract,
                 CallingContract,
                 PathProperties,
+                PlantedProperties,
                 ReductionProperties {
     private final Backend backend;
 

@@ -2,7 +2,9 @@ package org.facialreduction.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.facialreduction.spi.Matrix;
 
 /** Plain loops and error bounds by which results are judged, so that no backend marks its own work. */
@@ -18,6 +20,9 @@ final class Reference {
 
     /** Threads may order sums differently, which moves the vectors of close values by up to this many error bounds. */
     static final double REORDERING = 100;
+
+    /** A vector this close to the span of others lies in it. */
+    private static final double DEPENDENT = 1e-11;
 
     private Reference() {}
 
@@ -39,6 +44,47 @@ final class Reference {
     static Matrix ofRows(double[][] rows) {
         double[] entries = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
         return Matrix.wrap(rows[0].length, rows.length, entries).transpose();
+    }
+
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** Returns an orthonormal basis of the span of some vectors that are dependent exactly, or not nearly. */
+    static List<double[]> orthonormal(double[][] vectors) {
+        List<double[]> basis = new ArrayList<>();
+        for (double[] vector : vectors) {
+            double[] rest = vector.clone();
+            for (int k = 0; k < 2 * basis.size(); k++) {
+                double[] q = basis.get(k % basis.size());
+                double share = dot(q, rest);
+                Arrays.setAll(rest, i -> rest[i] - share * q[i]);
+            }
+            double length = Math.sqrt(dot(rest, rest));
+            if (length > DEPENDENT * Math.sqrt(dot(vector, vector))) {
+                basis.add(Arrays.stream(rest).map(x -> x / length).toArray());
+            }
+        }
+        return basis;
+    }
+
+    /** Returns the weights with which independent vectors come nearest to a target. */
+    static double[] coordinates(List<double[]> vectors, double[] target) {
+        List<double[]> q = orthonormal(vectors.toArray(double[][]::new));
+        assertThat(q).as("independent vectors").hasSameSizeAs(vectors);
+        double[] weights = new double[q.size()];
+        double[] rest = target.clone();
+        for (int j = weights.length - 1; j >= 0; j--) {
+            double[] vector = vectors.get(j);
+            double weight = dot(q.get(j), rest) / dot(q.get(j), vector);
+            Arrays.setAll(rest, i -> rest[i] - weight * vector[i]);
+            weights[j] = weight;
+        }
+        return weights;
     }
 
     static Matrix column(double[] values) {
