@@ -51,6 +51,11 @@ public final class RealEmbedding {
         return needed ? TransformEmbedding.after(this, certificate) : this;
     }
 
+    /** Returns the embedding of the problem that a transform of the real problem leaves, if its faces are complex. */
+    public RealEmbedding afterReal(Transform real) {
+        return needed ? TransformEmbedding.afterReal(this, real) : this;
+    }
+
     /** Returns the real problem. */
     public Problem embed(Problem problem) {
         return needed ? convert(problem, true) : problem;
@@ -219,7 +224,8 @@ public final class RealEmbedding {
         return basis;
     }
 
-    List<Block> blocks() {
+    /** Returns the blocks of the complex problem. */
+    public List<Block> blocks() {
         return blocks;
     }
 }

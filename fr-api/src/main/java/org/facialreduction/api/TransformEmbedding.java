@@ -27,6 +27,13 @@ final class TransformEmbedding {
         return current;
     }
 
+    static RealEmbedding afterReal(RealEmbedding embedding, Transform real) {
+        Transform complex = real instanceof Transform.Restriction restriction
+                ? new TransformEmbedding(embedding, false).convert(restriction)
+                : real;
+        return RealEmbedding.of(following(embedding.blocks(), complex));
+    }
+
     Certificate convert(Certificate certificate, String fingerprint) {
         List<Transform> all = new ArrayList<>();
         for (Transform given : certificate.transforms()) {

@@ -1,7 +1,6 @@
 package org.facialreduction.core;
 
 import java.util.Objects;
-import java.util.OptionalDouble;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
@@ -13,16 +12,17 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.check.Replay;
 import org.facialreduction.core.reduce.Evidence;
-import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.solve.CompleteMethod;
 import org.facialreduction.core.transform.BothSides;
+import org.facialreduction.core.transform.ComplexResults;
 import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
 
 /**
- * Finds the minimal face of a semidefinite program, checks certificates, and lifts solutions.
+ * Solves a semidefinite program, finds its minimal face, checks certificates, and lifts solutions.
  *
  * <pre>{@code
+ * OptionalDouble optimum = FacialReduction.create().solve(problem).value();
  * Reduction reduction = FacialReduction.create().reduce(problem);
  * Problem smaller = reduction.reducedProblem();
  * }</pre>
@@ -76,7 +76,7 @@ public final class FacialReduction {
     public Reduction reduce(Problem problem, Options options) {
         return options.bothSides()
                 ? BothSides.reduce(backend, problem, options)
-                : Reducer.reduce(backend, problem, options);
+                : ComplexResults.reduce(backend, problem, options);
     }
 
     /** Solves a problem with the {@linkplain Options#defaults() default options}: for its primal side, to 1e-8. */
@@ -89,12 +89,17 @@ public final class FacialReduction {
      * flag stays set, it returns the best point so far.
      */
     public SolveResult solve(Problem problem, Options options) {
-        return CompleteMethod.solve(backend, problem, options);
+        return ComplexResults.restore(backend, problem, CompleteMethod.solve(backend, problem, options));
     }
 
     /** Checks a certificate against a problem. A certificate that is wrong in any way is rejected, not thrown at. */
     public Verification verify(Problem problem, Certificate certificate) {
-        return Evidence.verify(backend, problem, certificate, OptionalDouble.empty());
+        return verify(problem, certificate, Options.defaults());
+    }
+
+    /** Checks a certificate for data of the options' {@linkplain Options#accuracy accuracy}, which it cannot loosen. */
+    public Verification verify(Problem problem, Certificate certificate, Options options) {
+        return Evidence.verify(backend, problem, certificate, options.accuracy());
     }
 
     /**
@@ -120,14 +125,14 @@ public final class FacialReduction {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public LiftedSolution lift(Problem problem, Certificate certificate, Solution solution) {
-        Problem reduced = reducedProblem(problem, certificate);
+        Pipeline pipeline = Pipeline.of(backend, problem, certificate);
         if (certificate.status() == Status.INFEASIBLE) {
             throw new IllegalArgumentException(
                     "the certificate proves the problem infeasible: it has no solution to lift");
         }
-        DimacsErrors.requireShape(reduced, solution, "the reduced ");
+        DimacsErrors.requireShape(pipeline.embedding().restore(pipeline.problem()), solution, "the reduced ");
         try {
-            return new Lift(backend, Pipeline.start(backend, problem).then(certificate), certificate, solution).judge();
+            return new Lift(backend, problem, pipeline, certificate, solution).judge();
         } catch (ArithmeticException e) {
             throw new IllegalArgumentException("the solution's numbers are too large to work with", e);
         }

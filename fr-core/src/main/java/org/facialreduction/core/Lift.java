@@ -4,6 +4,8 @@ import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
 import org.facialreduction.api.Solution;
@@ -30,6 +32,7 @@ final class Lift {
     private static final double ERROR_GROWTH = 10;
 
     private final Backend backend;
+    private final Problem problem;
     private final Pipeline pipeline;
     private final Options options;
 
@@ -42,7 +45,8 @@ final class Lift {
     private final Lifter.Lifted lifted;
 
     /** Takes the pipeline of a certificate of a non-empty set, and a solution of its last problem's shape. */
-    Lift(Backend backend, Pipeline pipeline, Certificate certificate, Solution solution) {
+    Lift(Backend backend, Problem problem, Pipeline pipeline, Certificate certificate, Solution stated) {
+        this.problem = problem;
         this.backend = backend;
         this.pipeline = pipeline;
         options = certificate.reading().accuracy().stream()
@@ -52,6 +56,7 @@ final class Lift {
         Optional<Side> first = pipeline.firstReducedSide();
         side = first.orElse(certificate.side());
         shrinks = first.isPresent();
+        Solution solution = pipeline.embedding().embed(stated);
         given = DimacsErrors.of(pipeline.problem(), solution, backend);
         accuracy = Math.max(error(given), LEAST_ALLOWANCE);
         lifted = Lifter.lift(backend, pipeline, solution, accuracy <= UNSOLVED ? accuracy / 2 : 0);
@@ -146,8 +151,10 @@ final class Lift {
     }
 
     private LiftedSolution result(Recovery recovery, String reason) {
-        return new LiftedSolution(
-                pipeline.original(), side, lifted.solution(), lifted.errors(), recovery, reason, fault());
+        RealEmbedding embedding = RealEmbedding.of(problem.blocks());
+        Solution solution = embedding.isNeeded() ? embedding.restore(lifted.solution()) : lifted.solution();
+        DimacsErrors errors = embedding.isNeeded() ? DimacsErrors.of(problem, solution, backend) : lifted.errors();
+        return new LiftedSolution(problem, side, solution, errors, recovery, reason, fault());
     }
 
     /** Feasibility and the gap. ⟨X, Z⟩ adds only a residual times the other point, which is huge if that drifted. */

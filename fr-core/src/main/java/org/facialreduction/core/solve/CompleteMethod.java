@@ -18,7 +18,7 @@ import org.facialreduction.spi.Backend;
 public final class CompleteMethod {
     private CompleteMethod() {}
 
-    /** Takes a problem with real blocks. */
+    /** Returns the result of the problem's real embedding. */
     public static SolveResult solve(Backend backend, Problem problem, Options options) {
         Side side = options.side().orElse(Side.PRIMAL);
         Pipeline start = Pipeline.start(backend, problem).merged();
@@ -32,7 +32,7 @@ public final class CompleteMethod {
             if (other != asked && other.solution().isPresent()) {
                 solution = solution.map(own -> pair(side, own, other.solution().get()))
                         .or(other::solution);
-                errors = solution.map(pair -> DimacsErrors.of(problem, pair, backend));
+                errors = solution.map(pair -> DimacsErrors.of(start.original(), pair, backend));
             }
             return new SolveResult(result, otherResult, solution, errors, budget.steps());
         }

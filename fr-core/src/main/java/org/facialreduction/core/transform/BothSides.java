@@ -9,6 +9,7 @@ import org.facialreduction.api.Face;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SingularityDegree;
@@ -26,22 +27,31 @@ public final class BothSides implements Reduction {
     private final Certificate certificate;
     private final Reduction main;
 
-    private BothSides(Pipeline pipeline, List<Reduction> sides) {
+    private BothSides(Problem problem, Pipeline pipeline, List<Reduction> sides) {
         this.pipeline = pipeline;
         this.sides = sides;
-        this.certificate = pipeline.certificate();
+        this.certificate = RealEmbedding.of(problem.blocks()).restore(pipeline.certificate(), problem.fingerprint());
         this.main = sides.get(sides.get(0).side() == certificate.side() ? 0 : 1);
     }
 
     /** Begins with the side that the options name, or else the primal; and stops there if that side is empty. */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
-        Side side = options.side().orElse(Side.PRIMAL);
-        Pipeline.Reduced first = Pipeline.start(backend, problem).merged().reduced(side, options);
-        if (first.reduction().status() == Status.INFEASIBLE) {
-            return new BothSides(first.pipeline(), List.of(first.reduction()));
+        Side first = options.side().orElse(Side.PRIMAL);
+        Pipeline pipeline = Pipeline.start(backend, problem).merged();
+        List<Reduction> sides = new ArrayList<>();
+        for (Side side : List.of(first, first.other())) {
+            Pipeline.Reduced step = pipeline.reduced(side, options);
+            sides.add(ComplexResults.restore(backend, stated(pipeline), step.reduction()));
+            pipeline = step.pipeline();
+            if (step.reduction().status() == Status.INFEASIBLE) {
+                break;
+            }
         }
-        Pipeline.Reduced second = first.pipeline().reduced(side.other(), options);
-        return new BothSides(second.pipeline(), List.of(first.reduction(), second.reduction()));
+        return new BothSides(problem, pipeline, List.copyOf(sides));
+    }
+
+    private static Problem stated(Pipeline pipeline) {
+        return pipeline.embedding().restore(pipeline.problem());
     }
 
     @Override
@@ -96,7 +106,7 @@ public final class BothSides implements Reduction {
 
     @Override
     public Problem reducedProblem() {
-        return pipeline.problem();
+        return stated(pipeline);
     }
 
     @Override
@@ -117,7 +127,14 @@ public final class BothSides implements Reduction {
         return new Verification(
                 conditions,
                 !chains.isEmpty()
-                        && chains.stream().allMatch(side -> side.verification().exact()));
+                        && chains.stream().allMatch(side -> side.verification().exact()),
+                sides.stream()
+                        .mapToDouble(side -> side.verification().backwardError())
+                        .max()
+                        .orElseThrow(),
+                sides.stream()
+                        .mapToInt(side -> side.verification().roundOffEntries())
+                        .sum());
     }
 
     @Override

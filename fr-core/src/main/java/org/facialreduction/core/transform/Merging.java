@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -25,7 +24,8 @@ final class Merging implements Link {
     @SuppressWarnings("ArrayRecordComponent")
     private record Remainder(int block, int[] indices) {}
 
-    Merging(Problem source, Transform.Merge merge) {
+    Merging(Problem source, Transform.Merge merge, Problem result) {
+        this.result = result;
         this.source = source;
         this.merge = merge;
         boolean[][] merged = new boolean[source.blocks().size()][];
@@ -42,42 +42,6 @@ final class Merging implements Link {
                 remainders.add(new Remainder(b, indices));
             }
         }
-        this.result = replay();
-    }
-
-    private Problem replay() {
-        List<Block> blocks = new ArrayList<>();
-        int[][][] to = new int[source.blocks().size()][][];
-        Arrays.setAll(to, b -> new int[source.blocks().get(b).size()][]);
-        for (Remainder r : remainders) {
-            Block block = source.blocks().get(r.block);
-            for (int i = 0; i < r.indices.length; i++) {
-                to[r.block][r.indices[i]] = new int[] {blocks.size(), i};
-            }
-            blocks.add(r.indices.length == block.size() ? block : Block.nonnegative(r.indices.length));
-        }
-        for (int k = 0; k < merge.pairs().size(); k++) {
-            to[merge.pairs().get(k).plusBlock()][merge.pairs().get(k).plusIndex()] = new int[] {blocks.size(), k};
-        }
-        blocks.add(Block.free(merge.pairs().size()));
-        Problem.Builder builder = Problem.builder(blocks);
-        double[] b = source.rightHandSide();
-        for (int i = 0; i <= b.length; i++) {
-            BlockMatrix a = i < b.length ? source.constraints().get(i) : source.objective();
-            BlockMatrix.Builder matrix = builder.matrix();
-            for (int k = 0; k < a.entryCount(); k++) {
-                int[] row = to[a.block(k)][a.row(k)];
-                if (row != null) {
-                    matrix.add(row[0], row[1], to[a.block(k)][a.column(k)][1], a.value(k));
-                }
-            }
-            if (i < b.length) {
-                builder.constrain(matrix.build(), b[i]);
-            } else {
-                builder.minimize(matrix.build());
-            }
-        }
-        return builder.build();
     }
 
     @Override

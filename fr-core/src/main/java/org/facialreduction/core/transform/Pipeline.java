@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
@@ -21,17 +22,22 @@ import org.facialreduction.spi.Backend;
 /**
  * A problem and the changes made to it so far. Each method that adds one returns a longer pipeline and leaves this as it
  * is, so that two orders of reduction can share a beginning.
+ *
+ * <p>Its problems are real. One with Hermitian blocks is embedded at the start, and every change keeps that form.
  */
 public final class Pipeline {
     /** The claim that a certificate leads with, where it has several. */
     private static final List<Status> WEIGHTIEST_FIRST =
             List.of(Status.INFEASIBLE, Status.UNDECIDED, Status.REDUCED, Status.STRICTLY_FEASIBLE);
 
-    private final Kernels kernels;
-    private final Problem original;
+    private final Origin origin;
     private final List<Link> links;
     private final Certificate.Reading reading;
-    private final long started;
+
+    /** That of which the current problem is the real form. */
+    private final RealEmbedding embedding;
+
+    private record Origin(Kernels kernels, Problem problem, long nanoTime) {}
 
     /**
      * One more reduction.
@@ -41,81 +47,124 @@ public final class Pipeline {
      */
     public record Reduced(Reduction reduction, Pipeline pipeline) {}
 
-    private Pipeline(Kernels kernels, Problem original, List<Link> links, Certificate.Reading reading, long started) {
-        this.kernels = kernels;
-        this.original = original;
+    private Pipeline(Origin origin, List<Link> links, Certificate.Reading reading, RealEmbedding embedding) {
+        this.origin = origin;
         this.links = links;
         this.reading = reading;
-        this.started = started;
+        this.embedding = embedding;
     }
 
     /** Returns the pipeline that changes nothing. A time limit counts from now. */
     public static Pipeline start(Backend backend, Problem problem) {
-        return new Pipeline(new Kernels(backend), problem, List.of(), Certificate.Reading.DEFAULT, System.nanoTime());
+        long now = System.nanoTime();
+        RealEmbedding embedding = RealEmbedding.of(problem.blocks());
+        Origin origin = new Origin(new Kernels(backend), embedding.embed(problem), now);
+        return new Pipeline(origin, List.of(), Certificate.Reading.DEFAULT, embedding);
+    }
+
+    /**
+     * Returns the pipeline that a certificate lists, which it does not verify.
+     *
+     * @throws IllegalArgumentException if the certificate belongs to another problem, or its parts do not fit
+     */
+    public static Pipeline of(Backend backend, Problem problem, Certificate certificate) {
+        if (!certificate.problem().equals(problem.fingerprint())) {
+            throw new IllegalArgumentException("the certificate belongs to another problem");
+        }
+        Pipeline start = start(backend, problem);
+        return start.then(start.embedding.embed(certificate, ""));
     }
 
     /** Merges each x⁺ − x⁻ into a free variable, if there are any. */
     public Pipeline merged() {
         List<Transform.Merge.Pair> pairs = OppositeColumns.of(problem());
-        return pairs.isEmpty() ? this : with(new Merging(problem(), new Transform.Merge(pairs)), reading);
+        return pairs.isEmpty() ? this : with(merging(new Transform.Merge(pairs)), reading);
     }
 
     /** Reduces one side of the current problem, in what is left of the time limit. */
     public Reduced reduced(Side side, Options options) {
-        Reduction reduction =
-                Reducer.reduce(kernels.backend(), problem(), remaining(options).withSide(side));
+        return after(Reducer.reduce(backend(), problem(), remaining(options).withSide(side)));
+    }
+
+    /** Appends the reduction of one side of the current problem. The result holds it as it was taken. */
+    public Reduced after(Reduction found) {
+        Reduction reduction = ComplexResults.rebase(backend(), embedding, problem(), found);
         Certificate certificate = reduction.certificate();
-        List<Transform> pair = certificate.transforms();
         Link link = new Restricting(
-                kernels,
+                origin.kernels,
                 problem(),
-                (Transform.Restriction) pair.get(0),
+                (Transform.Restriction) certificate.transforms().get(0),
                 certificate.substitution(),
-                reduction.reducedProblem());
+                reduction.reducedProblem(),
+                reduction.objectiveOffset());
         return new Reduced(reduction, with(link, certificate.reading()));
     }
 
-    /** Appends the transforms of a certificate that fits the current problem. It does not check them. */
+    /** Appends the transforms of a certificate of the current problem, unchecked. Its faces must keep the embedding. */
     public Pipeline then(Certificate certificate) {
         Pipeline longer = this;
         for (Iterator<Transform> rest = certificate.transforms().iterator(); rest.hasNext(); ) {
-            Problem source = longer.problem();
             Transform next = rest.next();
+            Link link;
             if (next instanceof Transform.Merge merge) {
-                longer = longer.with(new Merging(source, merge), certificate.reading());
+                link = longer.merging(merge);
+            } else if (next instanceof Transform.Restriction restriction
+                    && rest.hasNext()
+                    && rest.next() instanceof Certificate.Substitution substitution) {
+                Replay replay = Replay.of(backend(), longer.problem(), List.of(restriction, substitution));
+                link = new Restricting(
+                        origin.kernels, longer.problem(), restriction, substitution, replay.problem(), replay.offset());
             } else {
-                Transform.Restriction r = (Transform.Restriction) next;
-                Certificate.Substitution substitution = (Certificate.Substitution) rest.next();
-                Problem result = Replay.of(kernels.backend(), source, List.of(r, substitution))
-                        .problem();
-                longer = longer.with(new Restricting(kernels, source, r, substitution, result), certificate.reading());
+                throw new IllegalArgumentException(
+                        "the certificate is damaged; a substitution must follow each restriction, and nothing else");
             }
+            longer = longer.with(link, certificate.reading());
         }
         return longer;
+    }
+
+    private Link merging(Transform.Merge merge) {
+        return new Merging(
+                problem(),
+                merge,
+                Replay.of(backend(), problem(), List.of(merge)).problem());
     }
 
     private Pipeline with(Link link, Certificate.Reading how) {
         List<Link> longer = new ArrayList<>(links);
         longer.add(link);
-        return new Pipeline(kernels, original, List.copyOf(longer), how, started);
+        return new Pipeline(
+                origin,
+                List.copyOf(longer),
+                how,
+                embedding.afterReal(link.transforms().get(0)));
+    }
+
+    private Backend backend() {
+        return origin.kernels.backend();
     }
 
     /** Returns the options with the time that has passed since the start taken off their limit. */
     public Options remaining(Options options) {
         return options.timeLimit()
-                .map(limit -> limit.minusNanos(System.nanoTime() - started))
+                .map(limit -> limit.minusNanos(System.nanoTime() - origin.nanoTime))
                 .map(left -> options.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
                 .orElse(options);
     }
 
-    /** Returns the problem as it was given. */
+    /** Returns the problem as it was given, or its real embedding. */
     public Problem original() {
-        return original;
+        return origin.problem;
     }
 
     /** Returns the problem after all the changes. */
     public Problem problem() {
-        return links.isEmpty() ? original : links.get(links.size() - 1).result();
+        return links.isEmpty() ? original() : links.get(links.size() - 1).result();
+    }
+
+    /** Returns the way between the current problem and the complex one that it stands for. */
+    public RealEmbedding embedding() {
+        return embedding;
     }
 
     /** Returns the changes in the order made. A solution goes through them from the last to the first. */
@@ -152,7 +201,7 @@ public final class Pipeline {
         int at = links.indexOf(main);
         Transform.Restriction claim = main.restriction();
         return new Certificate(
-                original.fingerprint(),
+                original().fingerprint(),
                 claim.side(),
                 claim.status(),
                 claim.chain(),

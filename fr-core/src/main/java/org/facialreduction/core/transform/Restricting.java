@@ -10,7 +10,6 @@ import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.lift.ChainWalk;
 import org.facialreduction.core.lift.Expansion;
 import org.facialreduction.core.lift.WayBack;
@@ -21,13 +20,9 @@ record Restricting(
         Problem source,
         Transform.Restriction restriction,
         Certificate.Substitution substitution,
-        Problem result)
+        Problem result,
+        double offset)
         implements Link {
-    @Override
-    public double offset() {
-        return Vectors.dot(source.rightHandSide(), substitution.origin().toArray());
-    }
-
     @Override
     public List<Transform> transforms() {
         return List.of(restriction, substitution);
