@@ -60,7 +60,7 @@ public interface Backend {
     /**
      * Returns {@code kernels} behind the parts of the contract that are the same for every library. The kernels see only
      * shapes that fit and are not empty, and factorise only finite matrices; {@link #svd} sees none with more columns
-     * than rows. They may return eigenvalues and singular values in any order, and {@link #gram} need only fill the lower
+     * than rows. They may return eigenvalues and singular values in any order, and {@link #gram} and {@link #multiplySymmetric} need only fill the lower
      * triangle. If one of those two decompositions throws {@link ArithmeticException} or returns vectors that are not
      * of unit length, it is tried once more on a rotated matrix.
      */
@@ -73,6 +73,15 @@ public interface Backend {
 
     /** Overwrites {@code result}, which is neither operand, with the product of a and b in the given forms. */
     void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result);
+
+    /**
+     * The same as {@link #multiply}, for a product that is symmetric up to rounding; the result is exactly so. Override
+     * it to form one triangle only.
+     */
+    default void multiplySymmetric(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        multiply(a, formOfA, b, formOfB, result);
+        result.mirrorLowerTriangle();
+    }
 
     /** Overwrites {@code result} with AᵀA, exactly symmetric. */
     void gram(Matrix a, Matrix result);

@@ -20,6 +20,21 @@ final class GuardedBackend implements Backend {
 
     @Override
     public void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        if (needsKernel(a, formOfA, b, formOfB, result)) {
+            kernels.multiply(a, formOfA, b, formOfB, result);
+        }
+    }
+
+    @Override
+    public void multiplySymmetric(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        if (needsKernel(a, formOfA, b, formOfB, result) && order(result) > 0) {
+            kernels.multiplySymmetric(a, formOfA, b, formOfB, result);
+            result.mirrorLowerTriangle();
+        }
+    }
+
+    /** Checks the shapes of a product, and forms it if an operand is empty. */
+    private static boolean needsKernel(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
         int inner = columns(a, formOfA);
         if (inner != rows(b, formOfB) || result.rows() != rows(a, formOfA) || result.columns() != columns(b, formOfB)) {
             throw new IllegalArgumentException(
@@ -27,11 +42,11 @@ final class GuardedBackend implements Backend {
         }
         if (isEmpty(a) || isEmpty(b)) {
             Arrays.fill(result.data(), 0);
-        } else {
-            requireSeparate(result, a);
-            requireSeparate(result, b);
-            kernels.multiply(a, formOfA, b, formOfB, result);
+            return false;
         }
+        requireSeparate(result, a);
+        requireSeparate(result, b);
+        return true;
     }
 
     @Override

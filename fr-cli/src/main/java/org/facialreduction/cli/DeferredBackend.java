@@ -104,6 +104,11 @@ final class DeferredBackend implements Backend, AutoCloseable {
     }
 
     @Override
+    public void multiplySymmetric(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        loaded().multiplySymmetric(a, formOfA, b, formOfB, result);
+    }
+
+    @Override
     public boolean factorInPlace(Matrix a) {
         return loaded().factorInPlace(a);
     }

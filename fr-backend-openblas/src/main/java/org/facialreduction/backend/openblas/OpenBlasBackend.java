@@ -18,7 +18,6 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyev_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrmm;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
@@ -33,12 +32,6 @@ import org.facialreduction.spi.Matrix;
  * {@code _work} routine, which neither allocates nor transposes, and copies the result out.
  */
 final class OpenBlasBackend implements Backend {
-    /**
-     * Products go through the workspace in tiles of this order: it stays small, and OpenBLAS still runs at its peak. A
-     * power of two would map all columns to the same cache sets.
-     */
-    private static final int TILE = 1000;
-
     /** At least the block size of every LAPACK routine used, so that their work arrays allow the blocked code. */
     private static final long BLOCK = 64;
 
@@ -60,58 +53,22 @@ final class OpenBlasBackend implements Backend {
 
     @Override
     public void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
-        int m = result.rows();
-        int n = result.columns();
-        int k = formOfA == Form.PLAIN ? a.columns() : a.rows();
-        try (Workspace space = Workspace.of(tileSize(m, k), tileSize(k, n), tileSize(m, n))) {
-            Region left = space.region(0);
-            Region right = space.region(1);
-            Region product = space.region(2);
-            int lda = 0;
-            int ldb = 0;
-            for (int j = 0; j < n; j += TILE) {
-                int columns = Math.min(TILE, n - j);
-                for (int i = 0; i < m; i += TILE) {
-                    int rows = Math.min(TILE, m - i);
-                    for (int p = 0; p < k; p += TILE) {
-                        int inner = Math.min(TILE, k - p);
-                        if (j == 0 || m > TILE || k > TILE) {
-                            lda = writeTile(left, a, formOfA, i, rows, p, inner);
-                        }
-                        if (i == 0 || k > TILE) {
-                            ldb = writeTile(right, b, formOfB, p, inner, j, columns);
-                        }
-                        double keep = p == 0 ? 0 : 1;
-                        cblas_dgemm(
-                                CblasColMajor,
-                                flag(formOfA),
-                                flag(formOfB),
-                                rows,
-                                columns,
-                                inner,
-                                1,
-                                left,
-                                lda,
-                                right,
-                                ldb,
-                                keep,
-                                product,
-                                rows);
-                    }
-                    product.read(result, i, rows, j, columns);
-                }
-            }
-        }
+        Products.multiply(a, formOfA, b, formOfB, result);
+    }
+
+    @Override
+    public void multiplySymmetric(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        Products.lowerTriangle(a, formOfA, b, formOfB, result);
     }
 
     @Override
     public void gram(Matrix a, Matrix result) {
         int n = a.columns();
-        try (Workspace space = Workspace.of((long) Math.min(TILE, a.rows()) * n, result.data().length)) {
+        try (Workspace space = Workspace.of((long) Math.min(Products.TILE, a.rows()) * n, result.data().length)) {
             Region panel = space.region(0);
             Region sum = space.region(1);
-            for (int i = 0; i < a.rows(); i += TILE) {
-                int rows = Math.min(TILE, a.rows() - i);
+            for (int i = 0; i < a.rows(); i += Products.TILE) {
+                int rows = Math.min(Products.TILE, a.rows() - i);
                 panel.write(a, i, rows, 0, n);
                 cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, n, rows, 1, panel, rows, i == 0 ? 0 : 1, sum, n);
             }
@@ -148,17 +105,17 @@ final class OpenBlasBackend implements Backend {
     public Matrix solveTriangular(Matrix lower, Form form, Matrix b) {
         int n = b.rows();
         Matrix x = Matrix.zeros(n, b.columns());
-        try (Workspace space = Workspace.of(lower.data().length, (long) n * Math.min(TILE, b.columns()))) {
+        try (Workspace space = Workspace.of(lower.data().length, (long) n * Math.min(Products.TILE, b.columns()))) {
             Region factor = space.region(0).write(lower);
             Region panel = space.region(1);
-            for (int j = 0; j < b.columns(); j += TILE) {
-                int columns = Math.min(TILE, b.columns() - j);
+            for (int j = 0; j < b.columns(); j += Products.TILE) {
+                int columns = Math.min(Products.TILE, b.columns() - j);
                 panel.write(b, 0, n, j, columns);
                 cblas_dtrsm(
                         CblasColMajor,
                         CblasLeft,
                         CblasLower,
-                        flag(form),
+                        Products.flag(form),
                         CblasNonUnit,
                         n,
                         columns,
@@ -280,24 +237,6 @@ final class OpenBlasBackend implements Backend {
                             LAPACK_COL_MAJOR, THIN, THIN, m, n, copy, m, values, u, m, vt, n, work, length));
             return new Svd(u.read(m, n), values.read(n), vt.read(n, n).transpose());
         }
-    }
-
-    private static long tileSize(int rows, int columns) {
-        return (long) Math.min(TILE, rows) * Math.min(TILE, columns);
-    }
-
-    /** Writes a tile of a matrix in the given form, as it is stored, and returns the tile's leading dimension. */
-    private static int writeTile(Region region, Matrix a, Form form, int i, int height, int j, int width) {
-        if (form == Form.PLAIN) {
-            region.write(a, i, height, j, width);
-            return height;
-        }
-        region.write(a, j, width, i, height);
-        return width;
-    }
-
-    private static int flag(Form form) {
-        return form == Form.PLAIN ? CblasNoTrans : CblasTrans;
     }
 
     private static int workLength(long doubles) {

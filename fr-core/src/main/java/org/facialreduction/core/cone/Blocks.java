@@ -139,6 +139,11 @@ public final class Blocks {
         return sum;
     }
 
+    /** Returns the inner product with a diagonal vector. */
+    public double dot(double[] diagonal) {
+        return dot(diagonal(layout, diagonal));
+    }
+
     /** Returns the Frobenius norm. */
     public double norm() {
         return Math.sqrt(dot(this));

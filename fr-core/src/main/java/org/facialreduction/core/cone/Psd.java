@@ -54,7 +54,7 @@ public record Psd(int size) implements Cone {
 
     @Override
     public Matrix product(Kernels kernels, Matrix x, Matrix z) {
-        return Matrices.symmetrize(kernels.times(x, z));
+        return x.data() == z.data() ? kernels.outer(x, x) : Matrices.symmetrize(kernels.times(x, z));
     }
 
     @Override

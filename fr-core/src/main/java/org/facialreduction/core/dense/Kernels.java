@@ -48,16 +48,12 @@ public final class Kernels {
 
     /** Returns AS for a symmetric S, which may well be sparse. */
     public Matrix timesSymmetric(Matrix a, Matrix s) {
-        double[] entries = s.data();
-        int allowance = entries.length / SPARSE_IF_ONE_IN;
-        for (int k = 0; k < entries.length && allowance >= 0; k++) {
-            allowance -= entries[k] == 0 ? 0 : 1;
-        }
-        if (allowance < 0) {
+        if (!isSparse(s)) {
             return times(a, s);
         }
         int n = s.rows();
         int height = a.rows();
+        double[] entries = s.data();
         Matrix result = Matrix.zeros(height, n);
         for (int j = 0; j < n; j++) {
             for (int i = 0; i < n; i++) {
@@ -69,14 +65,36 @@ public final class Kernels {
         return result;
     }
 
+    private static boolean isSparse(Matrix s) {
+        double[] entries = s.data();
+        int allowance = entries.length / SPARSE_IF_ONE_IN;
+        for (int k = 0; k < entries.length && allowance >= 0; k++) {
+            allowance -= entries[k] == 0 ? 0 : 1;
+        }
+        return allowance >= 0;
+    }
+
+    /** Returns ABᵀ, which is known to be symmetric, exactly so. */
+    public Matrix outer(Matrix a, Matrix b) {
+        return symmetric(a, Backend.Form.PLAIN, b, Backend.Form.TRANSPOSED, a.rows());
+    }
+
+    private Matrix symmetric(Matrix a, Backend.Form formOfA, Matrix b, Backend.Form formOfB, int order) {
+        Matrix result = Matrix.zeros(order, order);
+        backend.multiplySymmetric(a, formOfA, b, formOfB, result);
+        return result;
+    }
+
     /** Returns VᵀSV for a symmetric S, exactly symmetric. */
     public Matrix compress(Matrix s, Matrix v) {
-        return Matrices.symmetrize(times(timesSymmetric(v.transpose(), s), v));
+        return isSparse(s)
+                ? symmetric(timesSymmetric(v.transpose(), s), Backend.Form.PLAIN, v, Backend.Form.PLAIN, v.columns())
+                : symmetric(v, Backend.Form.TRANSPOSED, times(s, v), Backend.Form.PLAIN, v.columns());
     }
 
     /** Returns VSVᵀ for a symmetric S, exactly symmetric. */
     public Matrix expand(Matrix s, Matrix v) {
-        return Matrices.symmetrize(timesTranspose(timesSymmetric(v, s), v));
+        return outer(timesSymmetric(v, s), v);
     }
 
     /** Returns whether S − shift·I is numerically positive definite. */

@@ -81,7 +81,7 @@ final class MatrixRows extends PartRows {
     void applyScaled(Kernels kernels, Matrix x, Matrix g, double[] result) {
         Matrix gx = kernels.timesSymmetric(g, x);
         if ((long) Kernels.SPARSE_IF_ONE_IN * half.length > (long) order * order) {
-            apply(kernels.timesTranspose(gx, g), result);
+            apply(kernels.outer(gx, g), result);
             return;
         }
         double[] a = gx.data();
@@ -110,7 +110,7 @@ final class MatrixRows extends PartRows {
             }
             return;
         }
-        Matrix w = kernels.timesTranspose(g, g);
+        Matrix w = kernels.outer(g, g);
         Matrix product = rowOf.length > 0 && isCheaperAsProduct(0) ? cone.zeros() : w;
         for (int s = 0; s < rowOf.length; s++) {
             Arrays.fill(column, s, column.length, 0);

@@ -63,7 +63,8 @@ final class Iterate {
             ScaledPair unweighted,
             Map<Integer, double[]> free,
             double[] y,
-            double conicDualError) {
+            double conicDualError,
+            boolean careful) {
         this.problem = problem;
         this.y = y;
         this.conicDualError = conicDualError;
@@ -89,9 +90,15 @@ final class Iterate {
         });
         double[] ax = problem.subspace.apply(x, g);
         primalResidual = Vectors.addScaled(problem.b.clone(), -1, ax);
-        dualResidual = slack.compress(problem.kernels, g);
-        primalObjective = dualResidual.dot(x) + Vectors.dot(y, ax);
-        dualResidual.add(-1, d);
+        // Once a whole dual step has been taken, only rounding could make a residual in the cones.
+        boolean feasible = conicDualError == 0 && !careful;
+        dualResidual = new Blocks(
+                layout,
+                p -> feasible && !problem.isFree(p)
+                        ? layout.cone(p).zeros()
+                        : layout.cone(p).compress(problem.kernels, slack.part(p), g.part(p)));
+        dualResidual.add(feasible ? 0 : -1, d);
+        primalObjective = Vectors.dot(d, d) + dualResidual.dot(x) + Vectors.dot(y, ax);
         dualObjective = Vectors.dot(problem.b, y);
         primalError = problem.primalError(primalResidual);
         dualError = Math.hypot(conicDualError, problem.dualError(onFree.finish()));
@@ -124,17 +131,22 @@ final class Iterate {
         double[] d = Vectors.map(Vectors.times(x, z), Math::sqrt);
         double[] g = new double[d.length];
         Arrays.setAll(g, k -> Math.sqrt(x[k] / d[k]));
-        Blocks residual = problem.c.copy().add(-1, problem.onFree(problem.c)).add(-1, z);
+        Blocks residual = problem.dropFree(problem.c.copy()).add(-1, z);
         return new Iterate(
                 problem,
                 new ScaledPair(Scaling.identity(layout).scaleColumns(g), d),
                 free,
                 new double[problem.b.length],
-                problem.dualError(residual.toSparse()));
+                problem.dualError(residual.toSparse()),
+                true);
     }
 
-    /** Returns the iterate after a step, unless that leaves the cone. */
-    Optional<Iterate> moved(Direction direction, double primalStep, double dualStep) {
+    /**
+     * Returns the iterate after a step, unless that leaves the cone.
+     *
+     * @param careful whether rounding has begun to matter
+     */
+    Optional<Iterate> moved(Direction direction, double primalStep, double dualStep, boolean careful) {
         Kernels kernels = problem.kernels;
         Blocks newX = x.copy().add(primalStep, direction.x());
         Optional<Scaling> root = newX.root(kernels);
@@ -164,7 +176,8 @@ final class Iterate {
                 pair.moveTo(kernels, root.get(), product),
                 free,
                 Vectors.addScaled(y.clone(), dualStep, direction.y()),
-                (1 - dualStep) * conicDualError));
+                (1 - dualStep) * conicDualError,
+                careful));
     }
 
     /** Returns how far either objective may be from the optimum: the gap, and what the residuals are worth. */

@@ -16,7 +16,7 @@ final class NewtonSystem {
     private static final double SHARE_OF_RESIDUAL = 1e-2;
 
     /** A refined direction that is this many times further off than was asked needs a better factorisation. */
-    private static final double FAR_OFF = 10;
+    private static final double FAR_OFF = 30;
 
     /** How the equations are solved; the later, the dearer. The solver never goes back to an earlier one. */
     enum Method {
@@ -86,9 +86,9 @@ final class NewtonSystem {
                 reach(-1 - ends.high()));
     }
 
-    /** Returns the direction with D∘(x + z) equal to the target. */
-    Direction towards(Blocks target) {
-        Blocks v = target.divide(at.pair.d()).add(-1, at.dualResidual);
+    /** Returns the direction with x + z = r, and overwrites r. */
+    Direction towards(Blocks r) {
+        Blocks v = r.add(-1, at.dualResidual);
         Projection.Split split = method == Method.CHOLESKY ? projection.split(v, at.primalResidual) : refined(v);
         Blocks x = v.add(-1, split.z());
         Blocks z = split.z().add(1, at.dualResidual);

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
@@ -57,8 +58,14 @@ final class OrderedSolve {
                 .orElse(true);
     }
 
+    /**
+     * A point of the second side lifts, with its objective, if it is definite on the face of each block that is curved in
+     * the original. What is left of such a block may be one scalar, and a ray cannot be told from a nonnegative block.
+     */
     private boolean hasNoGap() {
-        return own.cutsOnlyScalars() || opposite.orElseThrow().cutsOnlyScalars();
+        boolean mayHaveRays = !own.cutsOnly(block -> !(block instanceof Block.Lorentz));
+        return own.cutsOnlyScalars()
+                || opposite.orElseThrow().cutsOnly(block -> block instanceof Block.Nonnegative && !mayHaveRays);
     }
 
     private boolean isDecided() {

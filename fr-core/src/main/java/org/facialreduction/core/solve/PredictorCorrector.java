@@ -2,6 +2,7 @@ package org.facialreduction.core.solve;
 
 import java.util.Optional;
 import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 
 /** One step of Mehrotra's method in Nesterov-Todd scaling, with separate lengths for the two sides. */
@@ -28,9 +29,16 @@ final class PredictorCorrector {
     static Optional<Step> from(Iterate at, NewtonSystem system, int correctors) {
         Direction predictor = system.predictor();
         double target = centring(at, predictor) * at.mu;
-        Direction best = corrector(at, system, predictor, target);
+        double[] d = at.pair.d();
+        double[] centre = Vectors.map(d, v -> target / v - v);
+        Kernels kernels = at.problem.kernels;
+        // Here x = −D − z, so the second-order term −x∘z is z∘z + D∘z, at half the cost.
+        Blocks z = predictor.z();
+        Direction best = system.towards(
+                at.problem.dropFree(z.product(kernels, z).divide(d).add(1, z)).add(1, centre));
         for (int k = 1; k < correctors && BOLD * best.reach() < CAUTIOUS; k++) {
-            Direction next = corrector(at, system, best, target);
+            Direction next = system.towards(
+                    best.x().product(kernels, best.z()).divide(d).times(-1).add(1, centre));
             double gain = length(next) / length(best);
             best = gain > 1 ? next : best;
             if (!(gain > WORTHWHILE)) {
@@ -41,7 +49,11 @@ final class PredictorCorrector {
         double shortening = 1;
         for (int k = 0; k < RETREATS; k++, shortening *= RETREAT) {
             double primalStep = shortening * best.primalStep(share);
-            Optional<Iterate> next = at.moved(best, primalStep, shortening * best.dualStep(share));
+            Optional<Iterate> next = at.moved(
+                    best,
+                    primalStep,
+                    shortening * best.dualStep(share),
+                    system.method() != NewtonSystem.Method.CHOLESKY);
             if (next.isPresent()) {
                 return Optional.of(new Step(next.get(), 1 - primalStep));
             }
@@ -56,18 +68,16 @@ final class PredictorCorrector {
     /** Returns σ: the less the predictor gains, the more of the step goes into centring. */
     private static double centring(Iterate at, Direction predictor) {
         double[] d = at.pair.d();
-        Blocks x = predictor.x().times(predictor.primalStep(1)).add(1, d);
-        Blocks z = predictor.z().times(predictor.dualStep(1)).add(1, d);
-        double cones = x.dot(z) - at.problem.onFree(x).dot(z);
+        double primal = predictor.primalStep(1);
+        double dual = predictor.dualStep(1);
+        Blocks z = predictor.z();
+        // ⟨D + px, D + qz⟩ with x = −D − z, in the cones.
+        double squares = z.dot(z) - at.problem.freeSquares(z);
+        double cones =
+                (1 - primal) * Vectors.dot(d, d) + (dual - primal - primal * dual) * z.dot(d) - primal * dual * squares;
         double left = d.length == 0 ? 0 : Math.max(0, Math.min(1, cones / Vectors.dot(d, d)));
         return Math.pow(
                 left,
-                Math.max(Double.parseDouble(System.getProperty("EX", "1")), 3 * predictor.reach() * predictor.reach()));
-    }
-
-    /** Aims at XZ = target·I, with the second-order term of an earlier direction. */
-    private static Direction corrector(Iterate at, NewtonSystem system, Direction earlier, double target) {
-        Blocks secondOrder = earlier.x().product(at.problem.kernels, earlier.z());
-        return system.towards(secondOrder.times(-1).add(1, Vectors.map(at.pair.d(), v -> target - v * v)));
+                Math.max(Double.parseDouble(System.getProperty("EX", "2")), 3 * predictor.reach() * predictor.reach()));
     }
 }

@@ -7,19 +7,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import org.facialreduction.api.Basis;
+import java.util.function.Predicate;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
-import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
-import org.facialreduction.core.FacialReduction;
+import org.facialreduction.core.reduce.Evidence;
+import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.transform.Pipeline;
 import org.jspecify.annotations.Nullable;
 
@@ -54,13 +52,16 @@ final class Regularisation {
 
         /** Returns whether the side is definite in every curved cone. That is as good as Slater's condition. */
         boolean cutsOnlyScalars() {
+            return cutsOnly(block -> block instanceof Block.Nonnegative || block.size() == 1);
+        }
+
+        boolean cutsOnly(Predicate<Block> kind) {
             List<Block> cones =
                     before.problem().blocks().stream().filter(Block::isCone).toList();
             return isDecided()
                     && certificate.chain().stream()
                             .flatMap(step -> step.kernels().keySet().stream())
-                            .allMatch(k -> cones.get(k) instanceof Block.Nonnegative
-                                    || cones.get(k).size() == 1);
+                            .allMatch(k -> kind.test(cones.get(k)));
         }
     }
 
@@ -92,7 +93,7 @@ final class Regularisation {
     Finding settle(Side side) {
         Pipeline before = pipeline;
         if (!interior.containsKey(side) && !isSieved(side)) {
-            watch(side, () -> !isOverdue());
+            watch(side, () -> !isOverdue(side));
         }
         if (!interior.containsKey(side)) {
             Pipeline.Reduced reduced = reduce(side);
@@ -125,8 +126,17 @@ final class Regularisation {
         return fewer;
     }
 
+    /** Where an exposing vector can be read off the data, the solver need not look for an interior point. */
     private boolean isSieved(Side side) {
-        return false;
+        try {
+            return Reducer.sieve(
+                            budget.kernels.backend(),
+                            pipeline.problem(),
+                            pipeline.remaining(budget.options()).withSide(side))
+                    .isPresent();
+        } catch (CancellationException e) {
+            return budget.isInterrupted();
+        }
     }
 
     private Pipeline.Reduced reduce(Side side) {
@@ -168,29 +178,21 @@ final class Regularisation {
                 .anyMatch(transform -> transform instanceof Transform.Restriction r && r.side() == side);
     }
 
-    private boolean isOverdue() {
+    private boolean isOverdue(Side side) {
         Iterate at = solver().current();
-        return solver().error(at) < OVERDUE || Math.max(at.dualObjective, -at.primalObjective) > RUNAWAY;
+        double residual = side == Side.PRIMAL ? at.primalError : at.dualError;
+        return solver().error(at) < OVERDUE
+                || residual < OVERDUE * OVERDUE
+                || Math.max(at.dualObjective, -at.primalObjective) > RUNAWAY;
     }
 
     private Optional<Certificate> certify(Side side, Witness point) {
-        Problem p = pipeline.problem();
-        int m = p.constraints().size();
-        Certificate c = new Certificate(
-                p.fingerprint(),
-                side,
-                Status.STRICTLY_FEASIBLE,
-                List.of(),
-                new Face(p.blocks().stream()
-                        .filter(Block::isCone)
-                        .map(b -> Basis.identity(b.size()))
-                        .toList()),
-                Optional.of(point),
-                new Certificate.Substitution(
-                        SparseVector.builder(m).build(),
-                        IntStream.range(0, m)
-                                .mapToObj(i -> SparseVector.builder(m).add(i, 1).build())
-                                .toList()));
-        return FacialReduction.on(budget.kernels.backend()).verify(p, c).accepted() ? Optional.of(c) : Optional.empty();
+        return Evidence.strictlyFeasible(
+                        budget.kernels.backend(),
+                        pipeline.problem(),
+                        side,
+                        point,
+                        budget.options().accuracy())
+                .map(Reduction::certificate);
     }
 }

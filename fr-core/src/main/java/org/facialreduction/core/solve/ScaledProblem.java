@@ -102,6 +102,25 @@ final class ScaledProblem {
         return layout.cone(part) instanceof Free;
     }
 
+    /** Returns the sum of the squares of a vector's free variables. */
+    double freeSquares(Blocks x) {
+        double sum = 0;
+        for (int p = 0; p < layout.partCount(); p++) {
+            sum += isFree(p) ? Vectors.dot(x.part(p).data(), x.part(p).data()) : 0;
+        }
+        return sum;
+    }
+
+    /** Sets a vector's free variables to zero, in place, and returns it. */
+    Blocks dropFree(Blocks x) {
+        for (int p = 0; p < layout.partCount(); p++) {
+            if (isFree(p)) {
+                Arrays.fill(x.part(p).data(), 0);
+            }
+        }
+        return x;
+    }
+
     /** Returns a copy of a vector's free parts, with zeros elsewhere. */
     Blocks onFree(Blocks x) {
         return new Blocks(
