@@ -52,11 +52,11 @@ final class Definiteness {
         return dense;
     }
 
-    private static double cost(int order, int precision) {
+    static double cost(int order, int precision) {
         return Math.pow(order, 3) / 6 * Math.pow((double) precision / FIRST_PRECISION, 1.5);
     }
 
-    private static boolean isShown(Rational[][] a, double work) {
+    static boolean isShown(Rational[][] a, double work) {
         int n = a.length;
         if (IntStream.range(0, n).anyMatch(i -> a[i][i].signum() <= 0)) {
             return false;

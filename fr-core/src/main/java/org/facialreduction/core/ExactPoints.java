@@ -1,7 +1,6 @@
 package org.facialreduction.core;
 
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
@@ -13,7 +12,7 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Verification;
 import org.facialreduction.api.Witness;
-import org.facialreduction.core.exact.PointCheck;
+import org.facialreduction.check.PointCheck;
 import org.facialreduction.core.exact.RationalSide;
 
 /**
@@ -71,9 +70,9 @@ public final class ExactPoints {
      * @throws IllegalArgumentException if the point does not have the problem's shape
      */
     public static Check verify(Problem problem, Witness point, Options options) {
-        PointCheck literal = PointCheck.of(problem, point, reading(false));
+        PointCheck literal = PointCheck.of(problem, point, new Certificate.Reading(options.accuracy(), false));
         if (!literal.verification().accepted() && options.accuracy().orElse(1) != 0) {
-            PointCheck meant = PointCheck.of(problem, point, reading(true));
+            PointCheck meant = PointCheck.of(problem, point, Certificate.Reading.DEFAULT);
             if (meant.verification().accepted()) {
                 return new Check(meant.verification(), meant.objective(), true);
             }
@@ -97,15 +96,7 @@ public final class ExactPoints {
                     "the certificate is not of a real problem's dual side alone, or is another's");
         }
         return certificate.interiorPoint().flatMap(y -> RationalSide.on(
-                        problem,
-                        Side.DUAL,
-                        certificate.face(),
-                        reading(certificate.reading().simpleFractions()),
-                        () -> {})
+                        problem, Side.DUAL, certificate.face(), certificate.reading(), () -> {})
                 .flatMap(side -> side.shortPoint((SparseVector) y)));
-    }
-
-    static DoubleFunction<Rational> reading(boolean simpleFractions) {
-        return Rational::asWritten;
     }
 }

@@ -46,16 +46,7 @@ final class ExactSolve {
     ExactPoints.Result run() {
         SolveResult solved = solve(SPARE_DIGITS);
         if (solved.status() == SolveStatus.INACCURATE || solved.status() == SolveStatus.UNKNOWN) {
-            SolveResult again = solve(SOLVERS_SHARE);
-            if (again.status() == SolveStatus.OPTIMAL && solved.solution().isPresent()) {
-                again = new SolveResult(
-                        again.asked(),
-                        again.other(),
-                        solved.solution(),
-                        solved.errors(),
-                        solved.iterations() + again.iterations());
-            }
-            solved = again.status() == SolveStatus.UNKNOWN ? solved : again;
+            solved = better(solved, solve(SOLVERS_SHARE));
         }
         if (solved.value().isEmpty() || solved.solution().isEmpty()) {
             return new ExactPoints.Result(solved, Optional.empty());
@@ -72,6 +63,22 @@ final class ExactSolve {
                 problem, remaining().withTolerance(Math.max(share * options.tolerance(), Double.MIN_NORMAL)));
     }
 
+    /** The looser solve has the right status, but the tighter one may have the better point. */
+    private static SolveResult better(SolveResult tight, SolveResult loose) {
+        SolveResult judged = loose.status() == SolveStatus.UNKNOWN ? tight : loose;
+        SolveResult nearer = worstError(tight) < worstError(loose) ? tight : loose;
+        return new SolveResult(
+                judged.asked(),
+                judged.other(),
+                nearer.solution(),
+                nearer.errors(),
+                tight.iterations() + loose.iterations());
+    }
+
+    private static double worstError(SolveResult result) {
+        return result.errors().map(DimacsErrors::worst).orElse(Double.POSITIVE_INFINITY);
+    }
+
     private ExactPoints.Result round(SolveResult solved, Solution solution, double value) {
         Optional<Certificate> own = solved.asked()
                 .certificate()
@@ -83,12 +90,8 @@ final class ExactSolve {
         if (onReal.interiorPoint().isEmpty()) {
             return none(solved, "the minimal face is undecided");
         }
-        Optional<RationalSide> rational = RationalSide.on(
-                real,
-                side,
-                onReal.face(),
-                ExactPoints.reading(certificate.reading().simpleFractions()),
-                this::checkpoint);
+        Optional<RationalSide> rational =
+                RationalSide.on(real, side, onReal.face(), certificate.reading(), this::checkpoint);
         Optional<Witness> interior = rational.flatMap(
                 face -> face.interiorPoint(onReal.interiorPoint().get()));
         if (interior.isEmpty()) {

@@ -94,10 +94,7 @@ final class Judge {
         }
         boolean optimal = result.status() == SolveStatus.OPTIMAL;
         if (optimal && !(pair.excess(parameters) <= PARTIAL)) {
-            boolean agree = Math.abs(pair.dimacs().gap()) <= PARTIAL * parameters.gapTolerance();
-            return pair.answer(
-                    agree ? Verdict.PARTIAL : Verdict.PRIMAL_EDGE,
-                    "y is optimal, but no feasible X was found to match it");
+            return withoutX(pair);
         }
         String reason = result.asked().reason().orElse("");
         return result.value().isPresent()
@@ -110,6 +107,18 @@ final class Judge {
         return pair.answer(
                 certified && excess <= 1 ? Verdict.SOLVED : excess <= PARTIAL ? Verdict.PARTIAL : failure(iterations),
                 note);
+    }
+
+    /** An optimal y is a partial success only if the primal side has points, and they come as near to its value. */
+    private Answer withoutX(Measures pair) {
+        Reduction primal = engine.reduce(problem, options.withSide(Side.PRIMAL));
+        if (primal.status() == Status.INFEASIBLE) {
+            return empty(primal);
+        }
+        boolean agree = primal.status() != Status.UNDECIDED
+                && Math.abs(pair.dimacs().gap()) <= PARTIAL * parameters.gapTolerance();
+        return pair.answer(
+                agree ? Verdict.PARTIAL : Verdict.PRIMAL_EDGE, "y is optimal, but no feasible X was found to match it");
     }
 
     private boolean hasGap(SideResult dual, SideResult primal) {

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
@@ -30,12 +30,12 @@ final class DualHull implements Hull {
     private final Elimination equations;
     private final ExactVector gain;
 
-    DualHull(Problem problem, Face face, DoubleFunction<Rational> reading, Runnable checkpoint) {
+    DualHull(Problem problem, Face face, Certificate.Reading reading, Runnable checkpoint) {
         this.problem = problem;
         this.m = problem.constraints().size();
         this.face = new FaceCoordinates(problem.blocks(), face, false);
         this.gain = ExactVector.of(
-                Arrays.stream(problem.rightHandSide()).mapToObj(reading).toArray(Rational[]::new));
+                Arrays.stream(problem.rightHandSide()).mapToObj(reading::exact).toArray(Rational[]::new));
         readSlack(reading);
         rows.add(new ExactVector.Builder().add(m, Rational.ONE).build());
         for (Cell cell : this.face.cells()) {
@@ -48,12 +48,12 @@ final class DualHull implements Hull {
         this.equations = Elimination.of(rows, m + 1, work -> checkpoint.run());
     }
 
-    private void readSlack(DoubleFunction<Rational> reading) {
+    private void readSlack(Certificate.Reading reading) {
         Map<Cell, ExactVector.Builder> sums = new HashMap<>();
         for (int i = 0; i <= m; i++) {
             BlockMatrix a = i < m ? problem.constraints().get(i) : problem.objective();
             for (int k = 0; k < a.entryCount(); k++) {
-                Rational value = a.isFraction(k) ? a.exactValue(k) : reading.apply(a.value(k));
+                Rational value = a.isFraction(k) ? a.exactValue(k) : reading.exact(a.value(k));
                 sums.computeIfAbsent(new Cell(a.block(k), a.row(k), a.column(k)), cell -> new ExactVector.Builder())
                         .add(i, i < m ? value.negate() : value);
             }

@@ -8,6 +8,7 @@ import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Rational;
+import org.facialreduction.check.Semidefiniteness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +128,7 @@ final class FaceCoordinates {
             for (int i = 0; i < part.rank; i++) {
                 lower[i] = Arrays.copyOfRange(coordinates, part.coordinate(i, 0), part.coordinate(i, i) + 1);
             }
-            return Definiteness.isPositiveDefinite(lower);
+            return Semidefiniteness.isPositiveDefinite(lower);
         }
         Rational[] r = Arrays.copyOfRange(coordinates, part.offset, part.offset + part.rank);
         if (part.block instanceof Block.Lorentz cone && part.rank == cone.size()) {

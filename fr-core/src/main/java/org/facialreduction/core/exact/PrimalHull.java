@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
@@ -17,13 +17,13 @@ import org.facialreduction.core.exact.FaceCoordinates.Cell;
 /** The R with A(VRVᵀ) = b. */
 final class PrimalHull implements Hull {
     private final Problem problem;
-    private final DoubleFunction<Rational> reading;
+    private final Certificate.Reading reading;
     private final FaceCoordinates face;
     private final Elimination equations;
     private final Rational[] rightHandSide;
     private final ExactVector cost;
 
-    PrimalHull(Problem problem, Face face, DoubleFunction<Rational> reading, Runnable checkpoint) {
+    PrimalHull(Problem problem, Face face, Certificate.Reading reading, Runnable checkpoint) {
         this.problem = problem;
         this.reading = reading;
         this.face = new FaceCoordinates(problem.blocks(), face, true);
@@ -34,14 +34,14 @@ final class PrimalHull implements Hull {
         }
         this.equations = Elimination.of(rows, this.face.pivots().size(), work -> checkpoint.run());
         this.rightHandSide =
-                Arrays.stream(problem.rightHandSide()).mapToObj(reading).toArray(Rational[]::new);
+                Arrays.stream(problem.rightHandSide()).mapToObj(reading::exact).toArray(Rational[]::new);
         this.cost = onFace(problem.objective());
     }
 
     private ExactVector onFace(BlockMatrix a) {
         ExactVector.Builder row = new ExactVector.Builder();
         for (int k = 0; k < a.entryCount(); k++) {
-            Rational value = a.isFraction(k) ? a.exactValue(k) : reading.apply(a.value(k));
+            Rational value = a.isFraction(k) ? a.exactValue(k) : reading.exact(a.value(k));
             row.add(face.expansion(cell(a, k)), a.row(k) == a.column(k) ? value : value.plus(value));
         }
         return row.build();

@@ -2,10 +2,10 @@ package org.facialreduction.core.exact;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
@@ -37,11 +37,11 @@ public final class RationalSide {
     /**
      * Factors a side's equations on a face, if that is rational.
      *
-     * @param reading the fraction that each of the problem's doubles stands for
+     * @param reading how the problem's numbers are taken
      * @param checkpoint is run often, here and later, and may throw to give up
      */
     public static Optional<RationalSide> on(
-            Problem problem, Side side, Face face, DoubleFunction<Rational> reading, Runnable checkpoint) {
+            Problem problem, Side side, Face face, Certificate.Reading reading, Runnable checkpoint) {
         for (Basis basis : face.bases()) {
             for (int k = 0; k < basis.entryCount(); k++) {
                 if (!basis.isFraction(k) && basis.exactValue(k).bitLength() > SHORT) {

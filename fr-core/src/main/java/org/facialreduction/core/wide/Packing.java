@@ -3,7 +3,7 @@ package org.facialreduction.core.wide;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Rational;
-import org.facialreduction.core.exact.Definiteness;
+import org.facialreduction.check.Semidefiniteness;
 import org.facialreduction.core.exact.ExactVector;
 
 /**
@@ -99,7 +99,7 @@ final class Packing {
 
     boolean isPositiveDefinite(Rational[] a) {
         return IntStream.range(0, order()).allMatch(i -> a[diagonal[i]].signum() > 0)
-                && IntStream.range(0, blockCount()).allMatch(b -> Definiteness.isPositiveDefinite(block(a, b)));
+                && IntStream.range(0, blockCount()).allMatch(b -> Semidefiniteness.isPositiveDefinite(block(a, b)));
     }
 
     private Rational[][] block(Rational[] a, int b) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import org.facialreduction.api.Rational;
+import org.facialreduction.check.Semidefiniteness;
 import org.junit.jupiter.api.Test;
 
 class EliminationTest {
@@ -61,11 +62,11 @@ class EliminationTest {
             Rational[][] gram =
                     rows.stream().map(row -> times(rows, row.dense(r))).toArray(Rational[][]::new);
             int rank = Elimination.of(rows, r).rank();
-            assertThat(Definiteness.semidefiniteRank(gram)).isEqualTo(OptionalInt.of(rank));
+            assertThat(Semidefiniteness.rank(gram)).isEqualTo(OptionalInt.of(rank));
             for (int i = 0; i < n; i++) {
                 gram[i][i] = gram[i][i].minus(Rational.of(1, Long.MAX_VALUE));
             }
-            assertThat(Definiteness.semidefiniteRank(gram).isPresent()).isEqualTo(rank == n);
+            assertThat(Semidefiniteness.rank(gram).isPresent()).isEqualTo(rank == n);
         }
     }
 }

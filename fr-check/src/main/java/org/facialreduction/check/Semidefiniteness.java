@@ -1,59 +1,55 @@
-package org.facialreduction.core.exact;
+package org.facialreduction.check;
 
 import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Rational;
 
 /**
- * Decides without rounding whether a symmetric matrix is positive semidefinite. Where neither a {@link CholeskyBound}
- * nor a {@link SimpleKernel} settles it quickly, Bareiss's elimination does.
+ * Decides without rounding whether a symmetric matrix is positive semidefinite. Where no {@link NegativeDirection},
+ * {@link Definiteness proof of definiteness} or {@link SimpleKernel} settles it quickly, Bareiss's elimination does.
  */
-public final class Definiteness {
+public final class Semidefiniteness {
     /** Up to this order the elimination's numbers stay so short that nothing is quicker. */
     private static final int SMALL = 8;
 
-    private Definiteness() {}
+    /** The binary digits up to which a proof of definiteness is tried. */
+    private static final int PRECISION = 240;
+
+    private Semidefiniteness() {}
 
     /** Returns whether a symmetric matrix, of which the lower triangle is read, is positive definite. */
     public static boolean isPositiveDefinite(Rational[][] a) {
-        return semidefiniteRank(a).orElse(-1) == a.length;
+        return rank(a).orElse(-1) == a.length;
     }
 
     /** Returns the rank of a symmetric matrix, of which the lower triangle is read, if it is positive semidefinite. */
-    public static OptionalInt semidefiniteRank(Rational[][] matrix) {
-        Rational[][] lower = new Rational[matrix.length][];
-        for (int i = 0; i < lower.length; i++) {
-            lower[i] = Arrays.copyOf(matrix[i], i + 1);
-        }
-        return rank(integers(lower));
+    public static OptionalInt rank(Rational[][] a) {
+        return rank(a, IntStream.range(0, a.length).toArray());
     }
 
-    private static OptionalInt rank(BigInteger[][] a) {
-        if (a.length <= SMALL) {
-            return eliminate(a);
-        }
-        int sign = CholeskyBound.sign(a);
-        if (sign != 0) {
-            return sign > 0 ? OptionalInt.of(a.length) : OptionalInt.empty();
-        }
-        Optional<List<Integer>> spanning = SimpleKernel.spanningColumns(a);
-        return spanning.isPresent() && spanning.get().size() < a.length
-                ? rank(principal(a, spanning.get()))
-                : eliminate(a);
-    }
-
-    private static BigInteger[][] principal(BigInteger[][] a, List<Integer> kept) {
-        BigInteger[][] part = new BigInteger[kept.size()][];
-        for (int i = 0; i < part.length; i++) {
-            part[i] = new BigInteger[i + 1];
+    private static OptionalInt rank(Rational[][] whole, int[] kept) {
+        int n = kept.length;
+        Rational[][] lower = new Rational[n][];
+        for (int i = 0; i < n; i++) {
+            lower[i] = new Rational[i + 1];
             for (int j = 0; j <= i; j++) {
-                part[i][j] = a[kept.get(i)][kept.get(j)];
+                lower[i][j] = whole[kept[i]][kept[j]];
             }
         }
-        return part;
+        BigInteger[][] a = integers(lower);
+        if (n <= SMALL) {
+            return eliminate(a);
+        }
+        if (NegativeDirection.isFound(a)) {
+            return OptionalInt.empty();
+        }
+        if (Definiteness.isShown(lower, Definiteness.cost(n, PRECISION))) {
+            return OptionalInt.of(n);
+        }
+        Optional<int[]> spanning = SimpleKernel.spanningColumns(a).filter(columns -> columns.length < n);
+        return spanning.isPresent() ? rank(lower, spanning.get()) : eliminate(a);
     }
 
     /** Every entry stays an integer, a minor of the matrix, so no greatest common divisor is ever taken. */

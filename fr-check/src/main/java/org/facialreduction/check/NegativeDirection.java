@@ -1,26 +1,21 @@
-package org.facialreduction.core.exact;
+package org.facialreduction.check;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /**
- * Settles the sign of a symmetric integer matrix that is not nearly singular, at about the cost of factoring it in
- * floating point. That factor only suggests a proof, which is then checked in integers: A − LLᵀ is diagonally dominant,
- * or vᵀAv is negative.
+ * Proves a symmetric integer matrix indefinite, unless it is nearly semidefinite. A Cholesky factorisation in floating
+ * point suggests a direction v where it fails, and vᵀAv is then bounded in integers.
  */
-final class CholeskyBound {
-    /** The binary digits of the factor's entries. The matrix is cut to twice as many, with a diagonal from 1 to 4. */
+final class NegativeDirection {
+    /** The binary digits of the direction's entries. The matrix is cut to twice as many, with a diagonal from 1 to 4. */
     private static final int DIGITS = 60;
-
-    /** Times the order, more than a row of the factorisation's rounding errors comes to, but for bad luck. */
-    private static final double SHIFT = 0x1p-49;
 
     /** Each entry is less than 1 below the scaled matrix's. */
     private final BigInteger[][] a;
 
     private final double[][] factor;
 
-    private CholeskyBound(BigInteger[][] lower) {
+    private NegativeDirection(BigInteger[][] lower) {
         int n = lower.length;
         a = new BigInteger[n][];
         factor = new double[n][];
@@ -33,15 +28,15 @@ final class CholeskyBound {
         }
     }
 
-    /** Returns 1 if the matrix with this lower triangle is proved definite, −1 if not semidefinite, and otherwise 0. */
-    static int sign(BigInteger[][] lower) {
-        CholeskyBound bound = new CholeskyBound(lower);
+    /** Takes the matrix's lower triangle. */
+    static boolean isFound(BigInteger[][] lower) {
+        NegativeDirection search = new NegativeDirection(lower);
         for (int i = 0; i < lower.length; i++) {
-            if (!bound.factorRow(i)) {
-                return bound.isNegativeAlongRow(i) ? -1 : 0;
+            if (!search.factorRow(i)) {
+                return search.isNegativeAlongRow(i);
             }
         }
-        return bound.isRestDominant() ? 1 : 0;
+        return false;
     }
 
     private boolean factorRow(int i) {
@@ -52,34 +47,9 @@ final class CholeskyBound {
             for (int k = 0; k < j; k++) {
                 rest -= row[k] * factor[j][k];
             }
-            row[j] = j < i ? rest / factor[j][j] : Math.sqrt(rest - SHIFT * a.length);
+            row[j] = j < i ? rest / factor[j][j] : Math.sqrt(rest);
         }
         return row[i] > 0;
-    }
-
-    private boolean isRestDominant() {
-        BigInteger[][] l = new BigInteger[a.length][];
-        Arrays.setAll(l, i -> integers(factor[i], DIGITS));
-        BigInteger[] room = new BigInteger[a.length];
-        for (int i = 0; i < a.length; i++) {
-            room[i] = BigInteger.valueOf(-a.length);
-            for (int j = 0; j <= i; j++) {
-                BigInteger rest = a[i][j];
-                for (int k = 0; k <= j; k++) {
-                    rest = rest.subtract(l[i][k].multiply(l[j][k]));
-                }
-                if (j < i) {
-                    room[j] = room[j].subtract(rest.abs());
-                }
-                room[i] = room[i].add(j < i ? rest.abs().negate() : rest);
-            }
-        }
-        for (BigInteger margin : room) {
-            if (margin.signum() <= 0) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** Tests the direction whose curvature is the pivot that failed. */

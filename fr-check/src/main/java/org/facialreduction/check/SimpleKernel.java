@@ -1,4 +1,4 @@
-package org.facialreduction.core.exact;
+package org.facialreduction.check;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class SimpleKernel {
     private SimpleKernel() {}
 
     /** Returns the spanning columns, in order, of the matrix with this lower triangle; nothing if the guess fails. */
-    static Optional<List<Integer>> spanningColumns(BigInteger[][] lower) {
+    static Optional<int[]> spanningColumns(BigInteger[][] lower) {
         int n = lower.length;
         long[][] a = new long[n][n];
         for (int i = 0; i < n; i++) {
@@ -39,7 +39,7 @@ final class SimpleKernel {
                 return Optional.empty();
             }
         }
-        return Optional.of(spanning);
+        return Optional.of(spanning.stream().mapToInt(Integer::intValue).toArray());
     }
 
     /** A step of Gauss and Jordan, on the later columns. */
@@ -59,7 +59,7 @@ final class SimpleKernel {
         Rational[] weights = new Rational[spanning.size() + 1];
         Arrays.setAll(
                 weights, k -> k < spanning.size() ? fraction(echelon[spanning.get(k)][column]) : Rational.of(-1, 1));
-        BigInteger[] w = Definiteness.integers(new Rational[][] {weights})[0];
+        BigInteger[] w = Semidefiniteness.integers(new Rational[][] {weights})[0];
         for (int i = 0; i < lower.length; i++) {
             BigInteger sum = BigInteger.ZERO;
             for (int k = 0; k < w.length; k++) {

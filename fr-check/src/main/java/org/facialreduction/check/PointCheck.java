@@ -1,4 +1,4 @@
-package org.facialreduction.core.exact;
+package org.facialreduction.check;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.RealEmbedding;
@@ -25,16 +26,16 @@ public record PointCheck(Verification verification, Rational objective) {
     /**
      * Checks X for the primal side, or y for the dual.
      *
-     * @param reading the fraction that each of the problem's doubles stands for
+     * @param reading how the problem's numbers are taken
      * @throws IllegalArgumentException if the point does not have the problem's shape
      */
-    public static PointCheck of(Problem problem, Witness point, DoubleFunction<Rational> reading) {
+    public static PointCheck of(Problem problem, Witness point, Certificate.Reading reading) {
         RealEmbedding embedding = RealEmbedding.of(problem.blocks());
         if (point instanceof BlockMatrix x && x.blocks().equals(problem.blocks())) {
-            return primal(embedding.embed(problem), embedding.embedPoint(x), reading);
+            return primal(embedding.embed(problem), embedding.embedPoint(x), reading::exact);
         }
         if (point instanceof SparseVector y && y.size() == problem.constraints().size()) {
-            return dual(embedding.embed(problem), y, reading);
+            return dual(embedding.embed(problem), y, reading::exact);
         }
         throw new IllegalArgumentException("the point does not have the shape of " + problem);
     }
@@ -140,6 +141,6 @@ public record PointCheck(Verification verification, Rational objective) {
                 lower[i][j] = at(entries, j, i);
             }
         }
-        return Definiteness.semidefiniteRank(lower).isPresent();
+        return Semidefiniteness.rank(lower).isPresent();
     }
 }
