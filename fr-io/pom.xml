@@ -25,6 +25,7 @@
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
       <version>0.5.15</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -34,7 +35,7 @@
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <configuration>
-            <excludePackageNames>org.facialreduction.io.atomic</excludePackageNames>
+            <excludePackageNames>org.facialreduction.io.*</excludePackageNames>
           </configuration>
         </plugin>
       </plugins>

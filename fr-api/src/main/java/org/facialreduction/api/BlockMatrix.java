@@ -79,6 +79,12 @@ public final class BlockMatrix implements Witness {
         return entries.get(key(blocks, block, row, column));
     }
 
+    /** Returns the {@linkplain #exactValue fraction} at any position of a block, in either triangle. */
+    public Rational getExact(int block, int row, int column) {
+        int entry = Arrays.binarySearch(entries.keys, key(blocks, block, row, column));
+        return entry < 0 ? Rational.ZERO : entries.exact(entry);
+    }
+
     /** Returns whether any entry has an imaginary part. */
     public boolean isComplex() {
         return imaginary.keys.length > 0;

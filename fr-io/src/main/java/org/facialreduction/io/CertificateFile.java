@@ -6,6 +6,9 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.io.atomic.OutputFiles;
+import org.facialreduction.io.certificate.CertificateReader;
+import org.facialreduction.io.certificate.CertificateWriter;
+import org.facialreduction.io.stream.Input;
 
 /**
  * Certificates as JSON. One that any release wrote opens in every later release.
@@ -13,9 +16,6 @@ import org.facialreduction.io.atomic.OutputFiles;
  * <p>Reading checks the form only: whether the content is true is the checker's question.
  */
 public final class CertificateFile {
-    /** The value of the key "format". It changes only when an older release would misread the file. */
-    static final int FORMAT = 1;
-
     private CertificateFile() {}
 
     /**

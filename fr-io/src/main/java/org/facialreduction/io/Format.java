@@ -10,7 +10,9 @@ public enum Format {
     /** SDPA's dense format, {@code .dat}, which means the same. */
     SDPA_DENSE(-1),
     /** SeDuMi's A, b, c and K in a MATLAB {@code .mat} file: minimise cᵀx. */
-    SEDUMI(1);
+    SEDUMI(1),
+    /** The Conic Benchmark Format, {@code .cbf}. Each file has its own sense: see {@link ProblemFile#objectiveSign()}. */
+    CBF(1);
 
     private final int objectiveSign;
 
@@ -18,11 +20,14 @@ public enum Format {
         this.objectiveSign = objectiveSign;
     }
 
-    /** Returns the format that a name asks for: SDPA sparse unless it ends in .mat or .dat, before any .gz. */
+    /** Returns the format that a name asks for: SDPA sparse unless it ends in .mat, .cbf or .dat, before any .gz. */
     public static Format forName(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (name.endsWith(".mat") || name.endsWith(".mat.gz")) {
             return SEDUMI;
+        }
+        if (name.endsWith(".cbf") || name.endsWith(".cbf.gz")) {
+            return CBF;
         }
         return name.endsWith(".dat") || name.endsWith(".dat.gz") ? SDPA_DENSE : SDPA_SPARSE;
     }

@@ -1,23 +1,39 @@
 package org.facialreduction.io;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Side;
 import org.facialreduction.io.atomic.OutputFiles;
+import org.facialreduction.io.cbf.CbfReader;
+import org.facialreduction.io.cbf.CbfSolutions;
+import org.facialreduction.io.cbf.CbfWriter;
+import org.facialreduction.io.sdpa.CsdpSolutions;
+import org.facialreduction.io.sdpa.SdpaReader;
+import org.facialreduction.io.sdpa.SdpaWriter;
+import org.facialreduction.io.sedumi.SedumiReader;
+import org.facialreduction.io.sedumi.SedumiSolutions;
+import org.facialreduction.io.sedumi.SedumiWriter;
+import org.facialreduction.io.stream.Contents;
+import org.facialreduction.io.stream.Input;
+import org.facialreduction.io.stream.SolutionFormat;
+import org.facialreduction.io.stream.Statement;
+import org.facialreduction.io.stream.TextInput;
 
 /** A problem as it was read from a file in one of the {@linkplain Format formats}. */
 public final class ProblemFile {
-    private final Problem problem;
-    private final Format format;
-    private final List<String> warnings;
+    private final Contents contents;
 
-    ProblemFile(Problem problem, Format format, List<String> warnings) {
-        this.problem = problem;
-        this.format = format;
-        this.warnings = warnings;
+    private ProblemFile(Contents contents) {
+        this.contents = contents;
     }
 
     /**
@@ -26,7 +42,16 @@ public final class ProblemFile {
      * @throws FormatException if the content is malformed, unsupported or too large
      */
     public static ProblemFile read(Path file) throws IOException {
-        return Input.parse(file, ProblemFile::parse);
+        return read(file, Set.of());
+    }
+
+    /**
+     * Reads a file with options.
+     *
+     * @throws FormatException if the content is malformed, unsupported or too large
+     */
+    public static ProblemFile read(Path file, Set<ReadOption> options) throws IOException {
+        return new ProblemFile(Input.parse(file, input -> parse(input, options)));
     }
 
     /**
@@ -35,30 +60,28 @@ public final class ProblemFile {
      * @throws FormatException if the content is malformed, unsupported or too large
      */
     public static ProblemFile read(InputStream stream, String name) throws IOException {
-        return Input.parse(stream, name, ProblemFile::parse);
+        return read(stream, name, Set.of());
     }
 
-    private static ProblemFile parse(Input input) throws IOException {
+    /**
+     * Reads a stream with options.
+     *
+     * @throws FormatException if the content is malformed, unsupported or too large
+     */
+    public static ProblemFile read(InputStream stream, String name, Set<ReadOption> options) throws IOException {
+        return new ProblemFile(Input.parse(stream, name, input -> parse(input, options)));
+    }
+
+    private static Contents parse(Input input, Set<ReadOption> options) throws IOException {
         String start = input.head().stripLeading();
         if (start.startsWith("{") && start.substring(1).stripLeading().startsWith("\"")) {
             throw new FormatException(input.name(), "this is JSON, as a certificate is, and not a problem");
         }
-        return isMatFile(input) ? SedumiReader.read(input) : SdpaReader.read(input);
-    }
-
-    private static boolean isMatFile(Input input) throws FormatException {
-        String head = input.head();
-        boolean hdf5 = head.startsWith("MATLAB 7.3") || head.startsWith("\u0089HDF");
-        if (hdf5 || head.startsWith("# Created by Octave") || head.startsWith("Octave-1-")) {
-            String kind = hdf5 ? "a v7.3 (HDF5) MAT-file" : "Octave's own format";
-            throw new FormatException(input.name(), kind + " is not supported; save it again with the option -v7");
+        if (input.isMatFile()) {
+            return SedumiReader.read(input);
         }
-        if (head.startsWith("\0\0", 2) && input.name().contains(".mat")) {
-            throw new FormatException(
-                    input.name(), "a v4 MAT-file cannot hold the struct K; save it with the option -v7");
-        }
-        // The header's text is free, but it ends with the version and the byte order.
-        return head.startsWith("MATLAB ") || head.endsWith("\0\1IM") || head.endsWith("\1\0MI");
+        TextInput text = input.text();
+        return CbfReader.recognises(text) ? CbfReader.read(text, options) : SdpaReader.read(text, options);
     }
 
     /** Writes a problem atomically, in the format of {@linkplain Format#forName its name}. */
@@ -69,30 +92,94 @@ public final class ProblemFile {
     /**
      * Writes a problem to a stream, and leaves it open.
      *
-     * <p>What CSDP or SDPA would refuse (free blocks, empty constraints, no constraints) is restated by adding blocks
-     * at the end; the optimum stays the same, and {@link SolutionFile} undoes it. SeDuMi's format puts all free scalars
-     * first, then all nonnegative ones. Any other problem reads back equal.
+     * <p>What a format cannot hold is restated with the same optimum, and {@link SolutionFile} undoes it. In SDPA's,
+     * free blocks and empty constraints add blocks at the end, and all cones become semidefinite. SeDuMi's sorts the
+     * blocks by kind. CBF has no Hermitian blocks, and states the primal side.
      */
     public static void write(Problem problem, Format format, OutputStream stream) throws IOException {
-        if (format == Format.SEDUMI) {
-            SedumiWriter.write(problem, stream);
-        } else {
-            SdpaWriter.write(problem, format, stream);
+        of(problem, format).write(format, stream);
+    }
+
+    /** Returns a problem in a format's standard form. */
+    static ProblemFile of(Problem problem, Format format) {
+        return new ProblemFile(new Contents(problem, format, Statement.of(format), Optional.empty(), List.of()));
+    }
+
+    /** Returns another problem, such as the reduced one, with this file's format, stated side, sign and constant. */
+    public ProblemFile with(Problem problem) {
+        return new ProblemFile(new Contents(problem, format(), contents.statement(), Optional.empty(), List.of()));
+    }
+
+    /** Writes the problem to a stream, and leaves it open. Only CBF keeps the stated side, the sign and the constant. */
+    public void write(Format format, OutputStream stream) throws IOException {
+        switch (format) {
+            case SEDUMI -> SedumiWriter.write(problem(), stream);
+            case CBF -> CbfWriter.write(problem(), contents.statement(), stream);
+            case SDPA_SPARSE, SDPA_DENSE -> SdpaWriter.write(problem(), format, stream);
         }
     }
 
-    /** Returns the problem, as a minimisation: see {@link Format#objectiveSign()}. */
+    /** Returns whether another file holds what {@linkplain #write(Format, OutputStream) writing} this one would give. */
+    public boolean isStatedBy(ProblemFile other) throws IOException {
+        if (other.format() != Format.CBF && problem().equals(other.problem())) {
+            return true;
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        write(other.format() == Format.SDPA_DENSE ? Format.SDPA_SPARSE : other.format(), bytes);
+        ProblemFile written = read(new ByteArrayInputStream(bytes.toByteArray()), "the problem as written");
+        return written.problem().equals(other.problem())
+                && written.contents.statement().equals(other.contents.statement());
+    }
+
+    /** Returns the layout of this problem's solutions in a format. */
+    SolutionFormat solutions(Format format) {
+        if (format == format() && contents.solutions().isPresent()) {
+            return contents.solutions().get();
+        }
+        return switch (format) {
+            case SEDUMI -> SedumiSolutions.of(problem());
+            case CBF -> CbfSolutions.of(problem(), contents.statement());
+            case SDPA_SPARSE, SDPA_DENSE -> new CsdpSolutions(problem());
+        };
+    }
+
+    /** Returns the problem, whose primal side minimises: see {@link #value(double)}. */
     public Problem problem() {
-        return problem;
+        return contents.problem();
     }
 
     /** Returns the format that the file was in. */
     public Format format() {
-        return format;
+        return contents.format();
+    }
+
+    /** Returns the side of the problem that the file states: the primal, except for a CBF file that is nearer an LMI. */
+    public Side statedSide() {
+        return contents.statement().side();
+    }
+
+    /** Returns 1 or −1: the factor from the problem's objective values to the file's. */
+    public int objectiveSign() {
+        return contents.statement().sign();
+    }
+
+    /** Returns the constant term of the file's objective, which the problem leaves out. */
+    public double objectiveConstant() {
+        return contents.statement().constant();
+    }
+
+    /** Returns an objective value of either side of the problem as the file counts it. */
+    public double value(double ofProblem) {
+        return objectiveSign() * ofProblem + objectiveConstant();
+    }
+
+    /** Returns an exact objective value as the file counts it. */
+    public Rational value(Rational ofProblem) {
+        return ofProblem.times(Rational.of(objectiveSign(), 1)).plus(Rational.asWritten(objectiveConstant()));
     }
 
     /** Returns what the file's owner should be told although it could be read, one line each; usually nothing. */
     public List<String> warnings() {
-        return warnings;
+        return contents.warnings();
     }
 }

@@ -105,7 +105,7 @@ class CertificateFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "format": 1      | "format": 2   | input:2: in "format": the certificate has format 2
+            "format": 1      | "format": 3   | input:2: in "format": the certificate has format 3
             "primal"         | "left"        | input:4: in "side": expected one of [primal, dual]
             "chain"          | "links"       | the key "chain" is missing
             [2, 1, -1]       | [3, 1, -1]    | input:8: in "entries": the index 3 is beyond the size that is stated, 2

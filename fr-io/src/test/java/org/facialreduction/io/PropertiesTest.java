@@ -34,7 +34,7 @@ class PropertiesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CBF")
     void writeThenReadIsTheIdentity(Format format) throws IOException {
         for (int k = 0; k < CASES / 4; k++) {
             Problem problem = Samples.random(random, format);
@@ -78,7 +78,7 @@ class PropertiesTest {
             Solution solution = new Solution(
                     Samples.matrix(random, problem.blocks(), 0),
                     SparseVector.of(problem.rightHandSide()),
-                    new SdpaEmbedding(problem).restoreSlack(problem.objective()));
+                    Samples.slack(random, problem.blocks()));
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             SolutionFile.write(solution, problem, bytes);
             assertThat(SolutionFile.read(new ByteArrayInputStream(bytes.toByteArray()), "input", problem)

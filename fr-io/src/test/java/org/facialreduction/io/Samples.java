@@ -108,6 +108,18 @@ final class Samples {
         return matrix.build();
     }
 
+    /** Returns a matrix that is zero in the free blocks. */
+    static BlockMatrix slack(Random random, List<Block> blocks) {
+        BlockMatrix any = matrix(random, blocks, 0);
+        BlockMatrix.Builder slack = BlockMatrix.builder(blocks);
+        for (int k = 0; k < any.entryCount(); k++) {
+            if (blocks.get(any.block(k)).isCone()) {
+                slack.add(any.block(k), any.row(k), any.column(k), any.value(k));
+            }
+        }
+        return slack.build();
+    }
+
     static double number(Random random) {
         double[] edges = {Double.MIN_VALUE, 3 * Double.MIN_VALUE, Double.MIN_NORMAL, Double.MAX_VALUE, 0x1p31, 1e22};
         double magnitude =

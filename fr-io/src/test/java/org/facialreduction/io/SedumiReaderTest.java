@@ -99,11 +99,11 @@ class SedumiReaderTest {
 
     @ParameterizedTest
     @CsvSource({
-        "q, 3, second-order",
-        "r, 3, rotated",
-        "xcomplex, 1, K.xcomplex",
-        "scomplex, 1, K.scomplex",
-        "ycomplex, 1, K.ycomplex",
+        "ep, 1, exponential",
+        "r, 1, at least two",
+        "xcomplex, 3, K.xcomplex",
+        "scomplex, 2, K.scomplex",
+        "ycomplex, 2, K.ycomplex",
         "s, 2e9, 46340",
         "s, 1.5, whole",
         "l, -1, K.l",
@@ -141,7 +141,9 @@ class SedumiReaderTest {
         assertThat(lyapunov.blocks()).hasSize(13).startsWith(Block.free(860), Block.semidefinite(6));
         Problem horn = ProblemFile.read(shared("sedumi/hornD3.mat")).problem();
         assertThat(horn.rightHandSide()).hasSize(27).containsOnly(0);
-        assertThatThrownBy(() -> ProblemFile.read(shared("sedumi/filter48_socp.mat.gz")))
-                .hasMessageContaining("second-order");
+        assertThat(ProblemFile.read(shared("sedumi/filter48_socp.mat.gz"))
+                        .problem()
+                        .blocks())
+                .containsExactly(Block.nonnegative(931), Block.lorentz(49), Block.semidefinite(48));
     }
 }

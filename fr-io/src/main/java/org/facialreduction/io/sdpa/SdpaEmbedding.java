@@ -1,4 +1,4 @@
-package org.facialreduction.io;
+package org.facialreduction.io.sdpa;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,6 +6,10 @@ import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.RealEmbedding;
+import org.facialreduction.api.Solution;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.io.stream.Scalar;
 
 /**
  * A problem restated, with the same optimum, in the terms that both CSDP and SDPA accept.
@@ -13,6 +17,7 @@ import org.facialreduction.api.Problem;
  * <p>Blocks and constraints keep their places, and what is added comes after them:
  *
  * <ul>
+ *   <li>a Hermitian block becomes its {@link RealEmbedding}, and a second-order cone an {@link ArrowEmbedding};
  *   <li>a free block x becomes x⁺ − x⁻, with a new block for x⁻;
  *   <li>a constraint 0 = 0 becomes s − t = 0, and 0 = b becomes −s = |b| up to sign, where s and t cost 1;
  *   <li>a problem without constraints gets s = 1, where s costs nothing.
@@ -22,6 +27,10 @@ import org.facialreduction.api.Problem;
  * cannot, as it states each of its dual equations as two inequalities.
  */
 final class SdpaEmbedding {
+    private final RealEmbedding complex;
+    private final ArrowEmbedding arrows;
+
+    /** The problem once its cones are restated. */
     private final Problem original;
 
     /** For each added block x⁻, in order, the free block that it belongs to. */
@@ -30,8 +39,10 @@ final class SdpaEmbedding {
     private final List<Block> blocks;
     private final int slackCount;
 
-    SdpaEmbedding(Problem original) {
-        this.original = original;
+    SdpaEmbedding(Problem given) {
+        this.complex = RealEmbedding.of(given.blocks());
+        this.arrows = new ArrowEmbedding(complex.realBlocks());
+        this.original = arrows.embed(complex.embed(given));
         List<Block> all = new ArrayList<>(original.blocks());
         for (int k = 0; k < original.blocks().size(); k++) {
             if (!all.get(k).isCone()) {
@@ -87,51 +98,69 @@ final class SdpaEmbedding {
         return problem.minimize(objective.build()).build();
     }
 
+    /** Restates a solution, leaving out s and t. */
+    Solution embed(Solution solution) {
+        Solution real = complex.embed(solution);
+        BlockMatrix x = arrows.embedPoint(real.x());
+        BlockMatrix z = arrows.embedData(real.z());
+        return freeBlocks.isEmpty()
+                ? new Solution(x, real.y(), z)
+                : new Solution(splitPoint(x), real.y(), split(z).build());
+    }
+
+    /** Returns the given problem's solution for one of the restated problem. */
+    Solution restore(BlockMatrix x, SparseVector y, BlockMatrix z) {
+        return complex.restore(
+                new Solution(arrows.restorePoint(restorePoint(x)), y, arrows.restoreData(restoreSlack(z))));
+    }
+
     /** Restates a constraint, an objective or a dual slack: a free block's entries appear again, negated. */
-    BlockMatrix.Builder split(BlockMatrix matrix) {
+    private BlockMatrix.Builder split(BlockMatrix matrix) {
         BlockMatrix.Builder result = BlockMatrix.builder(blocks);
         for (int k = 0; k < matrix.entryCount(); k++) {
-            result.add(matrix.block(k), matrix.row(k), matrix.column(k), matrix.value(k));
+            Scalar.of(matrix, k, false).addTo(result, matrix.block(k), matrix.row(k), matrix.column(k));
             if (isFree(matrix.block(k))) {
-                result.add(negativePart(matrix.block(k)), matrix.row(k), matrix.row(k), -matrix.value(k));
+                Scalar.of(matrix, k, false)
+                        .times(-1)
+                        .addTo(result, negativePart(matrix.block(k)), matrix.row(k), matrix.row(k));
             }
         }
         return result;
     }
 
-    /** Restates a primal point, leaving out s and t: a free scalar goes to x⁺ or to x⁻ by its sign. */
-    BlockMatrix splitPoint(BlockMatrix x) {
+    /** Restates a primal point: a free scalar goes to x⁺ or to x⁻ by its sign. */
+    private BlockMatrix splitPoint(BlockMatrix x) {
         BlockMatrix.Builder result = BlockMatrix.builder(blocks);
         for (int k = 0; k < x.entryCount(); k++) {
             if (isFree(x.block(k)) && x.value(k) < 0) {
-                result.add(negativePart(x.block(k)), x.row(k), x.row(k), -x.value(k));
+                Scalar.of(x, k, false).times(-1).addTo(result, negativePart(x.block(k)), x.row(k), x.row(k));
             } else {
-                result.add(x.block(k), x.row(k), x.column(k), x.value(k));
+                Scalar.of(x, k, false).addTo(result, x.block(k), x.row(k), x.column(k));
             }
         }
         return result.build();
     }
 
     /** Returns the original's primal point for one of the restated problem. */
-    BlockMatrix restorePoint(BlockMatrix x) {
+    private BlockMatrix restorePoint(BlockMatrix x) {
         BlockMatrix.Builder result = BlockMatrix.builder(original.blocks());
         for (int k = 0; k < x.entryCount(); k++) {
             int added = x.block(k) - original.blocks().size();
             if (added < 0) {
-                result.add(x.block(k), x.row(k), x.column(k), x.value(k));
+                Scalar.of(x, k, false).addTo(result, x.block(k), x.row(k), x.column(k));
             } else if (added < freeBlocks.size()) {
-                result.add(freeBlocks.get(added), x.row(k), x.row(k), -x.value(k));
+                Scalar.of(x, k, false).times(-1).addTo(result, freeBlocks.get(added), x.row(k), x.row(k));
             }
         }
         return result.build();
     }
 
     /** Returns the original's dual slack, which is zero in the free blocks, for one of the restated problem. */
-    BlockMatrix restoreSlack(BlockMatrix z) {
+    private BlockMatrix restoreSlack(BlockMatrix z) {
         BlockMatrix.Builder result = BlockMatrix.builder(original.blocks());
         for (int k = 0; k < z.entryCount() && z.block(k) < original.blocks().size(); k++) {
             if (!isFree(z.block(k))) {
-                result.add(z.block(k), z.row(k), z.column(k), z.value(k));
+                Scalar.of(z, k, false).addTo(result, z.block(k), z.row(k), z.column(k));
             }
         }
         return result.build();

@@ -1,17 +1,19 @@
-package org.facialreduction.io;
+package org.facialreduction.io.stream;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.facialreduction.io.FormatException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads numbers from lines of text, straight from the bytes.
  *
  * <p>Blanks and SDPA's punctuation separate numbers. A line ends with LF, CR or both.
  */
-final class TextInput {
+public final class TextInput {
     /** What {@link #peek} returns at the end of the file. */
-    static final int END = -1;
+    public static final int END = -1;
 
     /** How much is kept in the buffer on either side of the position, so that a number never straddles a refill. */
     private static final int MARGIN = Limits.NUMBER_LENGTH + 2;
@@ -21,7 +23,8 @@ final class TextInput {
     private static final boolean[] SEPARATES = table(SEPARATORS);
     private static final boolean[] ENDS_NUMBER = table(SEPARATORS + "\r\n=");
 
-    private final Input input;
+    private final String name;
+    private final @Nullable Input input;
     private final DecimalScanner decimal = new DecimalScanner();
 
     /** Holds a line feed at the limit, which stops every scan. */
@@ -32,23 +35,52 @@ final class TextInput {
     private boolean exhausted;
     private int line = 1;
     private int mostDigits;
+    private String comments = "*\"";
 
     TextInput(Input input) throws IOException {
+        this.name = input.name();
         this.input = input;
         input.decodeText();
         refill();
     }
 
-    String name() {
-        return input.name();
+    private TextInput(TextInput original) {
+        name = original.name;
+        input = null;
+        exhausted = true;
+        line = original.line;
+        limit = original.limit;
+        while (!original.exhausted && limit > original.position && !isLineEnd(original.buffer[limit - 1])) {
+            limit--;
+        }
+        position = original.position;
+        System.arraycopy(original.buffer, 0, buffer, 0, limit);
+        buffer[limit] = '\n';
     }
 
-    int line() {
+    /** Returns the next whole lines, up to 64 kB of them, as a file of their own; and stays in place. */
+    public TextInput preview() throws IOException {
+        if (!exhausted) {
+            refill();
+        }
+        return new TextInput(this);
+    }
+
+    /** From here on, takes this character to start a comment, in place of SDPA's two. */
+    public void startCommentsWith(char mark) {
+        comments = String.valueOf(mark);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int line() {
         return line;
     }
 
     /** Skips separators, and returns the next byte: '\n' for any line end, or {@link #END}. */
-    int peek() throws IOException {
+    public int peek() throws IOException {
         int p = buffer[position] == ' ' ? position + 1 : position;
         int next = buffer[p] & 0xff;
         if (SEPARATES[next] || limit - p < MARGIN) {
@@ -73,20 +105,38 @@ final class TextInput {
     }
 
     /** Returns whether the line has nothing left but, perhaps, a comment. */
-    boolean atLineEnd() throws IOException {
+    public boolean atLineEnd() throws IOException {
         int next = peek();
-        return next == '\n' || next == END || next == '*' || next == '"';
+        return next == '\n' || next == END || comments.indexOf(next) >= 0;
+    }
+
+    /** Passes over line ends and comments, and returns whether anything is left. */
+    public boolean seekData() throws IOException {
+        while (atLineEnd() && peek() != END) {
+            skipLine();
+        }
+        return peek() != END;
+    }
+
+    /** Reads what stands before the next blank on this line. */
+    public String word() throws IOException {
+        peek();
+        int start = position;
+        while ((buffer[position] & 0xff) > ' ' && buffer[position] != '#' && position - start < Limits.NUMBER_LENGTH) {
+            position++;
+        }
+        return new String(buffer, start, position - start, StandardCharsets.ISO_8859_1);
     }
 
     /** Returns whether what comes next on this line starts as a number does. */
-    boolean atNumber() throws IOException {
+    public boolean atNumber() throws IOException {
         int next = peek();
         int p = next == '+' || next == '-' ? position + 1 : position;
         return isDigit(buffer[p]) || (buffer[p] == '.' && isDigit(buffer[p + 1]));
     }
 
     /** Moves to the start of the next line, or to the end of the file. */
-    void skipLine() throws IOException {
+    public void skipLine() throws IOException {
         while (true) {
             while (!isLineEnd(buffer[position])) {
                 position++;
@@ -103,7 +153,7 @@ final class TextInput {
     }
 
     /** Reads a whole number in a range from this line; {@code what} names it in errors. */
-    int integer(String what, int min, int max) throws IOException {
+    public int integer(String what, int min, int max) throws IOException {
         peek();
         int start = position;
         int p = start;
@@ -122,37 +172,65 @@ final class TextInput {
         String token = token();
         double value = number(what);
         if (value != Math.rint(value)) {
-            throw error(what + " must be a whole number, not " + FormatException.quote(token));
+            throw error(what + " must be a whole number, not " + Input.quote(token));
         }
         if (value < min || value > max) {
-            throw error(what + " " + FormatException.quote(token) + " is out of range: it must be from " + min + " to "
-                    + max);
+            throw error(what + " " + Input.quote(token) + " is out of range: it must be from " + min + " to " + max);
         }
         return (int) value;
     }
 
     /** Reads a finite number from this line; {@code what} names it in errors. */
-    double number(String what) throws IOException {
+    public double number(String what) throws IOException {
         peek();
         int end = decimal.scan(buffer, position);
         if (end == position || !ENDS_NUMBER[buffer[end] & 0xff] || end - position > Limits.NUMBER_LENGTH) {
             throw notANumber(what);
         }
         if (Double.isInfinite(decimal.value())) {
-            throw error(what + " " + FormatException.quote(token()) + " is too large for double precision");
+            throw error(what + " " + Input.quote(token()) + " is too large for double precision");
         }
         position = end;
         mostDigits = Math.max(mostDigits, decimal.digits());
         return decimal.value();
     }
 
+    /** Reads a number or {@code p/q}. The first is rounded to a double unless it is wanted {@code exactly}. */
+    public Scalar scalar(String what, boolean exactly) throws IOException {
+        if (!atNumber() || (!exactly && !atFraction())) {
+            return new Scalar(number(what), null);
+        }
+        StringBuilder token = new StringBuilder();
+        while (!ENDS_NUMBER[buffer[position] & 0xff] && token.length() <= Limits.FRACTION_LENGTH) {
+            token.append((char) (buffer[position++] & 0xff));
+            if (position == limit && !exhausted) {
+                refill();
+            }
+        }
+        mostDigits = Math.max(mostDigits, SolutionFormat.FULL_DIGITS);
+        try {
+            return Scalar.parse(token.toString());
+        } catch (NumberFormatException e) {
+            throw error("expected " + what + " as a number or p/q, within double precision's range and "
+                    + Limits.FRACTION_LENGTH + " characters, not " + Input.quote(token.toString()));
+        }
+    }
+
+    private boolean atFraction() {
+        int p = position + 1;
+        while (isDigit(buffer[p])) {
+            p++;
+        }
+        return buffer[p] == '/' || p - position > Limits.NUMBER_LENGTH;
+    }
+
     /** Returns the most significant digits that any number so far was written with, not counting those read as integers. */
-    int mostDigits() {
+    public int mostDigits() {
         return mostDigits;
     }
 
     /** Returns the start of what is left of this line, and stays in place. */
-    String ahead() throws IOException {
+    public String ahead() throws IOException {
         peek();
         int p = position;
         while (!isLineEnd(buffer[p]) && p - position < MARGIN) {
@@ -162,7 +240,7 @@ final class TextInput {
     }
 
     /** Returns how many fields {@link #ahead} holds before any comment. */
-    int fieldsAhead() throws IOException {
+    public int fieldsAhead() throws IOException {
         int count = 0;
         boolean inside = false;
         String text = ahead();
@@ -174,7 +252,7 @@ final class TextInput {
     }
 
     /** Returns how many braces were opened just before the position. */
-    int bracesBehind() {
+    public int bracesBehind() {
         int count = 0;
         for (int p = position - 1; p >= 0 && (SEPARATES[buffer[p] & 0xff] || isLineEnd(buffer[p])); p--) {
             count += buffer[p] == '{' ? 1 : 0;
@@ -183,7 +261,7 @@ final class TextInput {
     }
 
     /** Returns whether this line has both a comma between digits and numbers that no comma separates. */
-    boolean hasDecimalComma() {
+    public boolean hasDecimalComma() {
         int p = position;
         while (p > 0 && !isLineEnd(buffer[p - 1])) {
             p--;
@@ -203,14 +281,14 @@ final class TextInput {
     }
 
     /** Returns the error for a line that goes on when it should have ended. */
-    FormatException surplus(String after) {
+    public FormatException surplus(String after) {
         return error(
                 hasDecimalComma()
                         ? "a number has a decimal comma; write it with a point"
-                        : "unexpected " + FormatException.quote(token()) + " after " + after);
+                        : "unexpected " + Input.quote(token()) + " after " + after);
     }
 
-    FormatException error(String reason) {
+    public FormatException error(String reason) {
         boolean afterLastLine = exhausted && position == limit && limit > 0 && isLineEnd(buffer[limit - 1]);
         return new FormatException(name(), afterLastLine ? line - 1 : line, reason);
     }
@@ -225,13 +303,13 @@ final class TextInput {
             return error(what + " is longer than the limit of " + Limits.NUMBER_LENGTH + " characters");
         }
         if (lower.endsWith("nan") || lower.endsWith("inf") || lower.endsWith("infinity")) {
-            return error(what + " must be finite, not " + FormatException.quote(token));
+            return error(what + " must be finite, not " + Input.quote(token));
         }
         if (exhausted && position + token.length() == limit && (atNumber() || token.length() == 1)) {
-            return error("the file is cut off within " + what + ", " + FormatException.quote(token));
+            return error("the file is cut off within " + what + ", " + Input.quote(token));
         }
         boolean ascii = token.chars().allMatch(c -> c >= ' ' && c <= '~');
-        return error("expected " + what + ", found " + FormatException.quote(token)
+        return error("expected " + what + ", found " + Input.quote(token)
                 + (ascii ? "" : ", which is not plain ASCII text"));
     }
 
@@ -248,7 +326,7 @@ final class TextInput {
         System.arraycopy(buffer, dropped, buffer, 0, limit - dropped);
         position -= dropped;
         limit -= dropped;
-        limit += input.read(buffer, limit, CAPACITY - limit);
+        limit += input == null ? 0 : input.read(buffer, limit, CAPACITY - limit);
         exhausted = limit < CAPACITY;
         buffer[limit] = '\n';
     }

@@ -1,4 +1,4 @@
-package org.facialreduction.io;
+package org.facialreduction.io.stream;
 
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;

@@ -1,4 +1,4 @@
-package org.facialreduction.io;
+package org.facialreduction.io.stream;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;

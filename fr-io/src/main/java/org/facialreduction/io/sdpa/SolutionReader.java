@@ -1,12 +1,15 @@
-package org.facialreduction.io;
+package org.facialreduction.io.sdpa;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
-import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.io.stream.Scalar;
+import org.facialreduction.io.stream.SolutionFormat;
+import org.facialreduction.io.stream.TextInput;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSDP's or SDPA's solution of a problem's {@linkplain SdpaEmbedding embedding}, and undoes the embedding. */
@@ -15,17 +18,19 @@ final class SolutionReader {
 
     private final TextInput text;
     private final int m;
+    private final boolean exactly;
     private final SdpaEmbedding embedding;
     private @Nullable String phase;
 
-    SolutionReader(Input input, Problem problem) throws IOException {
-        this.text = new TextInput(input);
+    SolutionReader(TextInput text, Problem problem, boolean exactly) {
+        this.text = text;
+        this.exactly = exactly;
         this.m = problem.constraints().size();
         this.embedding = new SdpaEmbedding(problem);
     }
 
-    SolutionFile read() throws IOException {
-        if (!seekData() && (m > 0 || text.line() == 1)) {
+    SolutionFormat.Answer read() throws IOException {
+        if (!text.seekData() && (m > 0 || text.line() == 1)) {
             throw text.error("the file is empty");
         }
         boolean csdp = text.atNumber() || text.peek() == TextInput.END || isNotFinite(text.ahead());
@@ -38,17 +43,22 @@ final class SolutionReader {
         return start.regionMatches(true, from, "nan", 0, 3) || start.regionMatches(true, from, "inf", 0, 3);
     }
 
-    private SolutionFile readCsdp() throws IOException {
+    private SolutionFormat.Answer readCsdp() throws IOException {
         // Without constraints, y is there only if a solver wrote it for the one that the embedding adds.
         SparseVector y = m > 0 || text.fieldsAhead() == 1 ? readMultipliers() : SparseVector.of();
-        EntryTable table = new EntryTable(text, embedding.blocks(), 1, 2);
-        while (seekData()) {
+        EntryTable table = new EntryTable(
+                text,
+                embedding.blocks(),
+                1,
+                2,
+                exactly ? EntryTable.Manner.EXACT_SOLUTION : EntryTable.Manner.SOLUTION);
+        while (text.seekData()) {
             table.read();
         }
         return result(y, table.take(1, 1), table.take(2, 1));
     }
 
-    private SolutionFile readSdpa() throws IOException {
+    private SolutionFormat.Answer readSdpa() throws IOException {
         seekHeading("xVec");
         SparseVector y = readMultipliers();
         seekHeading("xMat");
@@ -57,22 +67,17 @@ final class SolutionReader {
         return result(y, z, readMatrix("yMat"));
     }
 
-    private SolutionFile result(SparseVector y, BlockMatrix z, BlockMatrix x) throws FormatException {
-        try {
-            Solution solution = new Solution(embedding.restorePoint(x), y, embedding.restoreSlack(z));
-            return new SolutionFile(solution, text.mostDigits(), phase);
-        } catch (IllegalArgumentException e) {
-            throw new FormatException(text.name(), "a free variable is too large for double precision");
-        }
+    private SolutionFormat.Answer result(SparseVector y, BlockMatrix z, BlockMatrix x) {
+        return new SolutionFormat.Answer(embedding.restore(x, y, z), text.mostDigits(), Optional.ofNullable(phase));
     }
 
     private SparseVector readMultipliers() throws IOException {
         SparseVector.Builder y = SparseVector.builder(m);
         int count = 0;
         for (; !text.atLineEnd(); count++) {
-            double value = text.number("a component of y");
+            Scalar value = text.scalar("a component of y", exactly);
             if (count < m) {
-                y.add(count, -value);
+                value.times(-1).addTo(y, count);
             }
         }
         if (count != embedding.constraintCount()) {
@@ -86,14 +91,14 @@ final class SolutionReader {
     }
 
     private void seekHeading(String heading) throws IOException {
-        while (seekData()) {
+        while (text.seekData()) {
             String line = text.ahead();
             if (line.startsWith("phase.value")) {
                 phase = line.substring(line.indexOf('=') + 1).strip().replaceAll("[^\\w.]", "?");
             }
             text.skipLine();
             if (line.startsWith(heading)) {
-                if (seekData() && text.ahead().startsWith("NOPRINT")) {
+                if (text.seekData() && text.ahead().startsWith("NOPRINT")) {
                     throw text.error(heading + " was not printed: replace NOPRINT in SDPA's parameter file by %+.16e");
                 }
                 return;
@@ -115,11 +120,11 @@ final class SolutionReader {
             String row = "the " + n + " numbers of a row in block " + (block + 1) + " of " + heading;
             String what = "one of " + row;
             for (int i = 0; i < (diagonal ? 1 : n); i++) {
-                seekData();
+                text.seekData();
                 for (int j = 0; j < n; j++) {
-                    double value = text.number(what);
+                    Scalar value = text.scalar(what, exactly);
                     if (j >= i) {
-                        matrix.add(block, diagonal ? j : i, j, value);
+                        value.addTo(matrix, block, diagonal ? j : i, j);
                     }
                 }
                 if (!text.atLineEnd()) {
@@ -130,16 +135,9 @@ final class SolutionReader {
         if (text.peek() == TextInput.END) {
             throw text.error("SDPA's output is cut off within " + heading);
         }
-        if (seekData() && text.atNumber()) {
+        if (text.seekData() && text.atNumber()) {
             throw text.surplus("the " + blocks.size() + " blocks of " + heading + WRONG_PROBLEM);
         }
         return matrix.build();
-    }
-
-    private boolean seekData() throws IOException {
-        while (text.atLineEnd() && text.peek() != TextInput.END) {
-            text.skipLine();
-        }
-        return text.peek() != TextInput.END;
     }
 }

@@ -1,4 +1,4 @@
-package org.facialreduction.io;
+package org.facialreduction.io.stream;
 
 import java.io.Closeable;
 import java.io.EOFException;
@@ -18,10 +18,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.facialreduction.io.FormatException;
 import org.jspecify.annotations.Nullable;
 
 /** The one way in for every file: undoes gzip, byte-order marks and wide encodings. It never closes its source. */
-final class Input implements Closeable {
+public final class Input implements Closeable {
     /** How much of a file is looked at to recognise it: a MAT-file's header. */
     private static final int HEAD = 128;
 
@@ -29,15 +30,19 @@ final class Input implements Closeable {
     private InputStream stream;
     private String head = "";
     private @Nullable InputStream inflater;
+    private final Borrowed source;
+    private long delivered;
+    private @Nullable TextInput text;
 
     /** Reads one kind of file. */
-    interface Parser<T> {
+    public interface Parser<T> {
         T parse(Input input) throws IOException;
     }
 
     private Input(InputStream source, String name) throws IOException {
         this.name = name;
-        this.stream = new Borrowed(source);
+        this.source = new Borrowed(source);
+        this.stream = this.source;
         lookAhead();
         if (head.startsWith("\u001f\u008b")) {
             try {
@@ -54,13 +59,13 @@ final class Input implements Closeable {
         refuse("(\u00b5/\u00fd", "compressed with zstd");
     }
 
-    static <T> T parse(Path file, Parser<T> parser) throws IOException {
+    public static <T> T parse(Path file, Parser<T> parser) throws IOException {
         try (InputStream stream = open(file)) {
             return parse(stream, file.toString(), parser);
         }
     }
 
-    static <T> T parse(InputStream stream, String name, Parser<T> parser) throws IOException {
+    public static <T> T parse(InputStream stream, String name, Parser<T> parser) throws IOException {
         try (Input input = new Input(stream, name)) {
             return parser.parse(input);
         } catch (OutOfMemoryError e) {
@@ -87,17 +92,41 @@ final class Input implements Closeable {
                 : Files.newInputStream(file);
     }
 
-    String name() {
+    /** Quotes a file's own text for a message: short, and with nothing that a terminal would act on. */
+    public static String quote(String text) {
+        int shown = Math.min(text.length(), 40);
+        StringBuilder quoted = new StringBuilder("'");
+        for (int k = 0; k < shown; k++) {
+            char c = text.charAt(k);
+            quoted.append(c >= ' ' && c <= '~' ? c : '?');
+        }
+        return quoted.append(shown < text.length() ? "...'" : "'").toString();
+    }
+
+    public String name() {
         return name;
     }
 
     /** Returns the first bytes, one to a character. */
-    String head() {
+    public String head() {
         return head;
     }
 
+    /** Returns whether this is a MAT-file of level 5, whose header ends with its version and byte order; refuses others. */
+    public boolean isMatFile() throws FormatException {
+        boolean hdf5 = head.startsWith("MATLAB 7.3") || head.startsWith("\u0089HDF");
+        if (hdf5 || head.startsWith("# Created by Octave") || head.startsWith("Octave-1-")) {
+            String kind = hdf5 ? "a v7.3 (HDF5) MAT-file" : "Octave's own format";
+            throw new FormatException(name, kind + " is not supported; save it again with the option -v7");
+        }
+        if (head.startsWith("\0\0", 2) && name.contains(".mat")) {
+            throw new FormatException(name, "a v4 MAT-file cannot hold the struct K; save it with the option -v7");
+        }
+        return head.startsWith("MATLAB ") || head.endsWith("\0\1IM") || head.endsWith("\1\0MI");
+    }
+
     /** From here on, gives text in a form in which ASCII characters are single bytes. */
-    void decodeText() throws IOException {
+    public void decodeText() throws IOException {
         String wide = wideEncoding();
         if (wide != null) {
             stream = new Recoded(new InputStreamReader(stream, Charset.forName(wide)));
@@ -109,17 +138,34 @@ final class Input implements Closeable {
         }
     }
 
+    /** Returns what is left as lines of text: each time the same, so that a format can be told before it is read. */
+    public TextInput text() throws IOException {
+        if (text == null) {
+            text = new TextInput(this);
+        }
+        return text;
+    }
+
     /** Fills as much of a stretch as the file has left, and returns how much that was. */
-    int read(byte[] buffer, int from, int length) throws IOException {
+    public int read(byte[] buffer, int from, int length) throws IOException {
         try {
-            return stream.readNBytes(buffer, from, length);
+            int count = stream.readNBytes(buffer, from, length);
+            delivered += count;
+            if (delivered > Limits.EXPANDED_BYTES && delivered > Limits.EXPANSION * source.count) {
+                throw new FormatException(
+                        name,
+                        "the gzip data expands more than " + Limits.EXPANSION + " times, and beyond "
+                                + (Limits.EXPANDED_BYTES >> 20)
+                                + " MB, which is the limit; if it is meant to, unpack it first");
+            }
+            return count;
         } catch (EOFException | ZipException e) {
             throw damagedGzip(e);
         }
     }
 
     /** Returns what is left, as a stream. */
-    InputStream asStream() {
+    public InputStream asStream() {
         return new Bulk() {
             @Override
             public int read(byte[] buffer, int from, int length) throws IOException {
@@ -184,6 +230,7 @@ final class Input implements Closeable {
     /** The caller's stream, shielded from being closed. */
     private static final class Borrowed extends Bulk {
         private final InputStream source;
+        private long count;
 
         Borrowed(InputStream source) {
             this.source = source;
@@ -191,7 +238,9 @@ final class Input implements Closeable {
 
         @Override
         public int read(byte[] buffer, int from, int length) throws IOException {
-            return source.read(buffer, from, length);
+            int read = source.read(buffer, from, length);
+            count += Math.max(read, 0);
+            return read;
         }
 
         /** GZIPInputStream drops the later members of a file unless told that more may come; a slow pipe says no. */

@@ -1,10 +1,16 @@
-package org.facialreduction.io;
+package org.facialreduction.io.sdpa;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Rational;
+import org.facialreduction.io.FormatException;
+import org.facialreduction.io.stream.Scalar;
+import org.facialreduction.io.stream.TextInput;
 
 /**
  * Collects the lines {@code matrix block row column value} of an SDPA or CSDP file, in any order.
@@ -19,10 +25,26 @@ final class EntryTable {
     private final List<Block> blocks;
     private final int first;
     private final Pile[] piles;
+    private final Manner manner;
     private int latestCount;
 
+    /** The values that are kept as fractions. */
+    private final Map<Place, Rational> fractions = new HashMap<>();
+
+    private record Place(int matrix, long key) {}
+
+    /** What is being read. */
+    enum Manner {
+        PROBLEM,
+        /** A problem whose entries are a stream of numbers, in which zeros do not count. */
+        PROBLEM_AS_CSDP,
+        SOLUTION,
+        EXACT_SOLUTION
+    }
+
     /** Takes the matrices numbered from {@code first} to {@code last}. */
-    EntryTable(TextInput text, List<Block> blocks, int first, int last) {
+    EntryTable(TextInput text, List<Block> blocks, int first, int last, Manner manner) {
+        this.manner = manner;
         this.text = text;
         this.blocks = blocks;
         this.first = first;
@@ -31,17 +53,25 @@ final class EntryTable {
 
     /** Reads the entry on this line. */
     void read() throws IOException {
-        int matrix = text.integer("the matrix number", first, first + piles.length - 1) - first;
-        int block = text.integer("the block number", 1, blocks.size()) - 1;
+        if (manner != Manner.SOLUTION && manner != Manner.EXACT_SOLUTION && text.peek() == '-' && text.atNumber()) {
+            throw text.error("a negative matrix number marks SCIP-SDP's indicator constraints, which are not convex and"
+                    + " are not supported; remove the rows that they switch to work on a relaxation");
+        }
+        int matrix = index("the matrix number", first, first + piles.length - 1) - first;
+        int block = index("the block number", 1, blocks.size()) - 1;
         Block shape = blocks.get(block);
-        int row = text.integer("the row", 1, shape.size()) - 1;
-        int column = text.integer("the column", 1, shape.size()) - 1;
+        int row = index("the row", 1, shape.size()) - 1;
+        int column = index("the column", 1, shape.size()) - 1;
+        long key = ((long) block << (2 * BITS)) | ((long) Math.min(row, column) << BITS) | Math.max(row, column);
+        double value = value(matrix, key);
+        if (manner == Manner.PROBLEM_AS_CSDP && value == 0) {
+            return;
+        }
         if (row != column && shape.isDiagonal()) {
             throw text.error("entry (" + (row + 1) + ", " + (column + 1) + ") is off the diagonal, but block "
                     + (block + 1) + " is a diagonal block");
         }
-        double value = text.number("the entry's value");
-        if (!text.atLineEnd()) {
+        if (manner != Manner.PROBLEM_AS_CSDP && !text.atLineEnd()) {
             throw text.surplus("the five numbers of an entry");
         }
         if (piles[matrix] == null) {
@@ -50,8 +80,41 @@ final class EntryTable {
             latestCount = 0;
         }
         latestCount++;
-        long key = ((long) block << (2 * BITS)) | ((long) Math.min(row, column) << BITS) | Math.max(row, column);
         piles[matrix].add(key, value, row > column ? -text.line() : text.line());
+    }
+
+    private int index(String what, int min, int max) throws IOException {
+        if (manner == Manner.PROBLEM_AS_CSDP) {
+            text.seekData();
+        }
+        return text.integer(what, min, max);
+    }
+
+    private double value(int matrix, long key) throws IOException {
+        String what = "the entry's value";
+        if (manner == Manner.PROBLEM_AS_CSDP) {
+            text.seekData();
+        }
+        if (manner == Manner.PROBLEM || manner == Manner.PROBLEM_AS_CSDP) {
+            return text.number(what);
+        }
+        Scalar value = text.scalar(what, manner == Manner.EXACT_SOLUTION);
+        if (value.exact() != null) {
+            Rational earlier = fractions.put(new Place(matrix, key), value.exact());
+            if (earlier != null && !earlier.equals(value.exact())) {
+                throw text.error("repeated entry, with another value; keep one");
+            }
+        }
+        return value.value();
+    }
+
+    /** Refuses repeated entries, as {@link #take} would. */
+    void check() throws FormatException {
+        for (int matrix = 0; matrix < piles.length; matrix++) {
+            if (piles[matrix] != null && !piles[matrix].ascending) {
+                sorted(piles[matrix], matrix + first);
+            }
+        }
     }
 
     /** Returns the highest number of a matrix that has an entry, or one less than the first. */
@@ -73,14 +136,12 @@ final class EntryTable {
                 pile = sorted(pile, matrix);
             }
             for (int k = 0; k < pile.count; k++) {
-                add(builder, pile.keys[k], factor * pile.values[k]);
+                long key = pile.keys[k];
+                Rational fraction = fractions.isEmpty() ? null : fractions.get(new Place(matrix - first, key));
+                new Scalar(pile.values[k], fraction).times(factor).addTo(builder, block(key), row(key), column(key));
             }
         }
         return builder.build();
-    }
-
-    private static void add(BlockMatrix.Builder builder, long key, double value) {
-        builder.add(block(key), row(key), column(key), value);
     }
 
     private Pile sorted(Pile pile, int matrix) throws FormatException {

@@ -1,33 +1,48 @@
-package org.facialreduction.io;
+package org.facialreduction.io.sdpa;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.io.Format;
+import org.facialreduction.io.FormatException;
+import org.facialreduction.io.ReadOption;
+import org.facialreduction.io.stream.Contents;
+import org.facialreduction.io.stream.Limits;
+import org.facialreduction.io.stream.Statement;
+import org.facialreduction.io.stream.TextInput;
+import org.jspecify.annotations.Nullable;
 
 /** Reads SDPA's two formats, which share a header. Memory grows with what is read, never with what is claimed. */
-final class SdpaReader {
+public final class SdpaReader {
     private static final int ENTRY_FIELDS = 5;
 
     /** SCIP-SDP's extensions, which pose as comments but change the problem. */
     private static final String[] SECTIONS = {"*INTEGER", "*RANK1"};
 
     private final TextInput text;
+    private final boolean asCsdp;
+    private final boolean relax;
+    private final List<String> warnings = new ArrayList<>();
     private boolean pastHeader;
 
-    private SdpaReader(TextInput text) {
+    private SdpaReader(TextInput text, Set<ReadOption> options) {
         this.text = text;
+        this.asCsdp = options.contains(ReadOption.AS_CSDP);
+        this.relax = asCsdp || options.contains(ReadOption.RELAX);
     }
 
-    static ProblemFile read(Input input) throws IOException {
-        return new SdpaReader(new TextInput(input)).read();
+    public static Contents read(TextInput text, Set<ReadOption> options) throws IOException {
+        return new SdpaReader(text, options).read();
     }
 
-    private ProblemFile read() throws IOException {
+    private Contents read() throws IOException {
         if (!seekData()) {
             throw text.error("the file is empty, or holds only comments");
         }
@@ -35,13 +50,53 @@ final class SdpaReader {
         List<Block> blocks = readBlocks(readCount("the number of blocks", 1));
         double[] b = readRightHandSide(m);
         pastHeader = true;
-        return seekData() && isDense(blocks.get(0)) ? readDense(blocks, b) : readSparse(blocks, b);
+        if (asCsdp || !seekData()) {
+            return readSparse(blocks, b);
+        }
+        if (isDense(blocks.get(0))) {
+            return readDense(blocks, b);
+        }
+        FormatException asSparse = text.name().contains(".dat-s") ? null : faultAsSparse(blocks, b.length);
+        return asSparse == null ? readSparse(blocks, b) : readBareDense(blocks, b, asSparse);
+    }
+
+    /** Tries the first lines as entries, and stays in place. */
+    private @Nullable FormatException faultAsSparse(List<Block> blocks, int m) throws IOException {
+        TextInput preview = text.preview();
+        EntryTable table = new EntryTable(preview, blocks, 0, m, EntryTable.Manner.PROBLEM);
+        try {
+            while (preview.seekData()) {
+                table.read();
+            }
+            table.check();
+            return null;
+        } catch (FormatException e) {
+            return e;
+        }
+    }
+
+    /** Without braces, matrices may be broken into lines anywhere. What is neither gets the fault that it most likely has. */
+    private Contents readBareDense(List<Block> blocks, double[] b, FormatException asSparse) throws IOException {
+        boolean namedDense = text.name().endsWith(".dat") || text.name().endsWith(".dat.gz");
+        boolean likeEntries = text.fieldsAhead() == ENTRY_FIELDS;
+        if (likeEntries && !namedDense) {
+            warnings.add(text.name() + ": read as dense matrices, since its lines are not valid as sparse entries");
+        }
+        try {
+            return readDense(blocks, b);
+        } catch (FormatException asDense) {
+            throw namedDense && !likeEntries ? asDense : asSparse;
+        }
+    }
+
+    private Contents contents(Problem.Builder problem, Format format) {
+        return new Contents(problem.build(), format, Statement.of(format), Optional.empty(), warnings);
     }
 
     private int readCount(String what, int min) throws IOException {
         seekData();
         int count = text.integer(what, min, Limits.COUNT);
-        endHeaderLine(what);
+        endHeaderLine(what, asCsdp);
         return count;
     }
 
@@ -55,7 +110,7 @@ final class SdpaReader {
             }
             blocks.add(size > 0 ? Block.semidefinite(size) : Block.nonnegative(-size));
         }
-        endHeaderLine("the " + count + " block sizes");
+        endHeaderLine("the " + count + " block sizes", asCsdp);
         return List.copyOf(blocks);
     }
 
@@ -70,17 +125,24 @@ final class SdpaReader {
             b[i] = text.number(what);
         }
         if (m > 0) {
-            endHeaderLine("the " + m + " numbers of the vector c");
+            endHeaderLine("the " + m + " numbers of the vector c", asCsdp || !text.hasDecimalComma());
         }
         return b;
     }
 
-    /** Words may follow a header's numbers, but one more number means that a count is wrong. */
-    private void endHeaderLine(String after) throws IOException {
+    /** Words may follow a header's numbers, but one more number suggests that a count is wrong. */
+    private void endHeaderLine(String after, boolean tolerant) throws IOException {
         if (text.atNumber()) {
-            throw text.surplus(after);
+            if (!tolerant) {
+                throw text.surplus(after);
+            }
+            warnIgnored("the line goes on after " + after + "; the rest");
         }
         text.skipLine();
+    }
+
+    private void warnIgnored(String what) {
+        warnings.add(text.name() + ":" + text.line() + ": " + what + " is ignored, as CSDP ignores it");
     }
 
     /** Decides by the first line of numbers: an entry of a sparse file, or the start of a matrix. */
@@ -96,26 +158,31 @@ final class SdpaReader {
         return !text.hasDecimalComma() && (braces > 0 || (rows && !nearMiss));
     }
 
-    private ProblemFile readSparse(List<Block> blocks, double[] b) throws IOException {
-        EntryTable table = new EntryTable(text, blocks, 0, b.length);
+    private Contents readSparse(List<Block> blocks, double[] b) throws IOException {
+        EntryTable table = new EntryTable(
+                text, blocks, 0, b.length, asCsdp ? EntryTable.Manner.PROBLEM_AS_CSDP : EntryTable.Manner.PROBLEM);
         boolean lastLineEnded = true;
         while (seekData()) {
+            if (asCsdp && !text.atNumber()) {
+                warnIgnored("the text from here on");
+                break;
+            }
             table.read();
             lastLineEnded = text.peek() != TextInput.END;
         }
-        List<String> warnings = checkComplete(table.lastUsed(), b.length, lastLineEnded);
+        checkComplete(table.lastUsed(), b.length, lastLineEnded);
         Problem.Builder problem = Problem.builder(blocks).minimize(table.take(0, -1));
         for (int i = 0; i < b.length; i++) {
             problem.constrain(table.take(i + 1, 1), b[i]);
         }
-        return new ProblemFile(problem.build(), Format.SDPA_SPARSE, warnings);
+        return contents(problem, Format.SDPA_SPARSE);
     }
 
     /** The format has no end mark. One empty constraint at the end is ordinary, but several are a sign of a cut. */
-    private List<String> checkComplete(int lastUsed, int m, boolean lastLineEnded) throws FormatException {
+    private void checkComplete(int lastUsed, int m, boolean lastLineEnded) throws FormatException {
         int firstEmpty = Math.max(lastUsed, 0) + 1;
         if (firstEmpty >= m) {
-            return List.of();
+            return;
         }
         String sign = "constraints " + firstEmpty + " to " + m + " have no entries";
         if (lastUsed < 0) {
@@ -124,10 +191,10 @@ final class SdpaReader {
         if (!lastLineEnded) {
             throw text.error("the file is cut off: its last line has no end, and " + sign);
         }
-        return List.of(text.name() + ": " + sign + "; is the file cut off?");
+        warnings.add(text.name() + ": " + sign + "; is the file cut off?");
     }
 
-    private ProblemFile readDense(List<Block> blocks, double[] b) throws IOException {
+    private Contents readDense(List<Block> blocks, double[] b) throws IOException {
         Problem.Builder problem = Problem.builder(blocks).minimize(readMatrix(blocks, 0, -1));
         for (int i = 0; i < b.length; i++) {
             problem.constrain(readMatrix(blocks, i + 1, 1), b[i]);
@@ -135,7 +202,7 @@ final class SdpaReader {
         if (seekData()) {
             throw text.surplus("the last of the " + (b.length + 1) + " dense matrices");
         }
-        return new ProblemFile(problem.build(), Format.SDPA_DENSE, List.of());
+        return contents(problem, Format.SDPA_DENSE);
     }
 
     private BlockMatrix readMatrix(List<Block> blocks, int matrix, double factor) throws IOException {
@@ -174,9 +241,9 @@ final class SdpaReader {
     private boolean seekData() throws IOException {
         while (true) {
             int next = text.peek();
-            if (next == '*') {
+            if (next == '*' && !relax) {
                 refuseSection(text.ahead());
-            } else if (next != '\n' && next != '"') {
+            } else if (!text.atLineEnd() || next == TextInput.END) {
                 return next != TextInput.END;
             }
             text.skipLine();
@@ -190,7 +257,7 @@ final class SdpaReader {
                     ? comment.startsWith(section) || bare.equals(section)
                     : comment.strip().equals(section)) {
                 throw text.error("the " + section + " section is not supported: integer and rank constraints are not"
-                        + " convex; remove the section to work on the relaxation");
+                        + " convex; give --relax to work on the relaxation");
             }
         }
     }

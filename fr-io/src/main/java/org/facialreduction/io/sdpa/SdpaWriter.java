@@ -1,16 +1,18 @@
-package org.facialreduction.io;
+package org.facialreduction.io.sdpa;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.io.Format;
+import org.facialreduction.io.stream.TextOutput;
 
 /** Writes the {@linkplain SdpaEmbedding embedding} of a problem in either of SDPA's formats. */
-final class SdpaWriter {
+public final class SdpaWriter {
     private SdpaWriter() {}
 
-    static void write(Problem original, Format format, OutputStream stream) throws IOException {
+    public static void write(Problem original, Format format, OutputStream stream) throws IOException {
         Problem problem = new SdpaEmbedding(original).problem();
         TextOutput text = new TextOutput(stream);
         int m = problem.constraints().size();
@@ -20,7 +22,12 @@ final class SdpaWriter {
             text.put(gap).integer(block.isDiagonal() ? -block.size() : block.size());
             gap = " ";
         }
-        text.put('\n').line(1, problem.rightHandSide());
+        gap = "\n";
+        for (double value : problem.rightHandSide()) {
+            text.put(gap).number(value);
+            gap = " ";
+        }
+        text.put('\n');
         for (int i = 0; i <= m; i++) {
             BlockMatrix matrix =
                     i == 0 ? problem.objective() : problem.constraints().get(i - 1);
@@ -28,10 +35,24 @@ final class SdpaWriter {
             if (format == Format.SDPA_DENSE) {
                 writeDense(factor, matrix, text);
             } else {
-                text.entries(i, factor, matrix);
+                writeSparse(i, factor, matrix, text);
             }
         }
         text.flush();
+    }
+
+    private static void writeSparse(int label, double factor, BlockMatrix matrix, TextOutput text) throws IOException {
+        for (int k = 0; k < matrix.entryCount(); k++) {
+            place(label, matrix, k, text).number(factor * matrix.value(k)).put('\n');
+        }
+    }
+
+    /** Writes the four indices that start an entry's line. */
+    static TextOutput place(int label, BlockMatrix matrix, int entry, TextOutput text) throws IOException {
+        return text.index(label)
+                .index(matrix.block(entry) + 1)
+                .index(matrix.row(entry) + 1)
+                .index(matrix.column(entry) + 1);
     }
 
     private static void writeDense(double factor, BlockMatrix matrix, TextOutput text) throws IOException {

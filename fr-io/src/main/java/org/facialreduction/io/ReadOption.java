@@ -1,0 +1,13 @@
+package org.facialreduction.io;
+
+/** A way to read a problem's file that would otherwise be refused. Later releases may add more. */
+public enum ReadOption {
+    /** Drops integrality and rank marks: CBF's INT, PSDVARRANK1 and PSDCONRANK1, and SDPA's *INTEGER and *RANK1. */
+    RELAX,
+
+    /**
+     * Reads an SDPA file as CSDP does: it is sparse, entries need not be one to a line, zeros are passed over, and so
+     * are all comments, surplus numbers in the header and text after the entries.
+     */
+    AS_CSDP
+}

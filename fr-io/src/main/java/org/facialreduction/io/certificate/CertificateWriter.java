@@ -1,0 +1,239 @@
+package org.facialreduction.io.certificate;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.facialreduction.api.Basis;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Transform;
+import org.facialreduction.api.Witness;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a certificate as compact JSON, with every index counted from 1. */
+public final class CertificateWriter {
+    /** The value of the key "format". It changes only when an older release would misread the file. */
+    static final int FORMAT = 2;
+
+    private final JsonGenerator json;
+
+    private CertificateWriter(JsonGenerator json) {
+        this.json = json;
+    }
+
+    public static void write(Certificate certificate, OutputStream stream) throws IOException {
+        JsonFactory factory = JsonFactory.builder()
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+                .build();
+        try (JsonGenerator json = factory.createGenerator(stream)) {
+            new CertificateWriter(json).certificate(certificate);
+            json.writeRaw('\n');
+        }
+    }
+
+    /** Returns the word that stands for a side or a status. */
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private void certificate(Certificate certificate) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("format", FORMAT);
+        json.writeStringField("problem", certificate.problem());
+        json.writeObjectFieldStart("reading");
+        if (certificate.reading().accuracy().isPresent()) {
+            json.writeNumberField("accuracy", certificate.reading().accuracy().getAsDouble());
+        }
+        json.writeBooleanField("simpleFractions", certificate.reading().simpleFractions());
+        json.writeEndObject();
+        transforms("before", certificate.before());
+        restrictionFields((Transform.Restriction)
+                certificate.transforms().get(certificate.before().size()));
+        json.writeObjectFieldStart("substitution");
+        substitutionFields(certificate.substitution());
+        json.writeEndObject();
+        transforms("after", certificate.after());
+        json.writeEndObject();
+    }
+
+    private void transforms(String key, List<Transform> transforms) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (Transform transform : transforms) {
+            json.writeStartObject();
+            if (transform instanceof Transform.Merge merge) {
+                json.writeStringField("kind", "merge");
+                mergeFields(merge);
+            } else if (transform instanceof Transform.Restriction restriction) {
+                json.writeStringField("kind", "restriction");
+                restrictionFields(restriction);
+            } else {
+                json.writeStringField("kind", "substitution");
+                substitutionFields((Certificate.Substitution) transform);
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void mergeFields(Transform.Merge merge) throws IOException {
+        json.writeArrayFieldStart("pairs");
+        for (Transform.Merge.Pair pair : merge.pairs()) {
+            startEntry(pair.plusBlock(), pair.plusIndex(), pair.minusBlock(), pair.minusIndex());
+            json.writeEndArray();
+        }
+        json.writeEndArray();
+    }
+
+    private void restrictionFields(Transform.Restriction restriction) throws IOException {
+        json.writeStringField("side", word(restriction.side()));
+        json.writeStringField("status", word(restriction.status()));
+        json.writeArrayFieldStart("basis");
+        for (Basis basis : restriction.face().bases()) {
+            json.writeStartObject();
+            basisFields(basis);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("chain");
+        for (Certificate.Step step : restriction.chain()) {
+            step(step);
+        }
+        json.writeEndArray();
+        if (restriction.interiorPoint().isPresent()) {
+            json.writeFieldName("interiorPoint");
+            witness(restriction.interiorPoint().get());
+        }
+    }
+
+    private void substitutionFields(Certificate.Substitution substitution) throws IOException {
+        json.writeFieldName("origin");
+        witness(substitution.origin());
+        vectors("directions", substitution.directions());
+        if (substitution.relations().isPresent()) {
+            vectors("relations", substitution.relations().get());
+        }
+    }
+
+    private void vectors(String key, List<SparseVector> vectors) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (SparseVector vector : vectors) {
+            witness(vector);
+        }
+        json.writeEndArray();
+    }
+
+    private void step(Certificate.Step step) throws IOException {
+        json.writeStartObject();
+        json.writeFieldName("exposingVector");
+        witness(step.exposingVector());
+        json.writeArrayFieldStart("kernels");
+        for (Map.Entry<Integer, Basis> kernel : step.kernels().entrySet()) {
+            json.writeStartObject();
+            json.writeNumberField("block", kernel.getKey() + 1);
+            basisFields(kernel.getValue());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private void basisFields(Basis basis) throws IOException {
+        json.writeNumberField("rows", basis.rows());
+        json.writeNumberField("columns", basis.columns());
+        entries("entries", basis);
+        if (basis.isComplex()) {
+            entries("imaginary", basis.imaginaryPart());
+        }
+    }
+
+    private void entries(String key, Basis basis) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (int k = 0; k < basis.entryCount(); k++) {
+            startEntry(basis.row(k), basis.column(k));
+            endEntry(basis.value(k), basis.isFraction(k) ? basis.exactValue(k) : null);
+        }
+        json.writeEndArray();
+    }
+
+    private void witness(Witness witness) throws IOException {
+        json.writeStartObject();
+        if (witness instanceof BlockMatrix matrix) {
+            matrixFields(matrix);
+        } else {
+            vectorFields((SparseVector) witness);
+        }
+        json.writeEndObject();
+    }
+
+    private void matrixFields(BlockMatrix matrix) throws IOException {
+        json.writeArrayFieldStart("blocks");
+        for (Block block : matrix.blocks()) {
+            json.writeStartObject();
+            json.writeStringField("kind", kind(block));
+            json.writeNumberField("size", block.size());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        entries("entries", matrix);
+        if (matrix.isComplex()) {
+            entries("imaginary", matrix.imaginaryPart());
+        }
+    }
+
+    private static String kind(Block block) {
+        if (block instanceof Block.Lorentz lorentz) {
+            return lorentz.rotated() ? "rotated-lorentz" : "lorentz";
+        }
+        if (block instanceof Block.Hermitian) {
+            return "hermitian";
+        }
+        return !block.isDiagonal() ? "semidefinite" : block.isCone() ? "nonnegative" : "free";
+    }
+
+    private void entries(String key, BlockMatrix matrix) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (int k = 0; k < matrix.entryCount(); k++) {
+            startEntry(matrix.block(k), matrix.row(k), matrix.column(k));
+            endEntry(matrix.value(k), matrix.isFraction(k) ? matrix.exactValue(k) : null);
+        }
+        json.writeEndArray();
+    }
+
+    private void vectorFields(SparseVector vector) throws IOException {
+        json.writeNumberField("size", vector.size());
+        json.writeArrayFieldStart("entries");
+        for (int k = 0; k < vector.entryCount(); k++) {
+            startEntry(vector.index(k));
+            endEntry(vector.value(k), vector.isFraction(k) ? vector.exactValue(k) : null);
+        }
+        json.writeEndArray();
+    }
+
+    private void startEntry(int... indices) throws IOException {
+        json.writeStartArray();
+        for (int index : indices) {
+            json.writeNumber(index + 1);
+        }
+    }
+
+    private void endEntry(double value, @Nullable Rational fraction) throws IOException {
+        if (fraction != null) {
+            json.writeString(fraction.toString());
+        } else if (value == (int) value) {
+            json.writeNumber((int) value);
+        } else {
+            json.writeNumber(value);
+        }
+        json.writeEndArray();
+    }
+}

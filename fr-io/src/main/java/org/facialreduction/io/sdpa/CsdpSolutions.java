@@ -1,0 +1,53 @@
+package org.facialreduction.io.sdpa;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Solution;
+import org.facialreduction.io.stream.Input;
+import org.facialreduction.io.stream.Scalar;
+import org.facialreduction.io.stream.SolutionFormat;
+import org.facialreduction.io.stream.TextOutput;
+import org.jspecify.annotations.Nullable;
+
+/** Solutions in CSDP's layout, to the byte: its callers parse them by hand. SDPA's output is read too. */
+public final class CsdpSolutions implements SolutionFormat {
+    private final Problem problem;
+
+    public CsdpSolutions(Problem problem) {
+        this.problem = problem;
+    }
+
+    @Override
+    public Answer read(Input input, boolean exactly) throws IOException {
+        return new SolutionReader(input.text(), problem, exactly).read();
+    }
+
+    @Override
+    public void write(Solution solution, @Nullable Side exact, OutputStream stream) throws IOException {
+        Solution restated = new SdpaEmbedding(problem).embed(solution);
+        TextOutput text = new TextOutput(stream);
+        for (Scalar y : Scalar.components(restated.y(), exact == Side.DUAL)) {
+            put(-y.value(), y.exact() == null ? null : y.exact().negate(), text);
+        }
+        text.put('\n');
+        entries(1, restated.z(), exact == Side.DUAL, text);
+        entries(2, restated.x(), exact == Side.PRIMAL, text);
+        text.flush();
+    }
+
+    private static void entries(int label, BlockMatrix matrix, boolean exactly, TextOutput text) throws IOException {
+        for (int k = 0; k < matrix.entryCount(); k++) {
+            SdpaWriter.place(label, matrix, k, text);
+            put(matrix.value(k), exactly ? matrix.exactValue(k) : null, text);
+            text.put('\n');
+        }
+    }
+
+    private static void put(double value, @Nullable Rational exact, TextOutput text) throws IOException {
+        (exact == null ? text.scientific(value) : text.put(exact.toString())).put(' ');
+    }
+}
