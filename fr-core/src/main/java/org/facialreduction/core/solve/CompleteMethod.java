@@ -38,8 +38,8 @@ public final class CompleteMethod {
         }
     }
 
-    /** Returns each side's point from the order that kept its value. */
-    private static Solution pair(Side side, Solution own, Solution other) {
+    /** Returns one side's point from its own solution, and the other side's from the other. */
+    static Solution pair(Side side, Solution own, Solution other) {
         Solution primal = side == Side.PRIMAL ? own : other;
         Solution dual = side == Side.PRIMAL ? other : own;
         return new Solution(primal.x(), dual.y(), dual.z());

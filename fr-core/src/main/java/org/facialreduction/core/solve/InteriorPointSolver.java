@@ -2,11 +2,14 @@ package org.facialreduction.core.solve;
 
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.CholeskyProjection;
 import org.facialreduction.core.newton.Projection;
+import org.facialreduction.core.transform.Pipeline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,9 @@ final class InteriorPointSolver {
     /** Iterates this large, for data of size 1, run along a ray. */
     private static final double DIVERGED = 1e40;
 
+    /** With no more entries than this in the scaled rows, a run takes a fraction of a second. */
+    private static final long CHEAP = 1_000_000;
+
     private final ScaledProblem problem;
     private final double tolerance;
     private final double offset;
@@ -44,27 +50,37 @@ final class InteriorPointSolver {
     private int idle;
     private boolean stuck;
 
-    /**
-     * Starts.
-     *
-     * @param offset what the user adds to the objective, on which the relative gap depends
-     * @param enlargement the factor by which the first point exceeds the usual one
-     */
-    InteriorPointSolver(ScaledProblem problem, double tolerance, double offset, double enlargement) {
-        this.problem = problem;
+    /** Takes what the user adds to the objective too, since the relative gap depends on it. */
+    private InteriorPointSolver(Iterate first, double tolerance, double offset) {
+        problem = first.problem;
         this.tolerance = tolerance;
         this.offset = offset;
-        current = Iterate.start(problem, enlargement);
-        best = current;
+        current = first;
+        best = first;
+    }
+
+    /** Returns a solver of a pipeline's last problem, at the usual first point. */
+    static InteriorPointSolver of(Budget budget, Pipeline pipeline) {
+        Iterate first = Iterate.start(
+                new ScaledProblem(budget.kernels, pipeline.problem()),
+                Double.parseDouble(System.getProperty("EN", "1")));
+        return new InteriorPointSolver(first, budget.tolerance(), pipeline.offset());
     }
 
     /** Returns a solver of the same problem, at a first point that exceeds the usual one by this factor. */
     InteriorPointSolver restarted(double enlargement) {
-        return new InteriorPointSolver(problem, tolerance, offset, enlargement);
+        return new InteriorPointSolver(Iterate.start(problem, enlargement), tolerance, offset);
     }
 
-    boolean hasIndependentRows() {
-        return independentRows;
+    /** The same, at a first point that exceeds a strictly feasible pair. */
+    Optional<InteriorPointSolver> restarted(BlockMatrix x, SparseVector y) {
+        return Iterate.above(problem, problem.scaled(x), problem.scaled(y))
+                .map(first -> new InteriorPointSolver(first, tolerance, offset));
+    }
+
+    /** Returns whether a whole run costs so little that another is worth a try. */
+    boolean isCheap() {
+        return problem.layout.dimension() * problem.b.length <= CHEAP;
     }
 
     double leastError() {

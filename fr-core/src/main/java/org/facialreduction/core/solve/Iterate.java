@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Cone;
@@ -115,7 +117,6 @@ final class Iterate {
         Layout layout = problem.layout;
         double[] x = new double[layout.degree()];
         double[] z = new double[x.length];
-        Map<Integer, double[]> free = new TreeMap<>();
         for (int p = 0; p < layout.partCount(); p++) {
             Cone cone = layout.cone(p);
             boolean scalars = p == layout.scalarPart();
@@ -123,9 +124,6 @@ final class Iterate {
             for (int k : layout.valuesOf(p)) {
                 x[k] = enlargement * Math.max(LEAST_START, scalars ? 0 : cone.degree());
                 z[k] = enlargement * Math.max(LEAST_START, norm);
-            }
-            if (problem.isFree(p)) {
-                free.put(p, new double[cone.size()]);
             }
         }
         double[] d = Vectors.map(Vectors.times(x, z), Math::sqrt);
@@ -135,10 +133,45 @@ final class Iterate {
         return new Iterate(
                 problem,
                 new ScaledPair(Scaling.identity(layout).scaleColumns(g), d),
-                free,
+                freeVariables(problem, p -> new double[layout.cone(p).size()]),
                 new double[problem.b.length],
                 problem.dualError(residual.toSparse()),
                 true);
+    }
+
+    /**
+     * Returns a central point that exceeds a strictly feasible X and y, from which both equations are soon met however
+     * the problem is scaled; nothing if rounding has taken X out of the cone.
+     */
+    static Optional<Iterate> above(ScaledProblem problem, Blocks x, double[] y) {
+        Kernels kernels = problem.kernels;
+        Layout layout = problem.layout;
+        return x.root(kernels).map(root -> {
+            double largest =
+                    problem.slack(y).compress(kernels, root).extremes(kernels).high();
+            double d = LEAST_START * Math.sqrt(largest > 0 ? largest : 1);
+            Scaling g = root.scaleColumns(Vectors.filled(layout.degree(), Math.sqrt(LEAST_START / d)));
+            Blocks z = Spectrum.of(kernels, x)
+                    .map(kernels, v -> d * d / (LEAST_START * Math.max(Math.abs(v), Double.MIN_NORMAL)));
+            return new Iterate(
+                    problem,
+                    new ScaledPair(g, Vectors.filled(layout.degree(), d)),
+                    freeVariables(problem, p -> x.part(p).data()),
+                    y,
+                    problem.dualError(
+                            problem.dropFree(problem.slack(y)).add(-1, z).toSparse()),
+                    true);
+        });
+    }
+
+    private static Map<Integer, double[]> freeVariables(ScaledProblem problem, IntFunction<double[]> ofPart) {
+        Map<Integer, double[]> free = new TreeMap<>();
+        for (int p = 0; p < problem.layout.partCount(); p++) {
+            if (problem.isFree(p)) {
+                free.put(p, ofPart.apply(p));
+            }
+        }
+        return free;
     }
 
     /**
@@ -160,24 +193,24 @@ final class Iterate {
                 return Optional.empty();
             }
         }
-        Map<Integer, double[]> free = new TreeMap<>();
-        for (int p = 0; p < problem.layout.partCount(); p++) {
-            if (problem.isFree(p)) {
-                free.put(
-                        p,
-                        problem.layout
-                                .cone(p)
-                                .expand(kernels, newX.part(p), pair.g().part(p))
-                                .data());
-            }
-        }
         return Optional.of(new Iterate(
                 problem,
                 pair.moveTo(kernels, root.get(), product),
-                free,
+                freeVariables(problem, p -> problem.layout
+                        .cone(p)
+                        .expand(kernels, newX.part(p), pair.g().part(p))
+                        .data()),
                 Vectors.addScaled(y.clone(), dualStep, direction.y()),
                 (1 - dualStep) * conicDualError,
                 careful));
+    }
+
+    double objective(Side side) {
+        return side == Side.PRIMAL ? primalObjective : dualObjective;
+    }
+
+    double error(Side side) {
+        return side == Side.PRIMAL ? primalError : dualError;
     }
 
     /** Returns how far either objective may be from the optimum: the gap, and what the residuals are worth. */

@@ -1,5 +1,6 @@
 package org.facialreduction.core.solve;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -37,8 +38,32 @@ final class OrderedSolve {
         Regularisation regular = new Regularisation(budget, start);
         own = regular.settle(first);
         opposite = own.isEmpty() ? Optional.empty() : Optional.of(regular.settle(first.other()));
-        optimum = opposite.filter(found -> !found.isEmpty()).map(found -> Optimum.of(budget, regular));
+        optimum = opposite.filter(found -> !found.isEmpty())
+                .map(found ->
+                        mended(Optimum.of(budget, regular), regular.solver().isCheap()));
         pipeline = optimum.map(Optimum::pipeline).orElseGet(regular::pipeline);
+    }
+
+    /** Looks further for a point that is short of a value which is known: always the first side's, and the second's if cheap. */
+    private Optimum mended(Optimum found, boolean cheap) {
+        Optimum best = found;
+        for (Side side : cheap && !leavesSecondSideOpen() ? List.of(first, first.other()) : List.of(first)) {
+            Regularisation.Finding other = finding(side.other());
+            if (other.certificate().chain().size() > 0
+                    && hasValue(best)
+                    && best.pointError(side) > budget.tolerance()) {
+                best = best.approached(budget, other.before(), side);
+            }
+        }
+        return best;
+    }
+
+    private Regularisation.Finding finding(Side side) {
+        return side == first ? own : opposite.orElseThrow();
+    }
+
+    private boolean hasValue(Optimum best) {
+        return best.gap() <= budget.tolerance() && best.error() <= TRUSTED * budget.tolerance();
     }
 
     Optional<Solution> solution() {
@@ -74,7 +99,7 @@ final class OrderedSolve {
 
     /** Returns the result of the first side, or of the second unless that is left open. */
     SideResult result(Side side) {
-        Regularisation.Finding finding = side == first ? own : opposite.orElseThrow();
+        Regularisation.Finding finding = finding(side);
         if (finding.isEmpty()) {
             return new SideResult(
                     side,
@@ -135,10 +160,10 @@ final class OrderedSolve {
         if (!isDecided()) {
             return doubt();
         }
-        if (!(best.gap() <= tolerance && best.error() <= TRUSTED * tolerance)) {
+        if (!hasValue(best)) {
             return Optional.of("the solver got no further than a relative error of " + digits(best.error()));
         }
-        double error = Math.max(best.lifted().errors().infeasibility(side), best.drift(side));
+        double error = best.pointError(side);
         if (error <= tolerance) {
             return Optional.empty();
         }
@@ -151,12 +176,13 @@ final class OrderedSolve {
 
     /** An optimum is attained if the opposite side has an interior point, or if a point of modest size is recovered. */
     private Optional<Boolean> attained(Side side, Optimum best, boolean optimal) {
-        Regularisation.Finding other = side == first ? opposite.orElseThrow() : own;
+        Regularisation.Finding other = finding(side.other());
         if (other.cutsOnlyScalars() || (optimal && !best.lifted().divergence().containsKey(side))) {
             return Optional.of(true);
         }
-        Pipeline interior = side == first ? other.before() : own.before();
-        return LevelSet.isInfimum(budget, interior, side, best.value(side)) ? Optional.of(false) : Optional.empty();
+        return LevelSet.isInfimum(budget, other.before(), side, best.value(side))
+                ? Optional.of(false)
+                : Optional.empty();
     }
 
     private static String name(Side side) {

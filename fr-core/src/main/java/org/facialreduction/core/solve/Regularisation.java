@@ -9,10 +9,11 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
@@ -83,8 +84,7 @@ final class Regularisation {
     /** Returns the solver of the current problem, wherever it has got to. */
     InteriorPointSolver solver() {
         if (solver == null) {
-            solver = new InteriorPointSolver(
-                    new ScaledProblem(budget.kernels, pipeline.problem()), budget.tolerance(), pipeline.offset(), 1);
+            solver = InteriorPointSolver.of(budget, pipeline);
         }
         return solver;
     }
@@ -113,17 +113,26 @@ final class Regularisation {
         return new Finding(certificate, before, Optional.empty());
     }
 
-    /** Removes the current problem's dependent constraints, and returns whether it had any. */
-    boolean dropDependentRows() {
-        Problem before = pipeline.problem();
-        Pipeline.Reduced reduced = reduce(Side.PRIMAL);
-        boolean fewer = reduced.reduction().status() == Status.STRICTLY_FEASIBLE
-                && reduced.pipeline().problem().constraints().size()
-                        < before.constraints().size();
-        if (fewer) {
-            moveTo(reduced.pipeline());
+    /**
+     * Has the reducer find a well-centred interior point of each side, and drop dependent constraints, and puts the
+     * solver above those points. Returns whether that succeeded.
+     */
+    boolean restartAboveInteriorPoints() {
+        Pipeline.Reduced primal = reduce(Side.PRIMAL);
+        if (primal.reduction().status() != Status.STRICTLY_FEASIBLE) {
+            return false;
         }
-        return fewer;
+        moveTo(primal.pipeline());
+        Reduction dual = reduce(Side.DUAL).reduction();
+        if (dual.status() != Status.STRICTLY_FEASIBLE) {
+            return false;
+        }
+        Optional<InteriorPointSolver> above = solver().restarted(
+                        (BlockMatrix)
+                                primal.reduction().certificate().interiorPoint().orElseThrow(),
+                        (SparseVector) dual.certificate().interiorPoint().orElseThrow());
+        solver = above.orElse(solver);
+        return above.isPresent();
     }
 
     /** Where an exposing vector can be read off the data, the solver need not look for an interior point. */
@@ -180,9 +189,8 @@ final class Regularisation {
 
     private boolean isOverdue(Side side) {
         Iterate at = solver().current();
-        double residual = side == Side.PRIMAL ? at.primalError : at.dualError;
         return solver().error(at) < OVERDUE
-                || residual < OVERDUE * OVERDUE
+                || at.error(side) < OVERDUE * OVERDUE
                 || Math.max(at.dualObjective, -at.primalObjective) > RUNAWAY;
     }
 

@@ -93,6 +93,17 @@ final class ScaledProblem {
         return SparseVector.of(given);
     }
 
+    /** Undoes {@link #point}. */
+    Blocks scaled(BlockMatrix x) {
+        return Blocks.of(
+                layout, Equilibration.apply(1 / unitOfB, placement.toSparse(x), Vectors.map(units, unit -> 1 / unit)));
+    }
+
+    /** Undoes {@link #multipliers}. */
+    double[] scaled(SparseVector y) {
+        return Vectors.scaled(1 / unitOfC, Vectors.times(y.toArray(), rowUnits));
+    }
+
     /** Returns C − A*(y). */
     Blocks slack(double[] y) {
         return subspace.adjoint(Vectors.scaled(-1, y)).add(1, c);
