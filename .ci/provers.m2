@@ -1,5 +1,8 @@
 -- Asks solveSOS for a rational sum of squares of each polynomial in the table that is the argument, and multiplies it out.
 needsPackage "SumsOfSquares";
+-- Macaulay2 silently takes the system's csdp if the first on the PATH fails its probe.
+debug needsPackage "SemidefiniteProgramming";
+assert match("/compat/$", (findCSDP true)#"path");
 R = QQ[x, y, z, w];
 failures = 0;
 for line in drop(lines get last scriptCommandLine, 1) do (

@@ -1,22 +1,27 @@
 package org.facialreduction.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The archive as users get it: its launcher, and the command on the module path. */
+/** The archive as users get it: its launchers, and the jars in its lib/. */
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT extends Workspace {
     private static Installation shared;
@@ -39,7 +44,7 @@ class ArchiveIT extends Workspace {
                 shell("./link reduce stairs.dat-s -o r.mat.gz --json >first; ./link compare r.mat.gz --json; rm link");
         assertThat(run.succeeds().json().findValuesAsText("status")).hasSize(4).containsOnly("strictly-feasible");
         assertThat(Run.parse(Files.readString(file("first"))).get("backend").asText())
-                .isEqualTo("openblas");
+                .isEqualTo("ejml");
     }
 
     @Test
@@ -86,7 +91,7 @@ class ArchiveIT extends Workspace {
     void inAPathWithSpacesTheJarsInLibDecideTheBackends(@TempDir Path scratch) throws Exception {
         Installation own = Installation.in(scratch.resolve("my programs"));
         Path lib = own.home().resolve("lib");
-        String reduce = "FR_CACHE=off fr reduce '" + staircase(1) + "' --json";
+        String reduce = "FR_CACHE=off fr reduce ../examples/qap6.dat-s --json";
 
         assertThat(own.shell(lib, "fr reduce ../examples/qap6.dat-s").succeeds().out())
                 .contains("on openblas");
@@ -150,10 +155,55 @@ class ArchiveIT extends Workspace {
     void whatCannotFitIsRefusedInASmallHeap() throws Exception {
         file("header", "1\n1\n2000000000\n1\n1 1 1 1 1\n");
         shell("FR_JAVA_OPTS=-Xmx256m fr reduce header -o r").isRefused("header:3:", "2000000000");
-        file("large", "1\n1\n8000\n1\n1 1 1 1 1\n");
-        shell("FR_JAVA_OPTS='-Xmx256m -XX:+UseG1GC' fr reduce large -o r")
-                .isRefused("needs about", "FR_JAVA_OPTS=-Xmx");
-        assertThat(files()).containsExactly("header", "large");
+        assertThat(files()).containsExactly("header");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void fitsUnderALimitOnTheAddressSpace() throws Exception {
+        String solve = "FR_CACHE=off fr solve '" + shared.home().resolve("examples/qap6.dat-s") + "' --json";
+        JsonNode result = shell("ulimit -v 2000000; " + solve).succeeds().json();
+        assertThat(result.get("status").asText()).isEqualTo("optimal");
+        assertThat(result.get("backend").asText()).isEqualTo("openblas");
+        shell("ulimit -v 300000; " + solve).isRefused("ulimit -v");
+        assertThat(files()).isEmpty();
+    }
+
+    @Test
+    void theRehearsalTakesTheUsersOptionsAndLeavesOnlyItsArchive() throws Exception {
+        Run run = shell("_JAVA_OPTIONS=-XX:+UseG1GC FR_JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=natives FR_CACHE=cache"
+                + " fr --version; find cache -mindepth 1 ! -empty");
+        assertThat(run.exits(0).out()).matches("fr .*\ncache/fr-\\d+\\.jsa\n");
+        assertThat(file("natives")).isNotEmptyDirectory();
+    }
+
+    @Test
+    void compatCsdpLoadsNeitherANativeLibraryNorTheParserForATinyProblem() throws Exception {
+        file("p", PINNED_LMI);
+        Files.createSymbolicLink(file("csdp"), shared.home().resolve("compat/csdp"));
+        assertThat(shell("FR_CACHE=off FR_JAVA_OPTS=-Xlog:class+load ./csdp p s")
+                        .succeeds()
+                        .out())
+                .contains("Success: SDP solved", "Dual objective value: 6.0000000e+00")
+                .doesNotContain("org.bytedeco", "] picocli.", "com.fasterxml");
+        assertThat(shell("JAVA_HOME=nowhere ./csdp p s").exits(206).err()).isEmpty();
+    }
+
+    @Test
+    void anotherBackendsJarBringsTheModulePathAndIsNamedIfBroken(@TempDir Path scratch) throws Exception {
+        Installation own = Installation.in(scratch);
+        Path lib = own.home().resolve("lib");
+        String reduce = "FR_CACHE=off fr reduce ../examples/qap6.dat-s";
+        assertThat(own.shell(lib, "mv fr-backend-mtj-*.jar fr-backend-mine.jar; " + reduce)
+                        .succeeds()
+                        .out())
+                .contains("on openblas");
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(lib.resolve("fr-backend-mine.jar")))) {
+            jar.putNextEntry(new JarEntry("META-INF/services/org.facialreduction.spi.BackendProvider"));
+            jar.write("mine.Provider\n".getBytes(UTF_8));
+            jar.putNextEntry(new JarEntry("mine/Provider.class"));
+        }
+        own.shell(lib, reduce).isRefused("a backend's jar is broken", "mine");
     }
 
     @Test

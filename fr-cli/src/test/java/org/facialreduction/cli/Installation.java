@@ -50,7 +50,8 @@ record Installation(Path home, Path scratch) {
         ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
         builder.environment()
                 .keySet()
-                .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "JAVA_OPTS", "FR_JAVA_OPTS"));
+                .removeAll(
+                        List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "JAVA_OPTS", "FR_JAVA_OPTS"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("FR_CACHE", scratch.resolve("my cache").toString());
         builder.environment().put("PATH", home.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
