@@ -1,5 +1,7 @@
 package org.facialreduction.cli.csdp;
 
+import org.facialreduction.io.ReadOption;
+import java.util.Set;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -56,7 +58,7 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
         Path input = Path.of(args.get(0));
         int stage = PROBLEM_UNREADABLE;
         try (OutputFiles files = OutputFiles.sparing(List.of(input))) {
-            ProblemFile file = ProblemFile.read(input);
+            ProblemFile file = ProblemFile.read(input, Set.of(ReadOption.AS_CSDP));
             stage = INITIAL_UNREADABLE;
             if (args.size() == 3) {
                 SolutionFile.read(Path.of(args.get(2)), file.problem()); // fr finds its own starting points
