@@ -41,7 +41,7 @@ record Advice(Model model, Sides sides, Reduction result, Optional<Path> output,
 
     private String solve() {
         boolean dual = sides == Sides.DUAL;
-        return "fr solve " + word(model.input().path(), "INPUT") + (dual ? " --side dual" : "");
+        return "fr solve " + word(model.input().path(), "INPUT") + (dual ? " --side dual" : "") + model.flags();
     }
 
     private String checkTheModel() {
@@ -61,8 +61,9 @@ record Advice(Model model, Sides sides, Reduction result, Optional<Path> output,
             return "Next: add -o reduced.dat-s --certificate cert.json, solve reduced.dat-s, and run fr lift.";
         }
         Format format = Format.forName(output.get());
-        if (format != Format.SDPA_SPARSE && format != Format.SDPA_DENSE) {
-            return "Next: solve the reduced problem. For fr lift, write it as .dat-s and solve it with CSDP or SDPA.";
+        if (format == Format.SEDUMI || format == Format.CBF) {
+            return "Next: solve the reduced problem. fr lift reads "
+                    + (format == Format.CBF ? "CBLIB's solution file." : "its x and y from a .mat file.");
         }
         if (format != Format.SDPA_SPARSE || output.get().toString().endsWith(".gz") || !canBeNamed(output.get())) {
             return "Next: solve the reduced problem. fr lift reads the solutions of CSDP and SDPA.";
@@ -72,7 +73,7 @@ record Advice(Model model, Sides sides, Reduction result, Optional<Path> output,
             return solve + "(to map its solution back with fr lift, add --certificate cert.json)";
         }
         return solve + "fr lift " + word(model.input().path(), "INPUT") + " " + word(certificate.get(), "CERT.json")
-                + " " + SOLUTION + " -o original.sol";
+                + " " + SOLUTION + " -o original.sol" + model.flags();
     }
 
     private static String word(Path file, String placeholder) {

@@ -57,16 +57,31 @@ abstract class Command {
 
     /** Declares the next positional parameter, which is required. */
     final <T> Supplier<T> parameter(String label, Class<T> type, String description) {
+        return positional(label, type, description, true);
+    }
+
+    /** Declares a last positional parameter, which may be absent. */
+    final <T> Supplier<Optional<T>> optionalParameter(String label, Class<T> type, String description) {
+        Supplier<T> value = positional(label, type, description, false);
+        return () -> Optional.ofNullable(value.get());
+    }
+
+    private <T> Supplier<T> positional(String label, Class<T> type, String description, boolean required) {
         PositionalParamSpec parameter = PositionalParamSpec.builder()
                 .index(Integer.toString(spec.positionalParameters().size()))
-                .required(true)
-                .arity("1")
+                .required(required)
+                .arity(required ? "1" : "0..1")
                 .paramLabel(label)
                 .type(type)
                 .description(description)
                 .build();
         spec.addPositional(parameter);
         return new Value<>(parameter);
+    }
+
+    /** Returns whether an option was on the command line. */
+    final boolean isGiven(String name) {
+        return spec.commandLine().getParseResult().hasMatchedOption(name);
     }
 
     /** Declares any number of positional parameters. */

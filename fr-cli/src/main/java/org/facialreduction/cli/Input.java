@@ -3,10 +3,11 @@ package org.facialreduction.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Problem;
 import org.facialreduction.io.CertificateFile;
 import org.facialreduction.io.ProblemFile;
+import org.facialreduction.io.ReadOption;
 import org.facialreduction.io.SolutionFile;
 
 /** A file to read, as it was named on the command line, where {@code -} is standard input. */
@@ -36,8 +37,9 @@ record Input(Path path) {
         return isStandard() ? Path.of("/dev/stdin") : path;
     }
 
-    ProblemFile readProblem(Console console) throws IOException {
-        ProblemFile file = isStandard() ? ProblemFile.read(console.in(), name()) : ProblemFile.read(path);
+    ProblemFile readProblem(Console console, Set<ReadOption> options) throws IOException {
+        ProblemFile file =
+                isStandard() ? ProblemFile.read(console.in(), name(), options) : ProblemFile.read(path, options);
         for (String warning : file.warnings()) {
             console.warn(warning);
         }
@@ -48,7 +50,13 @@ record Input(Path path) {
         return isStandard() ? CertificateFile.read(console.in(), name()) : CertificateFile.read(path);
     }
 
-    SolutionFile readSolution(Console console, Problem problem) throws IOException {
+    SolutionFile readSolution(Console console, ProblemFile problem) throws IOException {
         return isStandard() ? SolutionFile.read(console.in(), name(), problem) : SolutionFile.read(path, problem);
+    }
+
+    SolutionFile readExactSolution(Console console, ProblemFile problem) throws IOException {
+        return isStandard()
+                ? SolutionFile.readExactly(console.in(), name(), problem)
+                : SolutionFile.readExactly(path, problem);
     }
 }

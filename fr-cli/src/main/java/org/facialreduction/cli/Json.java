@@ -20,6 +20,12 @@ final class Json {
         return this;
     }
 
+    /** Adds another object's keys. */
+    Json putAll(Json other) {
+        fields.putAll(other.fields);
+        return this;
+    }
+
     /** Writes the object as one line, and leaves the stream open. */
     void writeTo(OutputStream stream) throws IOException {
         try (JsonGenerator out = new JsonFactory().createGenerator(stream)) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
@@ -14,6 +15,7 @@ import org.facialreduction.api.Verification;
 import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.LiftedSolution;
+import org.facialreduction.io.Format;
 import org.facialreduction.io.SolutionFile;
 
 /** {@code fr lift}. */
@@ -24,10 +26,14 @@ final class LiftCommand extends Command {
     private final Supplier<Input> input = SharedOptions.input(this, "INPUT", "The original problem.");
     private final Supplier<Input> certificateFile =
             SharedOptions.input(this, "CERT.json", "The certificate that was written with the reduced problem.");
-    private final Supplier<Input> solutionFile =
-            SharedOptions.input(this, "SOLUTION", "The reduced problem's: CSDP's solution file, or SDPA's output.");
-    private final Supplier<Optional<Path>> output =
-            option("-o --output LIFTED", Path.class, "Write the original problem's solution, in CSDP's format.");
+    private final Supplier<Input> solutionFile = SharedOptions.input(
+            this,
+            "SOLUTION",
+            "The reduced problem's: CSDP's or CBLIB's solution file, SDPA's output, or x and y in a .mat.");
+    private final Supplier<Optional<Path>> output = option(
+            "-o --output LIFTED",
+            Path.class,
+            "Write the original problem's solution: CSDP's format, CBLIB's for a CBF input, or x and y in a .mat.");
     private final Reading reading = new Reading(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
     private final BooleanSupplier json = SharedOptions.json(this);
@@ -52,24 +58,34 @@ final class LiftCommand extends Command {
             backend.suit(model.problem());
             Problem problem = model.problem();
             FacialReduction reducer = FacialReduction.on(backend.loaded());
-            Verification verification = reducer.verify(problem, certificate);
+            Verification verification = reducer.verify(problem, certificate, reading.apply(Options.defaults()));
             if (!verification.accepted()) {
                 console.complain(certificateFile.get().name() + " is rejected for "
-                        + input.get().name() + ": " + VerifyCommand.whyRejected(problem, certificate, verification));
+                        + input.get().name() + ": " + Verdict.whyRejected(model, certificate, verification));
                 return ExitStatus.FAILED;
             }
             if (certificate.status() == Status.INFEASIBLE) {
                 console.complain("there is nothing to lift: the certificate proves the problem infeasible");
                 return ExitStatus.INFEASIBLE;
             }
-            SolutionFile given = solutionFile.get().readSolution(console, reducer.reducedProblem(problem, certificate));
+            SolutionFile given = solutionFile
+                    .get()
+                    .readSolution(console, model.file().with(reducer.reducedProblem(problem, certificate)));
             LiftedSolution lifted = Refusal.ofBadArguments(() -> reducer.lift(problem, certificate, given.solution()));
-            outputs.add(output.get(), stream -> SolutionFile.write(lifted.solution(), problem, stream));
+            outputs.add(
+                    output.get(), stream -> SolutionFile.write(lifted.solution(), model.file(), format(model), stream));
             outputs.write();
             warn(console, given, lifted);
             report(outputs, lifted, model);
             return ExitStatus.DONE;
         }
+    }
+
+    private Format format(Model model) {
+        if (Format.forName(output.get().orElseThrow()) == Format.SEDUMI) {
+            return Format.SEDUMI;
+        }
+        return model.file().format() == Format.CBF ? Format.CBF : Format.SDPA_SPARSE;
     }
 
     private void warn(Console console, SolutionFile given, LiftedSolution lifted) {

@@ -2,9 +2,11 @@ package org.facialreduction.cli;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.facialreduction.api.Options;
+import org.facialreduction.io.ReadOption;
 
 /** {@code --relax} and {@code --accuracy}: how a command takes the problems that it reads. */
 final class Reading {
@@ -23,7 +25,10 @@ final class Reading {
 
     Model read(Input input, Console console) throws IOException {
         apply(Options.defaults()); // refuses a bad accuracy before a long read
-        return new Model(input, input.readProblem(console));
+        String flags = (relax.getAsBoolean() ? " --relax" : "")
+                + accuracy.get().map(eps -> " --accuracy " + Words.exact(eps)).orElse("");
+        return new Model(
+                input, input.readProblem(console, relax.getAsBoolean() ? Set.of(ReadOption.RELAX) : Set.of()), flags);
     }
 
     /** Returns the options with the accuracy that was given. */

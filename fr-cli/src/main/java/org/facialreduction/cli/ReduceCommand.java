@@ -17,7 +17,6 @@ import org.facialreduction.api.Status;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.io.CertificateFile;
 import org.facialreduction.io.Format;
-import org.facialreduction.io.ProblemFile;
 import org.facialreduction.io.atomic.OutputFiles;
 
 /** {@code fr reduce}. */
@@ -78,7 +77,9 @@ final class ReduceCommand extends Command {
             progress.stage("writing");
             if (result.status() != Status.INFEASIBLE && output.get().isPresent()) {
                 Format format = Format.forName(output.get().get());
-                outputs.add(output.get(), stream -> ProblemFile.write(result.reducedProblem(), format, stream));
+                outputs.add(
+                        output.get(),
+                        stream -> model.file().with(result.reducedProblem()).write(format, stream));
             }
             outputs.add(certificate.get(), stream -> CertificateFile.write(result.certificate(), stream));
             if (plot.get().isPresent()) {

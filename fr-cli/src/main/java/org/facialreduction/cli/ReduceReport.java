@@ -54,13 +54,15 @@ record ReduceReport(Model model, Sides sides, Reduction result, String backend, 
                 .put("backend", backend)
                 .put("faceRanks", result.face().ranks())
                 .put("steps", steps())
-                .put("objectiveOffset", offset())
+                .put("objectiveOffset", offset(output))
                 .put("objectiveNegated", isNegated(output))
                 .put("seconds", seconds)
                 .put("singularityDegree", result.singularityDegree().map(ReduceReport::toJson))
                 .put("infeasibility", result.infeasibility().map(Words::of))
                 .put("reason", result.reason())
                 .put("exact", result.verification().exact())
+                .put("backwardError", result.verification().backwardError())
+                .put("roundOffEntries", result.verification().roundOffEntries())
                 .put("merged", merged())
                 .put("sides", result.sides().stream().map(this::toJson).toList())
                 .put("original", Size.of(model.problem()).toJson())
@@ -98,6 +100,7 @@ record ReduceReport(Model model, Sides sides, Reduction result, String backend, 
             printReduced(console, original, output);
         }
         console.field("proof", proof());
+        Words.inexactness(result.verification()).ifPresent(text -> console.field("data", text));
         console.field("time", Words.seconds(seconds) + " on " + backend);
         if (!written.isEmpty()) {
             console.field("wrote", String.join(", ", written));
@@ -120,11 +123,11 @@ record ReduceReport(Model model, Sides sides, Reduction result, String backend, 
         if (isNegated(output)) {
             console.field(
                     "optimum",
-                    "original = " + (offset() == 0 ? "-" : Words.exact(offset()) + " - ") + "reduced"
+                    "original = " + (offset(output) == 0 ? "-" : Words.exact(offset(output)) + " - ") + "reduced"
                             + " (SDPA files maximise, SeDuMi files minimise)");
-        } else if (changed) {
-            String shift = (offset() < 0 ? " - " : " + ") + Words.exact(Math.abs(offset()));
-            console.field("optimum", "original = reduced" + (offset() == 0 ? " (no offset)" : shift));
+        } else if (changed || offset(output) != 0) {
+            String shift = (offset(output) < 0 ? " - " : " + ") + Words.exact(Math.abs(offset(output)));
+            console.field("optimum", "original = reduced" + (offset(output) == 0 ? " (no offset)" : shift));
         }
     }
 
@@ -155,13 +158,19 @@ record ReduceReport(Model model, Sides sides, Reduction result, String backend, 
         return result.status() == Status.INFEASIBLE;
     }
 
-    /** Returns the offset in the input file's sign convention. */
-    private double offset() {
-        return model.sign() * result.objectiveOffset() + 0.0; // one zero, not two
+    /** Returns the offset in the input file's sign convention. Of the formats only CBF holds the objective's constant. */
+    private double offset(Optional<Path> output) {
+        return isRestated(output)
+                ? model.value(result.objectiveOffset())
+                : model.sign() * result.objectiveOffset() + 0.0;
     }
 
     private boolean isNegated(Optional<Path> output) {
-        return output.isPresent() && Format.forName(output.get()).objectiveSign() != model.sign();
+        return isRestated(output) && Format.forName(output.orElseThrow()).objectiveSign() != model.sign();
+    }
+
+    private static boolean isRestated(Optional<Path> output) {
+        return output.isPresent() && Format.forName(output.get()) != Format.CBF;
     }
 
     private static String notWritten(Path output) {

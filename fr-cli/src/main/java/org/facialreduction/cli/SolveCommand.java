@@ -10,10 +10,10 @@ import java.util.function.UnaryOperator;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.ExactPoints;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.SolveResult;
 import org.facialreduction.io.CertificateFile;
-import org.facialreduction.io.SolutionFile;
 
 /** {@code fr solve}. */
 final class SolveCommand extends Command {
@@ -25,6 +25,8 @@ final class SolveCommand extends Command {
     private final Supplier<Side> side = SharedOptions.ownSide(this, "Whose optimum is wanted.");
     private final Supplier<Double> tolerance =
             option("--tolerance EPS", Double.class, "1e-8", "The relative error in feasibility and in the value.");
+    private final BooleanSupplier exact =
+            flag("--exact", "Find a point of fractions that is exactly feasible, so that its value is a proved bound.");
     private final Supplier<Optional<Path>> certificate = option(
             "--certificate CERT.json", Path.class, "Write the proof of the faces, or of infeasibility, for fr verify.");
     private final Reading reading = new Reading(this);
@@ -45,6 +47,7 @@ final class SolveCommand extends Command {
                 "fr solve problem.dat-s",
                 "fr solve problem.dat-s -o problem.sol --certificate cert.json",
                 "fr solve lmi.mat --side dual -o solution.mat --plot errors.svg",
+                "fr solve problem.dat-s --exact -o exact.sol && fr verify problem.dat-s --point exact.sol",
                 "fr solve model.cbf --relax --time-limit 60 --json");
     }
 
@@ -66,15 +69,23 @@ final class SolveCommand extends Command {
             IterateLog log = new IterateLog(model, progress);
             Options settings = options.withSide(model.translate(asked)).withSolveListener(log);
             long start = System.nanoTime();
-            SolveResult result = solve(
+            ExactPoints.Result result = solve(
                     FacialReduction.on(backend),
                     model,
                     progress.isVisible() ? settings.withListener(progress::step) : settings,
                     console);
             double seconds = (System.nanoTime() - start - backend.nanosecondsWaited()) / 1e9;
-            report = new SolveReport(model, result, backend.id(), seconds);
+            Optional<SolutionOutput> solution = SolutionOutput.of(
+                    model.problem(), result.solve(), result.value().isPresent());
+            report = new SolveReport(
+                    model,
+                    result.solve(),
+                    result.value(),
+                    solution.filter(s -> output.get().isPresent()),
+                    backend.id(),
+                    seconds);
             progress.stage("writing");
-            add(outputs, model, result, console);
+            add(outputs, report, console);
             outputs.add(plot.get(), log.plot(report.headline()));
             outputs.write();
         }
@@ -87,16 +98,20 @@ final class SolveCommand extends Command {
     }
 
     @SuppressWarnings("try") // the resource is only held
-    private static SolveResult solve(FacialReduction solver, Model model, Options options, Console console) {
+    private ExactPoints.Result solve(FacialReduction solver, Model model, Options options, Console console) {
         try (Interruption interruption = Interruption.open(console)) {
-            return solver.solve(model.problem(), options);
+            return exact.getAsBoolean()
+                    ? ExactPoints.on(solver).solve(model.problem(), options)
+                    : new ExactPoints.Result(solver.solve(model.problem(), options), Optional.empty());
         }
     }
 
-    private void add(Outputs outputs, Model model, SolveResult result, Console console) {
-        if (result.solution().isPresent()) {
+    private void add(Outputs outputs, SolveReport report, Console console) {
+        SolveResult result = report.result();
+        if (report.written().isPresent()) {
             outputs.add(
-                    output.get(), stream -> SolutionFile.write(result.solution().get(), model.problem(), stream));
+                    output.get(),
+                    report.written().get().content(report.model(), output.get().orElseThrow()));
         } else if (output.get().isPresent()) {
             console.warn(output.get().get() + " was not written, since there is no solution");
         }

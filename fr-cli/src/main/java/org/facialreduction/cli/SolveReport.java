@@ -3,6 +3,7 @@ package org.facialreduction.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
 import org.facialreduction.api.SolveStatus;
@@ -13,9 +14,17 @@ import org.facialreduction.core.SolveResult;
 /**
  * What {@code fr solve} says: a few lines for a person, or one object for a script.
  *
+ * @param exactValue the objective of an exactly feasible point, as the problem counts it
+ * @param written what goes into the solution file
  * @param seconds the time of the solve alone
  */
-record SolveReport(Model model, SolveResult result, String backend, double seconds) {
+record SolveReport(
+        Model model,
+        SolveResult result,
+        Optional<Rational> exactValue,
+        Optional<SolutionOutput> written,
+        String backend,
+        double seconds) {
     /** The digits of a value that are shown; the JSON has all. */
     private static final int DIGITS = 10;
 
@@ -26,9 +35,11 @@ record SolveReport(Model model, SolveResult result, String backend, double secon
         return inWords(result.asked());
     }
 
-    void print(Console console, List<String> written) {
+    void print(Console console, List<String> files) {
         SideResult asked = result.asked();
         console.say(model.input().name() + ": " + headline());
+        exactValue.ifPresent(value ->
+                console.field("proved bound", Words.fraction(model.file().value(value))));
         asked.reason().ifPresent(reason -> console.field("reason", reason));
         asked.infeasibility().ifPresent(kind -> console.field("kind", Words.explain(kind)));
         console.field(model.name(result.other().side()) + " side", inWords(result.other()));
@@ -44,20 +55,27 @@ record SolveReport(Model model, SolveResult result, String backend, double secon
         console.field(
                 "time",
                 Words.seconds(seconds) + " on " + backend + ", " + Words.count(result.iterations(), "iteration"));
-        if (!written.isEmpty()) {
-            console.field("wrote", String.join(", ", written));
+        if (!files.isEmpty()) {
+            console.field("wrote", String.join(", ", files));
+        }
+        if (written.filter(SolutionOutput::isRay).isPresent()) {
+            console.say("Note: the solution file holds the ray that proves this, and no solution.");
         }
         notes().forEach(note -> console.say(Words.wrapped("Note: " + note)));
     }
 
     Json toJson() {
         return toJson(result.asked())
+                .put(
+                        "exactValue",
+                        exactValue.map(value -> model.file().value(value).toString()))
                 .put("other", toJson(result.other()))
                 .put("errors", result.errors().map(Words::listed))
                 .put("iterations", result.iterations())
                 .put("seconds", seconds)
                 .put("backend", backend)
                 .put("faces", faces().stream().map(this::toJson).toList())
+                .put("written", written.map(output -> output.isRay() ? "ray" : "solution"))
                 .put("notes", notes());
     }
 

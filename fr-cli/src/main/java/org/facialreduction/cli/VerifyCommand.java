@@ -1,113 +1,118 @@
 package org.facialreduction.cli;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Problem;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Solution;
 import org.facialreduction.api.Verification;
 import org.facialreduction.api.Verification.Condition;
+import org.facialreduction.core.ExactPoints;
 import org.facialreduction.core.FacialReduction;
+import org.facialreduction.io.Format;
+import org.facialreduction.io.ProblemFile;
 
 /** {@code fr verify}. */
 final class VerifyCommand extends Command {
-    private static final String ROW = "  %-5s %9s %9s %9s  %s%n";
-
     private final Supplier<Input> input = SharedOptions.problem(this);
-    private final Supplier<Input> certificateFile =
-            SharedOptions.input(this, "CERT.json", "The certificate that 'fr reduce --certificate' wrote.");
+    private final Supplier<Optional<Path>> certificateFile =
+            optionalParameter("CERT.json", Path.class, "The certificate that 'fr reduce' or 'fr solve' wrote.");
+    private final Supplier<Optional<Path>> reducedFile = option(
+            "--reduced REDUCED", Path.class, "Also check that this is the problem which the certificate leaves.");
+    private final Supplier<Optional<Path>> pointFile = option(
+            "--point SOLUTION", Path.class, "In place of a certificate: check that this point is exactly feasible.");
+    private final Supplier<Side> side = SharedOptions.ownSide(this, "Whose point that is.");
+    private final Reading reading = new Reading(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
     private final BooleanSupplier json = SharedOptions.json(this);
 
     VerifyCommand() {
-        super("verify", "Check a certificate against its problem.");
+        super("verify", "Check a certificate, a reduced problem or an exact point against the problem.");
         describe("Every condition is recomputed from the problem, and has the form value <= limit; its margin is"
                 + " limit / value. The exit status is 0 if all hold, whatever the certificate claims, and 1 if not.");
-        examples("fr verify problem.dat-s cert.json", "fr verify problem.dat-s cert.json --backend ojalgo --json");
+        examples(
+                "fr verify problem.dat-s cert.json",
+                "fr verify problem.dat-s cert.json --reduced reduced.dat-s --backend ojalgo --json",
+                "fr verify problem.dat-s --point exact.sol");
     }
 
     @Override
     ExitStatus run(Console console) throws IOException {
-        Input.requireOneStandardInput(List.of(input.get(), certificateFile.get()));
+        Optional<Input> certificate = certificateFile.get().map(Input::new);
+        Optional<Input> reduced = reducedFile.get().map(Input::new);
+        Optional<Input> point = pointFile.get().map(Input::new);
+        if (certificate.isPresent() == point.isPresent()) {
+            throw new Refusal("give either CERT.json or --point SOLUTION");
+        }
+        if (point.isPresent() ? reduced.isPresent() : isGiven("--side")) {
+            throw new Refusal("--reduced goes with CERT.json, and --side with --point");
+        }
+        Input.requireOneStandardInput(Stream.of(Optional.of(input.get()), certificate, reduced, point)
+                .flatMap(Optional::stream)
+                .toList());
+        Options options = reading.apply(Options.defaults());
+        Verdict verdict = point.isPresent()
+                ? check(console, point.get(), options)
+                : check(console, certificate.get(), reduced, options);
+        if (json.getAsBoolean()) {
+            verdict.toJson().writeTo(console.out());
+        } else {
+            verdict.print(console);
+        }
+        return verdict.verification().accepted() ? ExitStatus.DONE : ExitStatus.FAILED;
+    }
+
+    private Verdict check(Console console, Input file, Options options) throws IOException {
+        Side named = side.get();
+        Model model = reading.read(input.get(), console);
+        Side own = model.translate(named);
+        Solution solution = file.readExactSolution(console, model.file()).solution();
+        return Verdict.of(
+                model,
+                own,
+                Refusal.ofBadArguments(() -> ExactPoints.verify(
+                        model.problem(), own == Side.PRIMAL ? solution.x() : solution.y(), options)));
+    }
+
+    private Verdict check(Console console, Input file, Optional<Input> reduced, Options options) throws IOException {
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get())) {
-            Certificate certificate = certificateFile.get().readCertificate(console);
-            Problem problem = input.get().readProblem(console).problem();
-            backend.suit(problem);
+            Certificate certificate = file.readCertificate(console);
+            Model model = reading.read(input.get(), console);
+            backend.suit(model.problem());
+            Optional<Model> given =
+                    reduced.isPresent() ? Optional.of(reading.read(reduced.get(), console)) : Optional.empty();
             FacialReduction checker = FacialReduction.on(backend.loaded());
-            Verification verification = checker.verify(problem, certificate);
-            if (json.getAsBoolean()) {
-                toJson(certificate, verification).writeTo(console.out());
-            } else {
-                print(console, problem, certificate, verification);
+            Verification verification = checker.verify(model.problem(), certificate, options);
+            if (given.isPresent() && verification.accepted()) {
+                ProblemFile replayed = model.file().with(checker.reducedProblem(model.problem(), certificate));
+                List<Condition> all = new ArrayList<>(verification.conditions());
+                all.add(compare(replayed, given.get().file()));
+                verification = new Verification(
+                        all, verification.exact(), verification.backwardError(), verification.roundOffEntries());
             }
-            return verification.accepted() ? ExitStatus.DONE : ExitStatus.FAILED;
+            return Verdict.of(model, certificate, verification, reduced);
         }
     }
 
-    private static void print(Console console, Problem problem, Certificate certificate, Verification verification) {
-        console.out().format(Locale.ROOT, ROW, "", "value", "limit", "margin", "condition");
-        for (Condition condition : verification.conditions()) {
-            boolean measured = condition.limit() != 0;
-            console.out()
-                    .format(
-                            Locale.ROOT,
-                            ROW,
-                            condition.holds() ? "ok" : "FAILS",
-                            measured ? Words.scientific(condition.value()) : "-",
-                            measured ? Words.scientific(condition.limit()) : "-",
-                            measured && Double.isFinite(condition.margin())
-                                    ? Words.scientific(condition.margin())
-                                    : "-",
-                            condition.description());
-        }
-        if (!verification.accepted()) {
-            console.say("rejected: " + whyRejected(problem, certificate, verification));
-            return;
-        }
-        console.say("accepted: " + claim(certificate));
-        if (!certificate.chain().isEmpty()) {
-            console.say("The chain of " + Words.count(certificate.chain().size(), "step") + " was checked in "
-                    + (verification.exact() ? "exact arithmetic." : "floating point, to the limits above."));
-        }
-    }
-
-    static String whyRejected(Problem problem, Certificate certificate, Verification verification) {
-        if (!certificate.problem().equals(problem.fingerprint())) {
-            return "it was made for other data; give the original problem, unchanged, and not the reduced one";
-        }
-        return "this does not hold: "
-                + verification.firstFailure().orElseThrow().description();
-    }
-
-    private static String claim(Certificate certificate) {
-        String side = "the " + Words.of(certificate.side()) + " side";
-        List<Integer> ranks = certificate.face().ranks();
-        String rank = (ranks.size() == 1 ? "rank " : "ranks ") + Words.list(ranks);
-        return switch (certificate.status()) {
-            case STRICTLY_FEASIBLE -> side + " is strictly feasible";
-            case REDUCED -> "the minimal face of " + side + " has " + rank;
-            case INFEASIBLE -> side + " is infeasible";
-            case UNDECIDED -> side + " lies in a face of " + rank + ", which may not be the minimal one";
-        };
-    }
-
-    private static Json toJson(Certificate certificate, Verification verification) {
-        List<Json> conditions = verification.conditions().stream()
-                .map(condition -> new Json()
-                        .put("description", condition.description())
-                        .put("holds", condition.holds())
-                        .put("value", condition.value())
-                        .put("limit", condition.limit())
-                        .put("margin", condition.margin()))
-                .toList();
-        return new Json()
-                .put("accepted", verification.accepted())
-                .put("exact", verification.exact())
-                .put("status", Words.of(certificate.status()))
-                .put("side", Words.of(certificate.side()))
-                .put("conditions", conditions);
+    /** A format may restate a problem, so the one that the certificate leaves goes through that format too. */
+    private static Condition compare(ProblemFile replayed, ProblemFile given) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        replayed.write(given.format() == Format.SDPA_DENSE ? Format.SDPA_SPARSE : given.format(), bytes);
+        ProblemFile written = ProblemFile.read(new ByteArrayInputStream(bytes.toByteArray()), "the reduced problem");
+        boolean alike = written.statedSide() == given.statedSide()
+                && written.objectiveSign() == given.objectiveSign()
+                && written.objectiveConstant() == given.objectiveConstant();
+        return alike
+                ? FacialReduction.compare(written.problem(), given.problem())
+                : new Condition("the reduced problem has the original's form, sense and constant", 1, 0);
     }
 }

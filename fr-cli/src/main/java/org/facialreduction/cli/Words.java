@@ -11,12 +11,15 @@ import java.util.StringJoiner;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Verification;
 import org.facialreduction.core.DimacsErrors;
 
 /** How values are spelt in reports: the same in every locale, and without the start-up cost of a Formatter. */
 final class Words {
     private static final int MOST_LISTED = 12;
     private static final int WIDTH = 100;
+    private static final int LONGEST_FRACTION = 60;
 
     private Words() {}
 
@@ -67,6 +70,24 @@ final class Words {
     static String rank(Face face) {
         return "rank " + Size.total(face.ranks()) + " of "
                 + face.bases().stream().mapToLong(Basis::rows).sum();
+    }
+
+    /** Returns a fraction and its value; of a long one, only the value. */
+    static String fraction(Rational value) {
+        String text = value.toString();
+        return text.length() > LONGEST_FRACTION
+                ? "a fraction of " + text.length() + " characters, about " + exact(value.doubleValue())
+                : text.contains("/") ? text + ", about " + rounded(value.doubleValue(), 10) : text;
+    }
+
+    /** Says how far the data were taken to be from what is written, unless not at all. */
+    static Optional<String> inexactness(Verification verification) {
+        int entries = verification.roundOffEntries();
+        if (verification.backwardError() == 0 && entries == 0) {
+            return Optional.empty();
+        }
+        return Optional.of("backward error of " + scientific(verification.backwardError())
+                + (entries == 0 ? "" : ", taking " + count(entries, "number") + " of the data for round-off"));
     }
 
     static String explain(Infeasibility kind) {

@@ -10,6 +10,7 @@ import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
+import org.facialreduction.check.Checker;
 import org.facialreduction.check.Replay;
 import org.facialreduction.core.reduce.Evidence;
 import org.facialreduction.core.solve.CompleteMethod;
@@ -109,6 +110,11 @@ public final class FacialReduction {
      */
     public Problem reducedProblem(Problem problem, Certificate certificate) {
         return Replay.of(backend, problem, certificate).problem();
+    }
+
+    /** Returns the condition that a given problem is one that was {@linkplain #reducedProblem rebuilt}, up to rounding. */
+    public static Verification.Condition compare(Problem rebuilt, Problem given) {
+        return Checker.compare(rebuilt, given);
     }
 
     /**

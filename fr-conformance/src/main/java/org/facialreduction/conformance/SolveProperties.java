@@ -1,0 +1,66 @@
+package org.facialreduction.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Reduction;
+import org.facialreduction.api.SolveStatus;
+import org.facialreduction.api.Status;
+import org.facialreduction.conformance.KnownOptimum.Family;
+import org.facialreduction.core.FacialReduction;
+import org.facialreduction.core.SolveResult;
+
+/** No solve of a problem with a planted optimum is wrong, and nearly all succeed; in every cone. */
+interface SolveProperties extends BackendUnderTest {
+    /** The problems of each family in one sample. */
+    int EACH = 22;
+
+    /** Status, value and point are right, duality gaps included, and at most one in 50 is inaccurate or unknown. */
+    @Property(tries = 1, edgeCases = EdgeCasesMode.NONE)
+    default void plantedOptimaAreFound(@ForAll long seed) {
+        FacialReduction fr = FacialReduction.on(backend());
+        SplittableRandom seeds = new SplittableRandom(seed);
+        List<String> open = new ArrayList<>();
+        for (Family family : Family.values()) {
+            for (long own : seeds.longs(EACH).toArray()) {
+                KnownOptimum known = KnownOptimum.of(own, family);
+                String name = "seed " + own + ", " + family;
+                assertThatCode(() -> {
+                            SolveResult result =
+                                    fr.solve(known.problem(), Options.defaults().withSide(known.side()));
+                            if (!SolveCheck.isDecidedAndRight(known, result)) {
+                                open.add(name + ": " + result.asked().reason().orElseThrow());
+                            }
+                        })
+                        .as(name)
+                        .doesNotThrowAnyException();
+            }
+        }
+        assertThat(open).as("inaccurate or unknown").hasSizeLessThanOrEqualTo(Family.values().length * EACH / 50);
+    }
+
+    /** Second-order and Hermitian blocks without an interior reduce to their true faces, and the certificate verifies. */
+    @Property(tries = 20, edgeCases = EdgeCasesMode.NONE)
+    default void facesOfTheOtherConesAreFound(@ForAll long seed) {
+        FacialReduction fr = FacialReduction.on(backend());
+        for (Family family : List.of(Family.LORENTZ, Family.HERMITIAN)) {
+            KnownOptimum known = KnownOptimum.of(seed, family);
+            Reduction reduction = fr.reduce(known.problem(), Options.defaults().withSide(known.side()));
+            if (known.status() == SolveStatus.INFEASIBLE) {
+                assertThat(reduction.status()).as("%s", family).isEqualTo(Status.INFEASIBLE);
+            } else {
+                assertThat(reduction.reason()).as("%s", family).isEmpty();
+                assertThat(reduction.face().ranks()).as("%s", family).isEqualTo(known.ranks());
+            }
+            assertThat(fr.verify(known.problem(), reduction.certificate()).firstFailure())
+                    .isEmpty();
+        }
+    }
+}
