@@ -1,144 +1,178 @@
 package org.facialreduction.check;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 
 /**
- * Two ways to ask an {@link ExponentFit} for a problem's units. They differ in what they believe: a 1 beside a 1e20 and
- * a 1e-17 beside a 1 look alike to a fit, but one is a bound and the other is rounding error.
+ * Finds units in which each row's entries are of one size, by relaxing the exponents pᵢ of the coordinates: the least
+ * squares of Curtis and Reid, Σ w·(e + pᵢ + pⱼ − mean of the row)² over entries (i, j) with exponent e. An entry that
+ * stays far below its row's mean loses its weight w, and round-off has none.
  */
-enum Balance {
-    /**
-     * For ordinary data. The matrices decide, and b settles what they leave open. No unit is far from the median: noise
-     * can pull a unit anywhere, and in units that are far enough off, a thick set looks thinner than the backward error.
-     */
-    CAUTIOUS(32, 1f / 8, 1, 10, 0.02),
+final class Balance {
+    /** The weights of b or C beside the constraints: one under which the matrices decide, and one under which they do. */
+    static final List<Double> WEIGHTS_OF_DATA = List.of(0.125, 8.0);
 
-    /** For large bounds and graded solutions. Only entries that cannot be noise count, b and C most, and units go far. */
-    BOLD(13, 8, 8, 100, 1e-4);
+    /** An entry so many binary digits below its row's mean begins to lose its weight. */
+    private static final double OUTLIER = 3;
 
-    /** An entry of this size in the problem's own units is meant, however large its neighbours. */
-    static final double DELIBERATE = 1e-4;
+    /** Relaxation ends when no exponent moves by more than this, or after so many visits to entries. */
+    private static final double SETTLED = 2e-3;
 
-    /** Any other entry that is this many binary digits below its row's largest is left out. */
-    private final int noiseDigits;
+    private static final double MOST_VISITS = 2e6;
 
-    private final float weightOfB;
-    private final float weightOfC;
+    /** However large the problem, there are up to so many sweeps. */
+    private static final int LEAST_SWEEPS = 20;
+
+    /** A row gives this many entries for each coordinate at most, besides its diagonal. */
+    private static final int SAMPLE = 2;
 
     /** The most binary digits between a unit and the median. */
-    final int furthest;
+    private static final int RANGE = 100;
 
-    /** How closely each exponent is fitted. Along a graded chain the errors add up. */
-    private final double accuracy;
+    private record Entry(int first, int second, double exponent, double weight) {}
 
-    Balance(int noiseDigits, float weightOfB, float weightOfC, int furthest, double accuracy) {
-        this.accuracy = accuracy;
-        this.noiseDigits = noiseDigits;
-        this.weightOfB = weightOfB;
-        this.weightOfC = weightOfC;
-        this.furthest = furthest;
+    private final List<Entry[]> rows = new ArrayList<>();
+    private final Cone[] cones;
+    private final int[] offsets;
+    private final double[] exponents;
+    private int entries;
+
+    private Balance(Problem problem) {
+        cones = problem.blocks().stream().map(Cone::of).toArray(Cone[]::new);
+        offsets = new int[cones.length + 1];
+        for (int b = 0; b < cones.length; b++) {
+            offsets[b + 1] = Math.addExact(offsets[b], cones[b].size());
+        }
+        exponents = new double[offsets[cones.length] + 1];
     }
 
-    /** Returns dᵢ by block. */
-    double[][] scales(Problem problem, Side side) {
-        double[] exponents = exponents(problem, side);
-        double[][] scales = new double[problem.blocks().size()][];
-        int next = 0;
-        for (int k = 0; k < scales.length; k++) {
-            Cone cone = Cone.of(problem.blocks().get(k));
-            scales[k] = new double[cone.size()];
-            for (int i = 0; i < scales[k].length; i++) {
-                double exponent = Math.max(-furthest, Math.min(furthest, exponents[next + cone.unitOf(i)]));
-                scales[k][i] = Math.scalb(1.0, (int) (exponent + Math.copySign(0.25, exponent)));
+    /** Returns dᵢ by block. The primal side's rows are (Aᵢ, bᵢ); the dual side's are the Aᵢ and C. */
+    static double[][] of(Problem problem, Side side, double weightOfData, double[] ownNorms, Limits limits) {
+        Balance balance = new Balance(problem);
+        double[] b = problem.rightHandSide();
+        int t = balance.exponents.length - 1;
+        List<Double> ratios = new ArrayList<>();
+        for (int i = 0; i < b.length; i++) {
+            List<Entry> row = balance.sample(problem.constraints().get(i), ownNorms[i], 1, limits);
+            if (side == Side.PRIMAL && b[i] != 0 && !row.isEmpty() && !limits.isRoundOff(b[i], ownNorms[i])) {
+                ratios.add((row.get(0).exponent - log2(b[i])) / 2);
+                row.add(new Entry(t, t, log2(b[i]), weightOfData));
             }
-            next += cone.size();
+            balance.add(row);
+        }
+        if (side == Side.DUAL) {
+            balance.add(balance.sample(problem.objective(), ownNorms[b.length], Math.max(1, weightOfData), limits));
+        }
+        Collections.sort(ratios);
+        balance.exponents[t] = ratios.isEmpty() ? 0 : ratios.get(ratios.size() / 2);
+        if (weightOfData > 1) {
+            balance.relax(Double.POSITIVE_INFINITY); // the problem's own units do not get the first word on outliers
+        }
+        balance.relax(OUTLIER);
+        return balance.scales();
+    }
+
+    private List<Entry> sample(BlockMatrix a, double norm, double weight, Limits limits) {
+        List<Entry> row = new ArrayList<>();
+        int stride = 1 + a.entryCount() / SAMPLE / exponents.length;
+        for (int k = 0; k < a.entryCount(); k++) {
+            if ((a.row(k) == a.column(k) || (k + rows.size()) % stride == 0) && !limits.isRoundOff(a.value(k), norm)) {
+                row.add(new Entry(
+                        unknown(a.block(k), a.row(k)), unknown(a.block(k), a.column(k)), log2(a.value(k)), weight));
+            }
+        }
+        return row;
+    }
+
+    private void add(List<Entry> row) {
+        if (row.size() > 1) {
+            rows.add(row.toArray(Entry[]::new));
+            entries += row.size();
+        }
+    }
+
+    private int unknown(int block, int index) {
+        return offsets[block] + cones[block].unitOf(index);
+    }
+
+    /** Takes Jacobi steps with Nesterov's momentum, which starts anew whenever it leads uphill. */
+    private void relax(double outlier) {
+        int n = exponents.length;
+        double[] velocity = new double[n];
+        double[] means = new double[rows.size()];
+        double moved = 1;
+        for (int sweep = 0, run = 0; moved > SETTLED && sweep < LEAST_SWEEPS + MOST_VISITS / (entries + n); sweep++) {
+            double[] pull = new double[n];
+            double[] stiffness = new double[n];
+            for (int r = 0; r < means.length; r++) {
+                means[r] = mean(
+                        rows.get(r), sweep == 0 ? mean(rows.get(r), 0, Double.POSITIVE_INFINITY) : means[r], outlier);
+                for (Entry entry : rows.get(r)) {
+                    double deficit = means[r] - size(entry);
+                    double weight = weight(entry, deficit, outlier);
+                    pull[entry.first] += weight * deficit;
+                    pull[entry.second] += weight * deficit;
+                    stiffness[entry.first] += 2 * weight;
+                    stiffness[entry.second] += 2 * weight;
+                }
+            }
+            double along = 0;
+            for (int i = 0; i < n; i++) {
+                along += pull[i] * velocity[i];
+            }
+            run = along < 0 ? 0 : run + 1;
+            double momentum = run / (run + 3.0);
+            moved = 0;
+            for (int i = 0; i < n; i++) {
+                double step = Dense.ratio(pull[i], stiffness[i]);
+                velocity[i] = momentum * velocity[i] + step;
+                exponents[i] += momentum * velocity[i] + step;
+                moved = Math.max(moved, Math.abs(velocity[i]));
+            }
+        }
+    }
+
+    /** Returns a row's mean exponent, with the weights that an earlier mean gives. */
+    private double mean(Entry[] row, double earlier, double outlier) {
+        double sum = 0;
+        double total = 0;
+        for (Entry entry : row) {
+            double weight = weight(entry, earlier - size(entry), outlier);
+            sum += weight * size(entry);
+            total += weight;
+        }
+        return sum / total;
+    }
+
+    private double size(Entry entry) {
+        return entry.exponent + exponents[entry.first] + exponents[entry.second];
+    }
+
+    private static double weight(Entry entry, double deficit, double outlier) {
+        double share = deficit > outlier ? outlier * outlier / (deficit * deficit) : 1;
+        return entry.weight * share * share;
+    }
+
+    private double[][] scales() {
+        double[] sorted = Arrays.copyOf(exponents, exponents.length - 1);
+        Arrays.sort(sorted);
+        double[][] scales = new double[cones.length][];
+        for (int b = 0; b < scales.length; b++) {
+            scales[b] = new double[cones[b].size()];
+            for (int i = 0; i < scales[b].length; i++) {
+                long exponent = Math.round(exponents[unknown(b, i)] - sorted[sorted.length / 2]);
+                scales[b][i] = Math.scalb(1.0, (int) Math.max(-RANGE, Math.min(RANGE, exponent)));
+            }
         }
         return scales;
     }
 
-    /** Fits the constraints, with b on the primal side or C on the dual; returns exponents about their median. */
-    double[] exponents(Problem problem, Side side) {
-        List<Block> blocks = problem.blocks();
-        int[] offsets = new int[blocks.size() + 1];
-        for (int k = 0; k < blocks.size(); k++) {
-            offsets[k + 1] = Math.addExact(offsets[k], blocks.get(k).size());
-        }
-        int order = offsets[blocks.size()];
-        List<BlockMatrix> constraints = problem.constraints();
-        int capacity = constraints.size() + problem.objective().entryCount();
-        int[] largest = new int[constraints.size()];
-        for (int i = 0; i < largest.length; i++) {
-            largest[i] = largestExponent(constraints.get(i));
-            capacity = Math.addExact(capacity, constraints.get(i).entryCount());
-        }
-        double[] b = side == Side.PRIMAL ? meant(problem, largest) : new double[largest.length];
-        int[] ratios = IntStream.range(0, b.length)
-                .filter(i -> b[i] != 0)
-                .map(i -> Math.getExponent(b[i]) - largest[i])
-                .sorted()
-                .toArray();
-        ExponentFit fit = new ExponentFit(order + 1, b.length + 1, capacity);
-        for (int i = 0; i < b.length; i++) {
-            add(constraints.get(i), largest[i], 1, offsets, fit);
-            if (b[i] != 0) {
-                fit.add(order, order, logarithm(b[i]) - ratios[(ratios.length - 1) / 2], weightOfB);
-            }
-            fit.endRow();
-        }
-        if (side == Side.DUAL) {
-            add(problem.objective(), largestExponent(problem.objective()), weightOfC, offsets, fit);
-            fit.endRow();
-        }
-        double[] exponents = Arrays.copyOf(fit.solve(this == CAUTIOUS, accuracy), order);
-        double[] sorted = exponents.clone();
-        Arrays.sort(sorted);
-        Arrays.setAll(exponents, i -> exponents[i] - sorted[order / 2]);
-        return exponents;
-    }
-
-    /** Returns b with zeros where it is noise, or its row is empty. */
-    private double[] meant(Problem problem, int[] largest) {
-        double[] b = problem.rightHandSide();
-        Arrays.setAll(b, i -> problem.constraints().get(i).entryCount() == 0 ? 0 : b[i]);
-        int ratio = IntStream.range(0, b.length)
-                .filter(i -> b[i] != 0)
-                .map(i -> Math.getExponent(b[i]) - largest[i])
-                .max()
-                .orElse(0);
-        Arrays.setAll(b, i -> isMeant(b[i], largest[i] + ratio) ? b[i] : 0);
-        return b;
-    }
-
-    private void add(BlockMatrix a, int largest, float weight, int[] offsets, ExponentFit fit) {
-        for (int k = 0; k < a.entryCount(); k++) {
-            if (isMeant(a.value(k), largest)) {
-                int offset = offsets[a.block(k)];
-                fit.add(offset + a.row(k), offset + a.column(k), logarithm(a.value(k)), weight);
-            }
-        }
-    }
-
-    private boolean isMeant(double value, int exponentOfLargest) {
-        return Math.abs(value) >= DELIBERATE || Math.getExponent(value) > exponentOfLargest - noiseDigits;
-    }
-
-    /** Returns log₂|x| to within 0.1: read as one number, a double's exponent and mantissa interpolate it. */
-    private static float logarithm(double x) {
-        return (Double.doubleToRawLongBits(Math.abs(x)) >>> 44) / 256f - Double.MAX_EXPONENT;
-    }
-
-    private static int largestExponent(BlockMatrix a) {
-        double largest = 0;
-        for (int k = 0; k < a.entryCount(); k++) {
-            double size = Math.abs(a.value(k));
-            largest = size > largest ? size : largest;
-        }
-        return Math.getExponent(largest);
+    private static double log2(double x) {
+        return Math.log(Math.abs(x)) / Math.log(2);
     }
 }

@@ -11,9 +11,6 @@ record Limits(OptionalDouble accuracy) {
     /** The relative change of a row under which an equation must hold exactly: a few thousand roundings. */
     static final double BACKWARD_ERROR = 1e-12;
 
-    /** The most that a face's own error may add to that, for the rows that touch a block where it is irrational. */
-    static final double ON_ROUNDED_FACE = 1e-9;
-
     /** A sum that must be zero, beside its terms. It only has to tell cancellation from terms that are all small. */
     static final double TERMWISE = 1e-4;
 
@@ -57,6 +54,11 @@ record Limits(OptionalDouble accuracy) {
 
     double backwardError() {
         return Math.max(BACKWARD_ERROR, accuracy.orElse(0));
+    }
+
+    /** Returns the most that a face's own error may add to that, for the rows that touch a block where it is irrational. */
+    double onRoundedFace() {
+        return dependent() / 100;
     }
 
     /** Rough data cannot be separated by six digits; two are always asked for. */

@@ -51,8 +51,8 @@ final class RestrictionCheck {
     Checker.Report run(Limits limits) {
         followExactly();
         Checker.Report best = null;
-        for (Balance balance : Balance.values()) {
-            Checker.Report report = run(Units.of(problem, claim.side(), balance, limits));
+        for (double weightOfData : Balance.WEIGHTS_OF_DATA) {
+            Checker.Report report = run(Units.of(problem, claim.side(), weightOfData, limits));
             if (report.verification().accepted()) {
                 return report;
             }
@@ -136,24 +136,34 @@ final class RestrictionCheck {
         }
         Witness point = claim.interiorPoint().orElseThrow();
         Confinement ofPoints = claim.side() == Side.PRIMAL ? face : new Confinement(problem.blocks(), claim, false);
-        Findings floating = new Findings();
         boolean fractions = hasFractions(point);
         if (fractions && isExactlyInterior(ofPoints, point, findings)) {
             return;
         }
-        InteriorPoint interior = new InteriorPoint(backend, problem, units, ofPoints);
-        if (point instanceof SparseVector y) {
-            if (!IntStream.range(0, ofPoints.cones.length).allMatch(ofPoints::isWhole)) {
-                new SubstitutionCheck(backend, problem, units, ofPoints, exact, faceError)
-                        .staysOnFace("the point's slack is on the face", y, floating);
-            }
-            interior.dual(y, floating);
-        } else {
-            interior.primal((BlockMatrix) point, substitution.directions(), floating);
+        Findings floating = floatingPoint(units, ofPoints, point, faceError);
+        if (!floating.hold() && exactFace) {
+            // The point cuts nothing away, and so it may be clear of its errors in any units.
+            Findings unscaled = floatingPoint(units.own(), ofPoints, point, faceError);
+            floating = unscaled.hold() ? unscaled : floating;
         }
         if (floating.hold() || fractions || !exactFace || !isExactlyInterior(ofPoints, point, findings)) {
             findings.add(floating);
         }
+    }
+
+    private Findings floatingPoint(Units units, Confinement face, Witness point, double faceError) {
+        Findings findings = new Findings();
+        InteriorPoint interior = new InteriorPoint(backend, problem, units, face);
+        if (point instanceof SparseVector y) {
+            if (!IntStream.range(0, face.cones.length).allMatch(face::isWhole)) {
+                new SubstitutionCheck(backend, problem, units, face, exact, faceError)
+                        .staysOnFace("the point's slack is on the face", y, findings);
+            }
+            interior.dual(y, findings);
+        } else {
+            interior.primal((BlockMatrix) point, substitution.directions(), findings);
+        }
+        return findings;
     }
 
     /** Notes it only if it holds. */

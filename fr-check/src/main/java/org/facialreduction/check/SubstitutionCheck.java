@@ -27,7 +27,7 @@ final class SubstitutionCheck {
     private static final double LEAST_SHARE = 1e-8;
 
     /** A face's error shows in a relation up to about this many times, through the basis and through the weights. */
-    private static final double AMPLIFICATION = 100;
+    private static final double AMPLIFICATION = 1e3;
 
     private final Backend backend;
     private final Problem problem;
@@ -55,8 +55,7 @@ final class SubstitutionCheck {
         this.face = face;
         this.exact = exact;
         exactFace = new ExactFace(face);
-        faceError = Math.min(
-                Math.max(Limits.ON_ROUNDED_FACE, AMPLIFICATION * units.limits.backwardError()), AMPLIFICATION * error);
+        faceError = Math.min(units.limits.onRoundedFace(), AMPLIFICATION * Math.max(error, Limits.ROUND_OFF));
         for (int b = 0; b < face.bases.length && error > 0; b++) {
             rounded.set(b, !Confinement.isRational(face.bases[b]));
         }

@@ -1,6 +1,7 @@
 package org.facialreduction.check;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
@@ -23,17 +24,17 @@ final class Units {
     private final double[] ownNorms;
     private final double rightHandSide;
 
-    private Units(Problem problem, double[][] scales, Limits limits) {
+    private Units(Problem problem, Limits limits, Function<double[], double[][]> scalesByOwnNorms) {
         this.problem = problem;
-        this.scales = scales;
         this.limits = limits;
         b = problem.rightHandSide();
-        norms = new double[b.length + 1];
-        ownNorms = new double[norms.length];
+        ownNorms = new double[b.length + 1];
+        Arrays.setAll(ownNorms, i -> Dense.norm(row(i)));
+        scales = scalesByOwnNorms.apply(ownNorms);
+        norms = new double[ownNorms.length];
         double size = 0;
         for (int i = 0; i < norms.length; i++) {
             BlockMatrix a = row(i);
-            ownNorms[i] = Dense.norm(a);
             norms[i] = Dense.norm(a, k -> scaled(a, k));
             size = i < b.length && norms[i] > 0 ? Math.hypot(size, b[i] / norms[i]) : size;
         }
@@ -41,8 +42,17 @@ final class Units {
         rightHandSide = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(Math.sqrt(order) / size));
     }
 
-    static Units of(Problem problem, Side side, Balance balance, Limits limits) {
-        return new Units(problem, balance.scales(problem, side), limits);
+    /** Takes the weight that b or C has in the balance. */
+    static Units of(Problem problem, Side side, double weightOfData, Limits limits) {
+        return new Units(problem, limits, ownNorms -> Balance.of(problem, side, weightOfData, ownNorms, limits));
+    }
+
+    /** Returns the units that scale nothing. */
+    Units own() {
+        double[][] ones = Arrays.stream(scales)
+                .map(d -> Arrays.stream(d).map(x -> 1).toArray())
+                .toArray(double[][]::new);
+        return new Units(problem, limits, unused -> ones);
     }
 
     BlockMatrix row(int i) {

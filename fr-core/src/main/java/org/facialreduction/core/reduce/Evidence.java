@@ -93,7 +93,7 @@ public final class Evidence {
                 kernels,
                 problem,
                 claim.side(),
-                Units.candidates(problem, claim.side()).next(),
+                Units.of(problem, claim.side(), OptionalDouble.empty()),
                 OptionalDouble.empty());
         Replay.of(
                 kernels.backend(),

@@ -9,6 +9,11 @@ final class ExponentFit {
 
     private static final int REWEIGHTINGS = 6;
 
+    /** A fit ends when no exponent wants to move by more than this. Along a graded chain the errors add up. */
+    private static final double ROUGHLY = 0.02;
+
+    private static final double CLOSELY = 1e-4;
+
     private final int[] first;
     private final int[] second;
     private final float[] exponents;
@@ -44,9 +49,9 @@ final class ExponentFit {
      * Returns p. Entries that a fit leaves far below their row lose their weight in the next.
      *
      * @param trusting whether the problem's own units get the first word on what is far below
-     * @param accuracy the fit ends when no exponent wants to move by more than this
      */
-    double[] solve(boolean trusting, double accuracy) {
+    double[] solve(boolean trusting) {
+        double accuracy = trusting ? ROUGHLY : CLOSELY;
         float[] given = weights.clone();
         double[] p = new double[unknowns];
         for (int round = 0; round < REWEIGHTINGS; round++) {

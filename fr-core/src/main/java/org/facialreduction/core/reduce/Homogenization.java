@@ -99,7 +99,7 @@ final class Homogenization {
         if (row.above(floor).size() == row.size()) {
             return row;
         }
-        double own = Math.min(roundOff * Math.sqrt(a.dot(a)), Tolerances.MEANT * roundOff / Tolerances.NEGLIGIBLE);
+        double own = Units.floor(a, roundOff);
         int t = coordinates.t();
         return row.where(k -> {
             double unit = factor * (row.row(k) == t ? units.rightHandSide() : d[row.row(k)] * d[row.column(k)]);
@@ -119,11 +119,9 @@ final class Homogenization {
 
     /** Returns bᵢ, or zero if it is round-off beside its row and beside the others. */
     double gain(int i) {
-        BlockMatrix a = problem.constraints().get(i);
         double gain = Math.abs(b[i]);
-        boolean negligible = gain < Tolerances.MEANT
-                && gain * units.rightHandSide() <= roundOff * Tolerances.ABOVE_NOISE * size(i)
-                && gain <= roundOff * Math.sqrt(a.dot(a));
+        boolean negligible = gain * units.rightHandSide() <= roundOff * Tolerances.ABOVE_NOISE * size(i)
+                && gain <= Units.floor(problem.constraints().get(i), roundOff);
         return negligible ? 0 : b[i];
     }
 

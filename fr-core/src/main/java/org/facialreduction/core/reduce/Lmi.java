@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.facialreduction.api.SparseVector;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.RowBasis;
@@ -20,33 +19,24 @@ import org.facialreduction.core.sparse.Tolerances;
  * and the relations, which move neither. All are weights of the problem's constraints.
  */
 final class Lmi {
-    /** An origin is moved if its slack is this many times the size of an interior one. */
-    private static final double FAR = 8;
-
-    /** The binary digits of each coordinate of that move, which so keeps rational data short. */
-    private static final int DIGITS = 12;
 
     final Sparse origin;
     final List<Sparse> directions = new ArrayList<>();
     final List<Sparse> relations = new ArrayList<>();
     private final Homogenization setting;
-    private final List<Sparse> rows = new ArrayList<>();
-    private final Sparse slack;
 
-    /** Takes the slack at the origin and the rows, both in the face's coordinates. */
-    private Lmi(Homogenization setting, Stage stage, Sparse origin, Sparse slack) {
+    /** Takes the rows in the face's coordinates. */
+    private Lmi(Homogenization setting, Stage stage, Sparse origin) {
         this.setting = setting;
         this.origin = origin;
-        this.slack = slack;
+
         double[] weights = weights(stage);
         List<Sparse> weighted = stage.rows().stream()
                 .map(row -> row.scaled(k -> weights[row.row(k)]))
                 .toList();
         RowBasis basis = stage.errors().basis(stage.kernels(), weighted);
-        for (int k : basis.independent()) {
-            directions.add(stage.sources().get(k));
-            rows.add(stage.rows().get(k));
-        }
+        Arrays.stream(basis.independent())
+                .forEach(k -> directions.add(stage.sources().get(k)));
         double floor = stage.isExact() ? Tolerances.NEGLIGIBLE : Tolerances.ABOVE_NOISE * stage.noise();
         basis.relations().values().forEach(relation -> relations.add(Sparse.combine(relation, stage.sources())));
         keepGain(floor, stage.isExact() ? Tolerances.DEPENDENT_IF_EXACT : Tolerances.DEPENDENT_IF_INEXACT);
@@ -62,7 +52,6 @@ final class Lmi {
                         root.rows().subList(0, m),
                         root.sources().subList(0, m),
                         root.errors().rows()),
-                Sparse.ZERO,
                 Sparse.ZERO);
     }
 
@@ -90,11 +79,8 @@ final class Lmi {
             rows.set(k, rows.get(k).plus(-share, pivotRow));
             sources.set(k, withoutObjective(sources.get(k).plus(-share, pivotSource), m));
         }
-        return Optional.of(new Lmi(
-                setting,
-                stage.with(rows, sources, noisy),
-                withoutObjective(pivotSource.times(-1 / t), m),
-                pivotRow.times(1 / t)));
+        return Optional.of(
+                new Lmi(setting, stage.with(rows, sources, noisy), withoutObjective(pivotSource.times(-1 / t), m)));
     }
 
     private static Sparse withoutObjective(Sparse source, int m) {
@@ -160,14 +146,5 @@ final class Lmi {
             relations.remove(best);
             directions.add(unbounded);
         }
-    }
-
-    /**
-     * Returns the origin; or, if that is far from the feasible set, one near an interior point. A solver's error is
-     * relative to its data, and so to the slack at the origin.
-     */
-    Sparse originNear(SparseVector interior) {
-
-        return origin;
     }
 }

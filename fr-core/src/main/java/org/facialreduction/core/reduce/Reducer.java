@@ -1,9 +1,10 @@
 package org.facialreduction.core.reduce;
 
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Options;
@@ -13,6 +14,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.check.Checker;
+import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.wide.WideReduction;
 import org.facialreduction.spi.Backend;
 
@@ -39,33 +41,37 @@ public final class Reducer {
         return reducer.outcome(dual.status() == Status.STRICTLY_FEASIBLE ? first : dual);
     }
 
-    /**
-     * Takes only the steps that can be read off the data, on the side that is asked for or else the primal. The result is
-     * undecided or infeasible; there is none if nothing was cut.
-     */
-    public static Optional<Reduction> sieve(Backend backend, Problem problem, Options options) {
-        Reducer reducer = new Reducer(new Run(backend, options), problem, options.accuracy());
+    /** Returns whether an exposing vector can be read off the data, on the side that is asked for or else the primal. */
+    public static boolean isSieved(Backend backend, Problem problem, Options options) {
+        Run run = new Run(backend, options);
         Side side = options.side().orElse(Side.PRIMAL);
-        return new Search(
-                        reducer.run,
-                        problem,
-                        side,
-                        Units.candidates(problem, side).next(),
-                        reducer.reading)
-                .sieve()
-                .filter(checked -> !checked.claim().restriction().chain().isEmpty())
-                .map(reducer::outcome);
+        Units units = Units.of(problem, side, options.accuracy());
+        try {
+            return Oracles.sieve(
+                            run,
+                            new Homogenization(run.kernels, problem, side, units, options.accuracy()).first(),
+                            false)
+                    .isPresent();
+        } catch (Run.OutOfTime | Heap.Exceeded e) {
+            return false;
+        }
     }
 
     /** Returns the first result that is decided, or else the one with the smallest face. */
     private Checked decide(Side side, boolean dropsRowsIfStrict) {
+        List<Units> tried = new ArrayList<>();
         Checked best = null;
-        for (Iterator<Units> candidates = Units.candidates(problem, side); candidates.hasNext(); ) {
-            Search search = new Search(run, problem, side, candidates.next(), reading);
+        for (Supplier<Units> candidate : Units.candidates(problem, side, reading.accuracy())) {
+            Units units = candidate.get();
+            if (tried.stream().anyMatch(units::resembles)) {
+                continue;
+            }
+            tried.add(units);
+            Search search = new Search(run, problem, side, units, reading);
             Checked found = search.run(dropsRowsIfStrict);
             best = best == null || found.saysMoreThan(best) ? found : best;
-            if (search.wasCutShort() || best.status() != Status.UNDECIDED) {
-                return search.wasCutShort() ? best.because(found.reason()) : best;
+            if (best.status() != Status.UNDECIDED || search.wasCutShort()) {
+                return best.because(found.reason());
             }
         }
         return withMoreDigits(Objects.requireNonNull(best));

@@ -1,7 +1,6 @@
 package org.facialreduction.core.reduce;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -25,7 +24,7 @@ final class Search {
     private Finding.Outlook outlook = new Finding.Outlook.Unknown();
     private Status status = Status.UNDECIDED;
     private Optional<Witness> point = Optional.empty();
-    private String reason = "only the sieve was run";
+    private String reason = "";
     private boolean cutShort;
 
     Search(Run run, Problem problem, Side side, Units units, Certificate.Reading reading) {
@@ -39,22 +38,8 @@ final class Search {
 
     /** Goes as far as it can, and returns what the checker accepts of that. */
     Checked run(boolean dropsRowsIfStrict) {
-        follow(() -> {
-            if (setting.isRough()
-                    && stage.isExact()
-                    && Oracles.sieve(run, stage, false).isEmpty()) {
-                // What the sieve reads off the pattern holds however rough the numbers are.
-                stage = stage.givenTo(reading.accuracy().orElseThrow()).independent();
-            }
-            return Optional.of(Oracles.look(run, stage, outlook));
-        });
+        follow();
         return certify(dropsRowsIfStrict);
-    }
-
-    /** Returns nothing if the sieve cuts nothing. */
-    Optional<Checked> sieve() {
-        follow(() -> Oracles.sieve(run, stage, chain.length() > 0));
-        return chain.length() == 0 ? Optional.empty() : Optional.of(certify(false));
     }
 
     /** Returns whether time or memory ran out, which no other attempt would mend. */
@@ -62,12 +47,18 @@ final class Search {
         return cutShort;
     }
 
-    private void follow(Supplier<Optional<Oracles.Look>> oracle) {
+    private void follow() {
         try {
             stage = setting.first();
             do {
                 run.checkpoint();
-            } while (oracle.get().filter(this::take).isPresent());
+                if (setting.isRough()
+                        && stage.isExact()
+                        && Oracles.sieve(run, stage, false).isEmpty()) {
+                    // What the sieve reads off the pattern holds however rough the numbers are.
+                    stage = stage.givenTo(reading.accuracy().orElseThrow()).independent();
+                }
+            } while (take(Oracles.look(run, stage, outlook)));
         } catch (Run.OutOfTime e) {
             stop(OUT_OF_TIME);
         } catch (Heap.Exceeded e) {
@@ -134,7 +125,7 @@ final class Search {
                 report = claim.check(run.kernels.backend(), setting.problem);
             }
             if (report.verification().accepted()) {
-                return new Checked(claim, report, chain.maximalSteps(), reason);
+                return wellScaled(claim).orElse(new Checked(claim, report, chain.maximalSteps(), reason));
             }
             boolean onlyThePoint = point.isPresent() && report.soundSteps() == steps;
             if (!onlyThePoint && steps == 0) {
@@ -143,6 +134,15 @@ final class Search {
             steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
             retreat(cutShort ? reason : Checked.rejection(report));
         }
+    }
+
+    /** Returns the claim with a better substitution, if it needs one and the checker accepts that too. */
+    private Optional<Checked> wellScaled(Claim claim) {
+        return Recentring.of(setting.problem, claim.substitution(), point)
+                .map(better -> new Claim(claim.restriction(), Witnesses.withFractions(better), reading))
+                .map(better -> new Checked(
+                        better, better.check(run.kernels.backend(), setting.problem), chain.maximalSteps(), reason))
+                .filter(checked -> checked.report().verification().accepted());
     }
 
     private void retreat(String cause) {
@@ -165,7 +165,7 @@ final class Search {
         try {
             return point.isPresent() && setting.side == Side.PRIMAL
                     ? Optional.of(substitutions.keeping(stage, shrinks))
-                    : substitutions.on(face, shrinks, point);
+                    : substitutions.on(face, shrinks);
         } catch (Heap.Exceeded | OutOfMemoryError e) {
             reason = cutShort ? reason : Heap.exhausted("finding the dependent constraints");
             cutShort = true;

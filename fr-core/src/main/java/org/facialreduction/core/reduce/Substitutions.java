@@ -9,7 +9,6 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
-import org.facialreduction.api.Witness;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
 
@@ -41,23 +40,14 @@ final class Substitutions {
         return SparseVector.builder(problem.constraints().size()).build();
     }
 
-    /**
-     * Returns the substitution for a face; nothing if the LMI's affine set misses the face's span.
-     *
-     * @param point a relative interior point, if one is known
-     */
-    Optional<Certificate.Substitution> on(Cut face, boolean shrinks, Optional<Witness> point) {
+    /** Returns the substitution for a face; nothing if the LMI's affine set misses the face's span. */
+    Optional<Certificate.Substitution> on(Cut face, boolean shrinks) {
         if (setting.side == Side.PRIMAL) {
             return Optional.of(keeping(setting.first().project(face).independent(), shrinks));
         }
         Optional<Lmi> lmi = shrinks ? Lmi.on(setting, face) : Optional.of(Lmi.whole(setting));
-        return lmi.map(found -> substitution(
-                setting.multipliers(
-                        shrinks && point.orElse(null) instanceof SparseVector y ? found.originNear(y) : found.origin,
-                        1),
-                found.directions,
-                found.relations,
-                shrinks));
+        return lmi.map(found ->
+                substitution(setting.multipliers(found.origin, 1), found.directions, found.relations, shrinks));
     }
 
     /** Returns the relations that hold on a face and drop constraints other than these. */

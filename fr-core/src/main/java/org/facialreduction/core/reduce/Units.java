@@ -1,147 +1,241 @@
 package org.facialreduction.core.reduce;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Iterator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.Fractions;
+import org.facialreduction.core.sparse.Tolerances;
 
 /**
- * The units in which errors are measured: a power of two dᵢ for each row and column of X, such that the matrices DAₖD
- * are balanced. They depend on the problem alone, and follow it when its variables or constraints are rescaled.
+ * The units in which a reduction works: a power of two dᵢ for each row and column of X, such that the matrices DAₖD are
+ * balanced. They come from an {@link ExponentFit} to all entries but round-off, and follow the problem when it is rescaled.
  *
- * <p>They come from the least-squares fit of Curtis and Reid to the exponents of the non-zeros, which unlike iterated
- * normalisation has one answer and does not drift on triangular patterns. No units suit every problem. Where they
- * {@linkplain #hides hide} an entry, the checker lets no norm speak for it.
+ * <p>No units suit every problem: a small right-hand side may mean a small variable, or terms that nearly cancel. So there
+ * is a fit for each belief. Units can only leave a result undecided, since the checker has its own.
  */
 final class Units {
-    /** An entry this small beside its row is too near the backward error to be seen. */
-    private static final double HIDDEN = 1e-11;
+    /** An entry of b or C this small beside its row calls for units that believe it. */
+    private static final double FAINT = 1e-8;
 
-    /** A cautious fit that wants a unit this many binary digits away has met a graded problem. */
-    private static final int GRADED = 14;
+    /** A unit is at most so many binary digits from the median, which keeps the data within a double's range. */
+    private static final int FURTHEST = 100;
 
-    private final double[][] scales;
+    /** A row with more entries than this for each coordinate says all it has to in a sample of that size. */
+    private static final int SAMPLE = 8;
+
+    /** Units that differ by fewer binary digits than this fail alike. */
+    private static final int DIFFERENT = 6;
+
+    /** What decides the size of a variable. */
+    private enum Belief {
+        /** The constraints' matrices do, as the problem has them; b settles what they leave open. */
+        MATRICES(1f / 8, 1),
+        /** b or C does, as with a loose bound or a graded solution. */
+        DATA(8, 8),
+        /** The author of the problem did: nothing is scaled. */
+        AUTHOR(0, 0);
+
+        private final float weightOfB;
+        private final float weightOfC;
+
+        Belief(float weightOfB, float weightOfC) {
+            this.weightOfB = weightOfB;
+            this.weightOfC = weightOfC;
+        }
+    }
+
+    private final Problem problem;
+    private final double[] scales;
+    private final int[] starts;
     private final double[] norms;
-    private final double objectiveNorm;
     private final double rightHandSide;
-    private final BitSet hidingRows = new BitSet();
 
-    /** Whether an entry of b or C is hidden, which is worse than one of a constraint: it makes a variable look like zero. */
-    private final boolean hidesData;
-
-    private Units(Problem problem, Side side, double[][] scales) {
-        this.scales = scales;
+    private Units(Problem problem, Side side, double roundOff, Belief belief) {
+        this.problem = problem;
+        starts = new int[problem.blocks().size() + 1];
+        for (int k = 1; k < starts.length; k++) {
+            starts[k] = Math.addExact(starts[k - 1], problem.blocks().get(k - 1).size());
+        }
         double[] b = problem.rightHandSide();
-        norms = new double[b.length];
+        scales = belief == Belief.AUTHOR
+                ? DoubleStream.generate(() -> 1)
+                        .limit(starts[starts.length - 1])
+                        .toArray()
+                : fit(side, b, roundOff, belief);
+        norms = new double[b.length + 1];
+        Arrays.setAll(norms, i -> norm(row(i)));
         double size = 0;
         for (int i = 0; i < b.length; i++) {
-            norms[i] = measure(problem.constraints().get(i), i);
             size = norms[i] > 0 ? Math.hypot(size, b[i] / norms[i]) : size;
         }
-        objectiveNorm = measure(problem.objective(), b.length);
-        double order = problem.blocks().stream().mapToDouble(Block::size).sum();
-        rightHandSide = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(Math.sqrt(order) / size));
-        hidingRows.set(b.length, hidingRows.get(b.length) && side == Side.DUAL);
-        BitSet hiddenOfB = new BitSet();
-        for (int i = 0; i < b.length && side == Side.PRIMAL; i++) {
-            hiddenOfB.set(i, hides(b[i], rightHandSide * b[i], norms[i]));
-        }
-        hidingRows.or(hiddenOfB);
-        hidesData = !hiddenOfB.isEmpty() || hidingRows.get(b.length);
+        rightHandSide = size == 0 ? 1 : Fractions.powerOfTwo(Math.sqrt(scales.length) / size);
     }
 
-    /** Returns the units to try, the likeliest first. */
-    static Iterator<Units> candidates(Problem problem, Side side) {
-        double[] exponents = Balance.CAUTIOUS.exponents(problem, side);
-        Units cautious = new Units(problem, side, scales(problem, exponents, Balance.CAUTIOUS));
-        Units bold = new Units(problem, side, scales(problem, Balance.BOLD.exponents(problem, side), Balance.BOLD));
-        boolean plain =
-                cautious.hidingRows.isEmpty() && Arrays.stream(exponents).allMatch(e -> Math.abs(e) < GRADED);
-        boolean better = bold.hidesData == cautious.hidesData
-                ? bold.hidingRows.cardinality() <= cautious.hidingRows.cardinality()
-                : cautious.hidesData;
-        return (!plain && better ? List.of(bold, cautious) : List.of(cautious, bold)).iterator();
+    /** Returns the ways to make units, the likeliest first. The first costs nothing more. */
+    static List<Supplier<Units>> candidates(Problem problem, Side side, OptionalDouble accuracy) {
+        double roundOff = accuracy.orElse(Tolerances.NEGLIGIBLE);
+        Units plain = new Units(problem, side, roundOff, Belief.MATRICES);
+        Supplier<Units> own = () -> new Units(problem, side, roundOff, Belief.AUTHOR);
+        double faintest = plain.faintest(side, roundOff);
+        if (faintest >= FAINT) {
+            return List.of(() -> plain, () -> new Units(problem, side, roundOff, Belief.DATA), own);
+        }
+        Units graded = new Units(problem, side, roundOff, Belief.DATA);
+        return graded.faintest(side, roundOff) > faintest
+                ? List.of(() -> graded, () -> plain, own)
+                : List.of(() -> plain, () -> graded, own);
     }
 
-    private static double[][] scales(Problem problem, double[] exponents, Balance balance) {
-        double[][] scales = new double[problem.blocks().size()][];
-        int next = 0;
-        for (int k = 0; k < scales.length; k++) {
-            scales[k] = new double[problem.blocks().get(k).size()];
-            for (int i = 0; i < scales[k].length; i++) {
-                // Rounded towards the median, so that balanced data stay as they are.
-                double exponent = Math.max(-balance.furthest, Math.min(balance.furthest, exponents[next++]));
-                scales[k][i] = Math.scalb(1.0, (int) (exponent + Math.copySign(0.25, exponent)));
-            }
-        }
-        return scales;
+    /** Returns the likeliest units. */
+    static Units of(Problem problem, Side side, OptionalDouble accuracy) {
+        return candidates(problem, side, accuracy).get(0).get();
+    }
+
+    /** Returns whether a reduction that fails in these units would fail in the others too. */
+    boolean resembles(Units other) {
+        IntSummaryStatistics shifts = IntStream.range(0, scales.length)
+                .map(i -> Math.getExponent(scales[i] / other.scales[i]))
+                .summaryStatistics();
+        return scales.length == 0 || shifts.getMax() - shifts.getMin() < DIFFERENT;
     }
 
     /** Returns dᵢ. */
-    public double scale(int block, int index) {
-        return scales[block][index];
-    }
-
-    /** Returns a stored entry of DAD. */
-    double scaled(BlockMatrix a, int entry) {
-        double[] d = scales[a.block(entry)];
-        return a.value(entry) * d[a.row(entry)] * d[a.column(entry)];
+    double scale(int block, int index) {
+        return scales[starts[block] + index];
     }
 
     /** Returns the Frobenius norm of DAᵢD. */
-    public double norm(int constraint) {
+    double norm(int constraint) {
         return norms[constraint];
     }
 
     /** Returns the Frobenius norm of DCD. */
-    public double objectiveNorm() {
-        return objectiveNorm;
+    double objectiveNorm() {
+        return norms[norms.length - 1];
     }
 
     /** Returns the power of two by which b is multiplied, so that a solution is about as large as the identity. */
-    public double rightHandSide() {
+    double rightHandSide() {
         return rightHandSide;
     }
 
-    /** Returns the unit s of a side's points, P = s·P̃·s. That side's exposing vectors scale the other way. */
-    double ofPoint(Side side, int block, int index) {
-        return side == Side.PRIMAL ? scales[block][index] : 1 / scales[block][index];
-    }
-
-    /** Returns the constraints that have a hidden entry or right-hand side; on the dual side m stands for C. */
-    IntStream hidingRows() {
-        return hidingRows.stream();
-    }
-
-    /** Returns whether an entry that was meant is lost, in these units, beside the norm of its matrix. */
-    static boolean hides(double value, double scaled, double norm) {
-        return Math.abs(value) >= Balance.DELIBERATE && Math.abs(scaled) < HIDDEN * norm;
-    }
-
-    /** Returns the norm of DAD, and notes whether it hides an entry. */
-    private double measure(BlockMatrix a, int row) {
-        double largest = Double.MIN_NORMAL;
-        double leastMeant = Double.POSITIVE_INFINITY;
-        double sum = 0;
+    /** Returns the size up to which an entry of a row may be round-off, as far as the problem's own units can tell. */
+    static double floor(BlockMatrix a, double roundOff) {
+        double largest = 0;
         for (int k = 0; k < a.entryCount(); k++) {
-            double value = Math.abs(scaled(a, k));
-            if (value > largest) { // so that no square overflows or underflows
-                sum *= (largest / value) * (largest / value);
-                largest = value;
-            }
-            if (value < leastMeant && Math.abs(a.value(k)) >= Balance.DELIBERATE) {
-                leastMeant = value;
-            }
-            double share = value / largest;
-            sum += (a.row(k) == a.column(k) ? 1 : 2) * share * share;
+            double size = Math.abs(a.value(k));
+            largest = size > largest ? size : largest;
         }
-        double norm = largest * Math.sqrt(sum);
-        hidingRows.set(row, hides(Balance.DELIBERATE, leastMeant, norm));
-        return norm;
+        return roundOff * Math.min(largest, Tolerances.MEANT / Tolerances.NEGLIGIBLE);
+    }
+
+    private BlockMatrix row(int i) {
+        return i < problem.constraints().size() ? problem.constraints().get(i) : problem.objective();
+    }
+
+    private double scaled(BlockMatrix a, int k) {
+        return a.value(k) * scale(a.block(k), a.row(k)) * scale(a.block(k), a.column(k));
+    }
+
+    private double norm(BlockMatrix a) {
+        double[] entries = new double[a.entryCount()];
+        for (int k = 0; k < entries.length; k++) {
+            entries[k] = (a.row(k) == a.column(k) ? 1 : Math.sqrt(2)) * scaled(a, k);
+        }
+        double unit = Fractions.powerOfTwo(Vectors.maxAbs(entries)); // so that no square overflows or underflows
+        return unit * Vectors.norm(Vectors.scaled(1 / unit, entries));
+    }
+
+    /** Returns the least entry of b, or of C's diagonal, beside its row, among those that are meant. */
+    private double faintest(Side side, double roundOff) {
+        double least = 1;
+        double[] b = problem.rightHandSide();
+        for (int i = 0; i < b.length && side == Side.PRIMAL; i++) {
+            double share = Math.abs(rightHandSide * b[i]) / norms[i];
+            least = share > 0 && share < least && Math.abs(b[i]) > floor(row(i), roundOff) ? share : least;
+        }
+        BlockMatrix c = problem.objective();
+        double floor = floor(c, roundOff);
+        for (int k = 0; k < c.entryCount() && side == Side.DUAL; k++) {
+            if (c.row(k) == c.column(k) && Math.abs(c.value(k)) > floor) {
+                least = Math.min(least, Math.abs(scaled(c, k)) / objectiveNorm());
+            }
+        }
+        return least;
+    }
+
+    /** Fits the constraints, with b on the primal side or C on the dual. The last unknown is the homogenising variable's. */
+    private double[] fit(Side side, double[] b, double roundOff, Belief belief) {
+        int order = starts[starts.length - 1];
+        int rows = side == Side.DUAL ? b.length + 1 : b.length;
+        int[] unknown = IntStream.range(0, order).toArray();
+        for (int k = 0; k < problem.blocks().size(); k++) {
+            if (problem.blocks().get(k) instanceof Block.Lorentz) {
+                Arrays.fill(unknown, starts[k], starts[k + 1], starts[k]); // only a multiple of it is the same cone
+            }
+        }
+        long most = (long) SAMPLE * order;
+        ExponentFit fit = new ExponentFit(
+                order + 1,
+                rows,
+                IntStream.range(0, rows)
+                        .map(i -> (int) Math.min(row(i).entryCount(), most + order) + 1)
+                        .sum());
+        double[] ratios = new double[b.length];
+        double[] floors = IntStream.range(0, rows)
+                .mapToDouble(i -> floor(row(i), roundOff))
+                .toArray();
+        Arrays.setAll(
+                ratios, i -> side == Side.PRIMAL && row(i).entryCount() > 0 && Math.abs(b[i]) > floors[i] ? b[i] : 0);
+        double[] logarithms = IntStream.range(0, b.length)
+                .filter(i -> ratios[i] != 0)
+                .mapToDouble(i -> logarithm(b[i]) - logarithm(row(i).value(0)))
+                .sorted()
+                .toArray();
+        for (int i = 0; i < rows; i++) {
+            BlockMatrix a = row(i);
+            int stride = (int) (1 + a.entryCount() / (most + 1));
+            for (int k = 0, next = i % stride; k < a.entryCount(); k++) {
+                if ((k == next || a.row(k) == a.column(k)) && Math.abs(a.value(k)) > floors[i]) {
+                    int start = starts[a.block(k)];
+                    fit.add(
+                            unknown[start + a.row(k)],
+                            unknown[start + a.column(k)],
+                            logarithm(a.value(k)),
+                            i < b.length ? 1 : belief.weightOfC);
+                }
+                next += k == next ? stride : 0;
+            }
+            if (i < b.length && ratios[i] != 0) {
+                fit.add(
+                        order,
+                        order,
+                        logarithm(b[i]) - (float) logarithms[(logarithms.length - 1) / 2],
+                        belief.weightOfB);
+            }
+            fit.endRow();
+        }
+        double[] exponents = fit.solve(belief == Belief.MATRICES);
+        double[] sorted =
+                Arrays.stream(unknown).mapToDouble(i -> exponents[i]).sorted().toArray();
+        return Arrays.stream(unknown)
+                .mapToDouble(i -> Math.max(-FURTHEST, Math.min(FURTHEST, exponents[i] - sorted[order / 2])))
+                // Rounded towards the median, so that balanced data stay as they are.
+                .map(exponent -> Math.scalb(1.0, (int) (exponent + Math.copySign(0.25, exponent))))
+                .toArray();
+    }
+
+    /** Returns log₂|x| to within 0.1: read as one number, a double's exponent and mantissa interpolate it. */
+    private static float logarithm(double x) {
+        return (Double.doubleToRawLongBits(Math.abs(x)) >>> 44) / 256f - Double.MAX_EXPONENT;
     }
 }

@@ -138,11 +138,10 @@ final class Regularisation {
     /** Where an exposing vector can be read off the data, the solver need not look for an interior point. */
     private boolean isSieved(Side side) {
         try {
-            return Reducer.sieve(
-                            budget.kernels.backend(),
-                            pipeline.problem(),
-                            pipeline.remaining(budget.options()).withSide(side))
-                    .isPresent();
+            return Reducer.isSieved(
+                    budget.kernels.backend(),
+                    pipeline.problem(),
+                    pipeline.remaining(budget.options()).withSide(side));
         } catch (CancellationException e) {
             return budget.isInterrupted();
         }
