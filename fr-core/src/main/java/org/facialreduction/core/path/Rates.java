@@ -13,6 +13,9 @@ public final class Rates {
     /** Rates are read over at least this ratio of α. */
     private static final double WINDOW = 90;
 
+    /** A guess, which an exact exposing vector has to bear out, is read over this ratio. */
+    private static final double SHORT_WINDOW = 8;
+
     /** A rate within this of 0 or 1 has arrived there; the path's distance from the centre explains as much. */
     private static final double SLACK = 0.12;
 
@@ -53,10 +56,25 @@ public final class Rates {
      * @param last whether the path goes no further
      */
     public Optional<Decision> decide(Layout layout, boolean last) {
+        double alpha = alphas.get(alphas.size() - 1);
+        return read(layout, WINDOW)
+                .filter(found -> last || alpha <= (!found.settled ? LAST : found.between ? LATE : EARLY));
+    }
+
+    /**
+     * Returns the directions that look exposed over the last steps alone. That may pass, and so it
+     * is not called settled.
+     */
+    public Optional<Decision> guess(Layout layout) {
+        return read(layout, SHORT_WINDOW)
+                .map(found -> new Decision(found.exposed, found.between, false));
+    }
+
+    private Optional<Decision> read(Layout layout, double window) {
         int now = alphas.size() - 1;
         double alpha = alphas.get(now);
         int then = now;
-        while (then > 0 && alphas.get(then) < WINDOW * alpha) {
+        while (then > 0 && alphas.get(then) < window * alpha) {
             then--;
         }
         boolean[] exposed = new boolean[layout.degree()];
@@ -77,7 +95,6 @@ public final class Rates {
                 }
             }
         }
-        boolean due = last || alpha <= (!settled ? LAST : between ? LATE : EARLY);
-        return any && due ? Optional.of(new Decision(exposed, between, settled)) : Optional.empty();
+        return any ? Optional.of(new Decision(exposed, between, settled)) : Optional.empty();
     }
 }

@@ -31,6 +31,9 @@ public final class Realignment {
     /** The most entries in the dense basis of the subspace; beyond it this polish is not tried. */
     private static final long LARGEST = 4_000_000;
 
+    /** Up to this many it is worth a try even where it seldom helps. */
+    private static final long CHEAP = 250_000;
+
     private static final int NEWTON_STEPS = 40;
     private static final int TILTS = 4;
 
@@ -90,8 +93,17 @@ public final class Realignment {
 
     /** Returns whether the subspace is small enough. */
     public static boolean fits(Subspace subspace, Side side) {
-        long dimension = subspace.layout().dimension();
-        return dimension <= LARGEST / Math.max(1, side == Side.PRIMAL ? subspace.rowCount() : dimension);
+        return entries(subspace, side) <= LARGEST;
+    }
+
+    /** Returns whether it is so small that a step takes a few hundredths of a second. */
+    public static boolean isCheap(Subspace subspace, Side side) {
+        return entries(subspace, side) <= CHEAP;
+    }
+
+    private static double entries(Subspace subspace, Side side) {
+        double dimension = (double) subspace.layout().dimension();
+        return dimension * Math.max(1, side == Side.PRIMAL ? subspace.rowCount() : dimension);
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.facialreduction.core.reduce;
 
+import org.facialreduction.core.dense.Vectors;
 import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Side;
@@ -16,6 +17,17 @@ final class Pass {
     /** A proposal that failed is tried again when α has fallen by this factor. */
     private static final double RETRY = 30;
 
+    /** Above this α the eigenvalues are still leaving 1, and say nothing of their rates. */
+    private static final double FIRST_RATES = 0.3;
+
+    /** A face is rounded early from this α on, and again after each fall by the factor below. */
+    private static final double FIRST_GLANCE = 0.02;
+
+    private static final double BETWEEN_GLANCES = 3;
+
+    /** With this many rows a factorisation costs more than an early rounding that fails. */
+    private static final int MANY_ROWS = 500;
+
     private static final int MOST_STEPS = 200;
 
     private final Run run;
@@ -24,6 +36,7 @@ final class Pass {
     private final SlaterTest slater;
     private final HomogeneousPath path;
     private final Rates rates = new Rates();
+    private double nextGlance;
     private String failure = "no group of eigenvalues fell at the rate of alpha";
 
     Pass(Run run, SlaterTest slater) {
@@ -32,6 +45,7 @@ final class Pass {
         stage = slater.stage;
         side = stage.side();
         path = new HomogeneousPath(slater.subspace);
+        nextGlance = stage.rows().size() >= MANY_ROWS && new Rounding(stage).isRational() ? FIRST_GLANCE : 0;
     }
 
     static Optional<Oracles.Look> look(Question question) {
@@ -52,13 +66,11 @@ final class Pass {
         double due = 1;
         for (int step = 0; ; step++) {
             run.checkpoint();
-            double[] eigenvalues = Spectrum.values(run.kernels, path.current().point(side));
-            rates.add(path.alpha(), eigenvalues);
-            run.report(side, step, path.alpha(), eigenvalues);
+            observe(step);
             Optional<Rates.Decision> decision = rates.decide(stage.layout(), false);
             boolean tried = decision.isPresent() && path.alpha() <= due;
             due = tried ? path.alpha() / RETRY : due;
-            Optional<Finding> found = tried ? confirm(decision.get()) : Optional.empty();
+            Optional<Finding> found = tried ? confirm(decision.get()) : glance();
             found = found.or(() -> path.extrapolate(side).flatMap(limit -> slater.accept(limit, 0)));
             if (found.isPresent()) {
                 return found.get();
@@ -72,13 +84,38 @@ final class Pass {
         }
     }
 
+    /** Takes the point's eigenvalues, if the rates or a listener need them. */
+    private void observe(int step) {
+        boolean counts = step == 0 || path.alpha() <= FIRST_RATES;
+        if (counts || run.isObserved()) {
+            double[] eigenvalues = step == 0
+                    ? Vectors.filled(stage.layout().degree(), 1)
+                    : Spectrum.values(run.kernels, path.current().point(side));
+            run.report(side, step, path.alpha(), eigenvalues);
+            if (counts) {
+                rates.add(path.alpha(), eigenvalues);
+            }
+        }
+    }
+
+    /** Where steps are dear, rounds the face before the rates can be trusted. */
+    private Optional<Finding> glance() {
+        if (path.alpha() > nextGlance) {
+            return Optional.empty();
+        }
+        return rates.guess(stage.layout()).flatMap(guess -> {
+            nextGlance = path.alpha() / BETWEEN_GLANCES;
+            return new Proposal(run, slater, guess).glance(path);
+        });
+    }
+
     private Finding stuck(String cause) {
         return new Finding.Stuck(String.format(
                 Locale.ROOT, "the path found no interior point down to alpha = %.0e, and %s", path.alpha(), cause));
     }
 
     private Optional<Finding> confirm(Rates.Decision decision) {
-        Finding found = new Confirmation(run, slater, decision).of(path);
+        Finding found = new Proposal(run, slater, decision).test(path);
         if (found instanceof Finding.Stuck stuck) {
             failure = stuck.reason();
             return Optional.empty();

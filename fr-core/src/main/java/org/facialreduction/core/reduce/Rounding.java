@@ -1,5 +1,7 @@
 package org.facialreduction.core.reduce;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +26,21 @@ import org.facialreduction.spi.Matrix;
  * That keeps the data exact and sparse for the next pass.
  */
 final class Rounding {
+    /** Where a face comes from, which says how far it may be from its fractions. */
+    enum Source {
+        /** The path's point, before the rates can be trusted. Only few, simple fractions are worth a try. */
+        GLANCE,
+        /** The path's point, or a polish that stalled. Only rational data make such a face likely to be told. */
+        PATH,
+        /** An exposing vector at rounding level. */
+        POLISH
+    }
+
     /** How far a face read off the path may be from its fractions, for rational data, the least first. */
     private static final double[] ROUGH = {1e-8, 1e-6, 1e-4, 1e-3, 0.005, 0.02, 0.25};
+
+    /** The same at a glance. Anything rounds within 1/4, and would cost an elimination at every step. */
+    private static final double[] SIMPLEST = {0.005, 0.02, 0.1};
 
     /** How far a polished face may be, for any data. */
     private static final double[] FINE = {Tolerances.NOISE_LIMIT};
@@ -36,36 +51,42 @@ final class Rounding {
     private final Stage stage;
     private final Kernels kernels;
     private final Layout layout;
-    private final boolean[] exposed;
     private final boolean rational;
 
-    Rounding(Stage stage, boolean[] exposed) {
-        this.exposed = exposed;
+    Rounding(Stage stage) {
         this.stage = stage;
         kernels = stage.kernels();
         layout = stage.layout();
-        rational = layout.partCount() == 1 || stage.rows().stream().allMatch(this::isRational);
+        rational = stage.isExact()
+                && (layout.partCount() == 1
+                        || tilting(stage).allMatch(row -> IntStream.range(0, row.size())
+                                .allMatch(k -> Fractions.isSimple(row.value(k)))));
     }
 
-    /** b and C are left out: they decide whether a rational face is the right one, and cannot tilt it. */
-    private boolean isRational(Sparse row) {
-        int t = row.firstOfRow(layout.order() - 1);
-        for (int k = 0; k < t && (stage.side() == Side.PRIMAL || t == row.size()); k++) {
-            if (!Fractions.isSimple(row.value(k))) {
-                return false;
-            }
+    /** Returns the Aᵢ. b and C decide whether a rational face is the right one, and cannot tilt it. */
+    private static Stream<Sparse> tilting(Stage stage) {
+        int t = stage.layout().order() - 1;
+        return stage.side() == Side.PRIMAL
+                ? stage.rows().stream().map(row -> row.where(k -> row.row(k) < t))
+                : stage.rows().stream().filter(row -> row.firstOfRow(t) == row.size());
+    }
+
+    /** Returns whether the constraints are exact, and simple fractions. */
+    boolean isRational() {
+        return rational;
+    }
+
+    /** Tries the faces in fractions near a given one, whose exposing vector is about the pair's. */
+    Optional<Finding.Exposure> attempt(Cut face, Pair near, Source source) {
+        if (rational) {
+            return attempt(face, near, source == Source.GLANCE ? SIMPLEST : ROUGH);
         }
-        return true;
+        return stage.isExact() && source == Source.POLISH ? attempt(face, near, FINE) : Optional.empty();
     }
 
-    /** Tries the face of an iterate. Only on rational data is one that is not polished near enough to be told. */
-    Optional<Finding.Exposure> attempt(Polish.Iterate near, boolean polished) {
-        return rational ? attempt(near, ROUGH) : polished ? attempt(near, FINE) : Optional.empty();
-    }
-
-    private Optional<Finding.Exposure> attempt(Polish.Iterate near, double[] tolerances) {
+    private Optional<Finding.Exposure> attempt(Cut approximate, Pair near, double[] tolerances) {
         List<Echelon> faces = new ArrayList<>();
-        for (BlockCut block : Cut.along(near.vectors(), exposed).blocks()) {
+        for (BlockCut block : approximate.blocks()) {
             faces.add(block instanceof BlockCut.Rotation rotation ? echelon(rotation, faces.size()) : (Echelon) block);
         }
         List<Echelon> tried = List.of();
@@ -76,7 +97,7 @@ final class Rounding {
                 tried = rounded;
                 Cut cut = Cut.of(layout, b -> sparsify(rounded.get(b), b), true);
                 Optional<Sparse> vector =
-                        stage.side() == Side.PRIMAL ? primal(cut, near.pair()) : dual(cut, near.pair());
+                        stage.side() == Side.PRIMAL ? primal(cut, near) : dual(cut, near);
                 if (vector.isPresent()) {
                     return vector.map(found -> Finding.Exposure.of(stage, found, cut, 0));
                 }

@@ -20,6 +20,10 @@ final class Run {
     }
 
     final Kernels kernels;
+
+    /** Whether a realignment has made no progress. The dear ones are not tried after that. */
+    boolean realignedInVain;
+
     private final Options options;
     private final long start;
     private int passes;
@@ -36,7 +40,7 @@ final class Run {
 
     /** Returns a run on the same clock whose paths are not reported, for auxiliary problems. */
     Run quiet() {
-        return new Run(kernels, options.withListener(step -> {}), start);
+        return new Run(kernels, options.withListener(Options.defaults().listener()), start);
     }
 
     /** Throws if the thread is interrupted or the time is up. */
@@ -48,6 +52,11 @@ final class Run {
         if (limit.isPresent() && Duration.ofNanos(System.nanoTime() - start).compareTo(limit.get()) >= 0) {
             throw new OutOfTime();
         }
+    }
+
+    /** Returns whether anyone listens to the paths. */
+    boolean isObserved() {
+        return !options.listener().equals(Options.defaults().listener());
     }
 
     void beginPass() {
