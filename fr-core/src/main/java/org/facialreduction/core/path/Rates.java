@@ -66,8 +66,7 @@ public final class Rates {
      * is not called settled.
      */
     public Optional<Decision> guess(Layout layout) {
-        return read(layout, SHORT_WINDOW)
-                .map(found -> new Decision(found.exposed, found.between, false));
+        return read(layout, SHORT_WINDOW).map(found -> new Decision(found.exposed, found.between, false));
     }
 
     private Optional<Decision> read(Layout layout, double window) {

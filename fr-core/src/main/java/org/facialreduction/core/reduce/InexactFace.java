@@ -1,16 +1,17 @@
 package org.facialreduction.core.reduce;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.path.Polish;
 import org.facialreduction.core.path.Rates;
 import org.facialreduction.core.path.Realignment;
-import org.facialreduction.api.Side;
 import org.facialreduction.core.sparse.Sparse;
-import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Tolerances;
-import java.math.RoundingMode;
+
 /** Decides whether the face of an iterate that has no fractions is known well enough to build on. */
 final class InexactFace {
     private final Stage stage;
@@ -81,7 +82,9 @@ final class InexactFace {
     /** The error is rounded up, so that it never reads as its limit. */
     private static Finding stuck(String cause, double error, double limit) {
         double shown = Double.isFinite(error)
-                ? new BigDecimal(error).round(new MathContext(3, RoundingMode.UP)).doubleValue()
+                ? new BigDecimal(error)
+                        .round(new MathContext(3, RoundingMode.UP))
+                        .doubleValue()
                 : error;
         return new Finding.Stuck(String.format(Locale.ROOT, "%s %.2e, where %.2e is needed", cause, shown, limit));
     }

@@ -31,6 +31,28 @@ final class Oracles {
     /** Where those have cut something, more is likely, and worth an elimination and a linear program. */
     private static final List<Oracle> FINER_SIEVE = List.of(Sieve::look, SemidefiniteRows::look, DiagonalProgram::look);
 
+    /**
+     * The oracles of a second search, for a side that the first left undecided. Small sets are cheap, but their face is
+     * seldom exact, and where one path can find the whole face it does so more accurately than after them.
+     */
+    static final class SmallSetsFirst {
+        private boolean found;
+
+        /** Declines if the sieve ends and there are no small sets. */
+        Optional<Look> look(Run run, Stage given, Finding.Outlook outlook) {
+            Question question = new Question(run, given, outlook);
+            return Sieve.look(question).or(() -> {
+                Optional<Look> look = SmallSets.look(question);
+                found |= look.isPresent();
+                return found ? look.or(() -> ask(ALL, question)) : look;
+            });
+        }
+
+        boolean foundAny() {
+            return found;
+        }
+    }
+
     private Oracles() {}
 
     static Look look(Run run, Stage given, Finding.Outlook outlook) {

@@ -1,10 +1,10 @@
 package org.facialreduction.core.reduce;
 
-import org.facialreduction.core.dense.Vectors;
 import java.util.Locale;
 import java.util.Optional;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Spectrum;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.path.HomogeneousPath;
 import org.facialreduction.core.path.Rates;
 import org.facialreduction.core.sparse.Tolerances;

@@ -1,15 +1,16 @@
 package org.facialreduction.core.reduce;
 
-import org.facialreduction.core.path.HomogeneousPath;
 import java.util.Optional;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.newton.Subspace;
+import org.facialreduction.core.path.HomogeneousPath;
 import org.facialreduction.core.path.Pair;
 import org.facialreduction.core.path.Polish;
 import org.facialreduction.core.path.Rates;
 import org.facialreduction.core.path.Realignment;
-import org.facialreduction.api.Side;
 import org.facialreduction.core.sparse.Sparse;
-import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Tolerances;
+
 /**
  * The directions that the rates take for exposed. It is tested by making an exposing vector of that rank, from the path's
  * point as it is, then polished, then realigned. Each is rounded to fractions if it can be. Where the directions are only
@@ -43,16 +44,16 @@ final class Proposal {
     /** Returns the exposure, or why there is none. */
     Finding test(HomogeneousPath path) {
         Polish.Iterate start = polish.start(path.current());
-        return rounded(start, Rounding.Source.PATH).orElseGet(() -> {
+        return rounded(start, false).orElseGet(() -> {
             Polish.Iterate polished = polish.run(start, path.alpha(), path.needsAccuracy(), run::checkpoint);
             Finding found = judge(polished);
             return wantsRealignment(found, polished) ? realigned(found, polished) : found;
         });
     }
 
-    /** Returns the exposure if the path's point already shows it in the simplest fractions. */
+    /** Returns the exposure if the path's point already shows it in fractions. */
     Optional<Finding> glance(HomogeneousPath path) {
-        return rounded(polish.start(path.current()), Rounding.Source.GLANCE);
+        return rounded(polish.start(path.current()), false);
     }
 
     /** A dear realignment is left out once one has failed. */
@@ -62,8 +63,7 @@ final class Proposal {
         return noise(found) > enough
                 && polished.residual() <= HOPELESS
                 && Realignment.fits(subspace, stage.side())
-                && (Realignment.isCheap(subspace, stage.side())
-                        || !run.realignedInVain);
+                && (Realignment.isCheap(subspace, stage.side()) || !run.realignedInVain);
     }
 
     private Finding realigned(Finding before, Polish.Iterate polished) {
@@ -79,15 +79,14 @@ final class Proposal {
     }
 
     private Finding judge(Polish.Iterate iterate) {
-        return rounded(iterate, inexact.isPolished(iterate) ? Rounding.Source.POLISH : Rounding.Source.PATH)
-                .orElseGet(() -> {
-                    Finding found = inexact.of(iterate);
-                    return found instanceof Finding.Exposure exposure ? withOutlook(exposure, iterate) : found;
-                });
+        return rounded(iterate, inexact.isPolished(iterate)).orElseGet(() -> {
+            Finding found = inexact.of(iterate);
+            return found instanceof Finding.Exposure exposure ? withOutlook(exposure, iterate) : found;
+        });
     }
 
-    private Optional<Finding> rounded(Polish.Iterate iterate, Rounding.Source source) {
-        return rounding.attempt(Cut.along(iterate.vectors(), decision.exposed()), iterate.pair(), source)
+    private Optional<Finding> rounded(Polish.Iterate iterate, boolean polished) {
+        return rounding.attempt(Cut.along(iterate.vectors(), decision.exposed()), iterate.pair(), polished)
                 .map(exposure -> withOutlook(exposure, iterate));
     }
 

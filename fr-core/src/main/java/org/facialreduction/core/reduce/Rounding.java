@@ -1,18 +1,17 @@
 package org.facialreduction.core.reduce;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.path.Pair;
-import org.facialreduction.core.path.Polish;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.RowBasis;
@@ -26,21 +25,8 @@ import org.facialreduction.spi.Matrix;
  * That keeps the data exact and sparse for the next pass.
  */
 final class Rounding {
-    /** Where a face comes from, which says how far it may be from its fractions. */
-    enum Source {
-        /** The path's point, before the rates can be trusted. Only few, simple fractions are worth a try. */
-        GLANCE,
-        /** The path's point, or a polish that stalled. Only rational data make such a face likely to be told. */
-        PATH,
-        /** An exposing vector at rounding level. */
-        POLISH
-    }
-
     /** How far a face read off the path may be from its fractions, for rational data, the least first. */
     private static final double[] ROUGH = {1e-8, 1e-6, 1e-4, 1e-3, 0.005, 0.02, 0.25};
-
-    /** The same at a glance. Anything rounds within 1/4, and would cost an elimination at every step. */
-    private static final double[] SIMPLEST = {0.005, 0.02, 0.1};
 
     /** How far a polished face may be, for any data. */
     private static final double[] FINE = {Tolerances.NOISE_LIMIT};
@@ -76,12 +62,15 @@ final class Rounding {
         return rational;
     }
 
-    /** Tries the faces in fractions near a given one, whose exposing vector is about the pair's. */
-    Optional<Finding.Exposure> attempt(Cut face, Pair near, Source source) {
+    /**
+     * Tries the faces in fractions near a given one, whose exposing vector is about the pair's. Only on rational data is
+     * one that is not polished near enough to be told.
+     */
+    Optional<Finding.Exposure> attempt(Cut face, Pair near, boolean polished) {
         if (rational) {
-            return attempt(face, near, source == Source.GLANCE ? SIMPLEST : ROUGH);
+            return attempt(face, near, ROUGH);
         }
-        return stage.isExact() && source == Source.POLISH ? attempt(face, near, FINE) : Optional.empty();
+        return stage.isExact() && polished ? attempt(face, near, FINE) : Optional.empty();
     }
 
     private Optional<Finding.Exposure> attempt(Cut approximate, Pair near, double[] tolerances) {
@@ -96,8 +85,7 @@ final class Rounding {
             if (rounded.size() == faces.size() && !rounded.equals(tried)) {
                 tried = rounded;
                 Cut cut = Cut.of(layout, b -> sparsify(rounded.get(b), b), true);
-                Optional<Sparse> vector =
-                        stage.side() == Side.PRIMAL ? primal(cut, near) : dual(cut, near);
+                Optional<Sparse> vector = stage.side() == Side.PRIMAL ? primal(cut, near) : dual(cut, near);
                 if (vector.isPresent()) {
                     return vector.map(found -> Finding.Exposure.of(stage, found, cut, 0));
                 }

@@ -25,13 +25,18 @@ final class SemidefiniteRows {
         return question.ofExactRows(stage -> stage.side() == Side.PRIMAL ? find(stage) : Optional.empty());
     }
 
-    private static Optional<Finding.Exposure> find(Stage stage) {
+    /** Returns the signs of the rows that look semidefinite. */
+    static Sparse apparent(Stage stage) {
         Accumulator signs = new Accumulator();
         double[] diagonal = new double[stage.layout().order()];
         for (int i = 0; i < stage.rows().size(); i++) {
             signs.add(i, apparentSign(stage.rows().get(i), diagonal));
         }
-        Sparse all = signs.finish();
+        return signs.finish();
+    }
+
+    private static Optional<Finding.Exposure> find(Stage stage) {
+        Sparse all = apparent(stage);
         Optional<Finding.Exposure> found = all.isZero() ? Optional.empty() : expose(stage, all);
         for (int k = 0; found.isEmpty() && all.size() > 1 && k < Math.min(TRIES, all.size()); k++) {
             found = expose(stage, Sparse.single(all.index(k), all.value(k)));

@@ -24,7 +24,8 @@ enum Digits {
     /** Some look cut short, or are said to be inaccurate. */
     ROUNDED;
 
-    static final String NO_HELP = "more digits do not help, since the data look rounded: give them as the model has them, unscaled and in integers or short decimals";
+    static final String NO_HELP =
+            "more digits do not help, since the data look rounded: give them as the model has them, unscaled and in integers or short decimals";
 
     /** A decimal of up to this many digits was meant: had it been rounded, double precision would see the error. */
     private static final MathContext SHORT = new MathContext(8);
