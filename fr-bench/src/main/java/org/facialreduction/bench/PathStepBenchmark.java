@@ -7,6 +7,8 @@ import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.core.Backends;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Orthant;
+import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.generate.Generators;
 import org.facialreduction.core.newton.Subspace;
@@ -52,7 +54,7 @@ public class PathStepBenchmark extends Defaults {
                         Generators.weiWolkowicz(80, 160, 40, 0, 1).optimalSet().problem();
                 };
         int n = problem.blocks().get(0).size();
-        Layout layout = new Layout(new int[] {n, 1}, new boolean[] {false, true});
+        Layout layout = new Layout(List.of(new Psd(n), new Orthant(1)));
         subspace = new Subspace(new Kernels(Backends.named(backend)), layout, homogeneousRows(problem, n));
     }
 

@@ -2,6 +2,7 @@ package org.facialreduction.core.cone;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -30,6 +31,16 @@ public sealed interface Cone permits Orthant, Psd, Lorentz, Free {
 
     /** Returns the cone that a face is isomorphic to, given the number of columns in its basis. */
     Cone face(int columns);
+
+    /** Returns whether an index's own entry is nonnegative throughout the cone, so that its vanishing is a face. */
+    default boolean isSigned(int index) {
+        return true;
+    }
+
+    /** Returns whether an index is left in the face on which some signed entries vanish. */
+    default boolean survives(int index, IntPredicate vanishes) {
+        return !vanishes.test(index);
+    }
 
     default Matrix zeros() {
         return Matrix.zeros(size(), 1);

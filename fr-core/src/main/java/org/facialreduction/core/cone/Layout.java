@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.spi.Matrix;
@@ -66,12 +65,6 @@ public final class Layout {
         }
     }
 
-    public Layout(int[] sizes, boolean[] diagonal) {
-        this(IntStream.range(0, sizes.length)
-                .<Cone>mapToObj(b -> diagonal[b] ? new Orthant(sizes[b]) : new Psd(sizes[b]))
-                .toList());
-    }
-
     /** Returns the cone of one of a problem's real blocks. */
     public static Cone coneOf(Block block) {
         if (block instanceof Block.Lorentz lorentz) {
@@ -91,11 +84,15 @@ public final class Layout {
         return new Layout(faces);
     }
 
-    /** Returns the same blocks, with only the diagonals of the matrices. */
+    /** Returns as many nonnegative scalars in each block as it has indices. */
     public Layout diagonals() {
-        return new Layout(blocks.stream()
-                .map(cone -> cone instanceof Psd ? new Orthant(cone.size()) : cone)
-                .toList());
+        return new Layout(
+                blocks.stream().<Cone>map(cone -> new Orthant(cone.size())).toList());
+    }
+
+    /** Returns whether entry (i, j) is {@linkplain Cone#isSigned signed}: the diagonal, as far as the sieve goes. */
+    public boolean isSigned(int i, int j) {
+        return i == j && blocks.get(blockOfIndex[i]).isSigned(i - starts[blockOfIndex[i]]);
     }
 
     /** Returns the number of indices. */

@@ -2,6 +2,7 @@ package org.facialreduction.core.cone;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -26,6 +27,16 @@ public record Lorentz(int size, boolean rotated) implements Cone {
     @Override
     public Cone face(int columns) {
         return columns == size ? this : new Orthant(columns);
+    }
+
+    @Override
+    public boolean isSigned(int index) {
+        return index < (rotated ? 2 : 1);
+    }
+
+    @Override
+    public boolean survives(int index, IntPredicate vanishes) {
+        return isSigned(index) ? !vanishes.test(index) : !vanishes.test(0) && !(rotated && vanishes.test(1));
     }
 
     /** Returns the unit vector e₀ on the cone's axis. */

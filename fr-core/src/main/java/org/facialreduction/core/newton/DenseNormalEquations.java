@@ -132,9 +132,4 @@ final class DenseNormalEquations implements NormalEquations {
     public double[] solve(double[] rightHandSide) {
         return Matrices.solveCholesky(matrix, rightHandSide);
     }
-
-    @Override
-    public double work() {
-        return Math.pow(order, 3) / 6;
-    }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Vectors;
@@ -26,7 +27,12 @@ final class MinimumDegree {
      * @param below the later nodes that they are coupled to
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Supernode(int[] pivots, int[] below) {}
+    record Supernode(int[] pivots, int[] below) {
+        /** Returns the number of multiplications in its elimination. */
+        double work() {
+            return (Math.pow(pivots.length + below.length, 3) - Math.pow(below.length, 3)) / 6;
+        }
+    }
 
     private final int order;
 
@@ -79,7 +85,7 @@ final class MinimumDegree {
     }
 
     /** Returns, for each node, the cliques that hold it. */
-    static int[][] incidence(int order, List<int[]> cliques) {
+    private static int[][] incidence(int order, List<int[]> cliques) {
         int[] counts = new int[order];
         for (int[] clique : cliques) {
             for (int i : clique) {
@@ -97,18 +103,28 @@ final class MinimumDegree {
         return incidence;
     }
 
-    /** Returns the supernodes in the order of their elimination. */
-    static List<Supernode> of(int order, List<int[]> cliques) {
+    /** Returns the supernodes in the order of their elimination, unless they would need more work or memory than this. */
+    static Optional<List<Supernode>> of(int order, List<int[]> cliques, double mostWork, double mostEntries) {
+        double work = 0;
+        double entries = 0;
         MinimumDegree graph = new MinimumDegree(order, cliques);
         List<Supernode> supernodes = new ArrayList<>();
         while (graph.remaining > 0) {
             long entry = graph.queue.remove();
             int node = (int) entry;
             if (graph.weight[node] > 0 && graph.degree[node] == (int) (entry >>> Integer.SIZE)) {
-                supernodes.add(graph.eliminate(node));
+                Supernode next = graph.eliminate(node);
+                supernodes.add(next);
+                double below = next.below.length;
+                work += next.work();
+                entries += next.pivots.length * (next.pivots.length + below);
+                // The nodes below are now a clique, whose own factor is still to come.
+                if (work + Math.pow(below, 3) / 6 > mostWork || entries + below * below / 2 > mostEntries) {
+                    return Optional.empty();
+                }
             }
         }
-        return supernodes;
+        return Optional.of(supernodes);
     }
 
     private boolean isCrowded(int node) {

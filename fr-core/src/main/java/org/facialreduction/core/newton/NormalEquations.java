@@ -39,7 +39,4 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     double factor();
 
     double[] solve(double[] rightHandSide);
-
-    /** Returns about the number of multiplications in a factorisation, at the backend's speed. */
-    double work();
 }

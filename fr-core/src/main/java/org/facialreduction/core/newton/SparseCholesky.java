@@ -30,10 +30,7 @@ final class SparseCholesky {
     /** By column: its entries in all the rows of its supernode. */
     private final double[][] columns;
 
-    private final double work;
-
-    SparseCholesky(int order, List<int[]> cliques) {
-        List<MinimumDegree.Supernode> supernodes = MinimumDegree.of(order, cliques);
+    SparseCholesky(int order, List<MinimumDegree.Supernode> supernodes) {
         rank = new int[order];
         supernodeOf = new int[order];
         rows = new int[supernodes.size()][];
@@ -46,7 +43,6 @@ final class SparseCholesky {
                 rank[node] = count++;
             }
         }
-        double sum = 0;
         for (int s = 0; s < rows.length; s++) {
             MinimumDegree.Supernode supernode = supernodes.get(s);
             widths[s] = supernode.pivots().length;
@@ -56,14 +52,7 @@ final class SparseCholesky {
                 rows[s][k] = rank[rows[s][k]];
             }
             Arrays.sort(rows[s]);
-            sum += (Math.pow(rows[s].length, 3) - Math.pow(supernode.below().length, 3)) / 6;
         }
-        work = sum;
-    }
-
-    /** Returns the number of multiplications in a factorisation. */
-    double work() {
-        return work;
     }
 
     void clear() {

@@ -21,6 +21,9 @@ final class SparseNormalEquations implements NormalEquations {
     /** A pattern with more than one entry in this many is not worth ordering. */
     private static final double DENSE_IF_ONE_IN = 4;
 
+    /** A factorisation of more multiplications than this would take minutes, in each of some dozens of steps. */
+    private static final double MOST_WORK = 2e11;
+
     private final int wide;
     private final int order;
     private final SparseCholesky cholesky;
@@ -67,10 +70,9 @@ final class SparseNormalEquations implements NormalEquations {
                         .anyMatch(clique -> DENSE_IF_ONE_IN * clique.length * clique.length > Math.pow(order, 2))) {
             return Optional.empty();
         }
-        SparseCholesky cholesky = new SparseCholesky(order, cliques);
-        return DENSE_ADVANTAGE * (cholesky.work() + productForm) < dense
-                ? Optional.of(new SparseNormalEquations(order, wide, cholesky))
-                : Optional.empty();
+        double mostEntries = Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES);
+        return MinimumDegree.of(order, cliques, Math.min(MOST_WORK, dense / DENSE_ADVANTAGE - productForm), mostEntries)
+                .map(supernodes -> new SparseNormalEquations(order, wide, new SparseCholesky(order, supernodes)));
     }
 
     @Override
@@ -165,10 +167,5 @@ final class SparseNormalEquations implements NormalEquations {
         }
         cholesky.solveUpper(x);
         return cholesky.unpermute(x);
-    }
-
-    @Override
-    public double work() {
-        return DENSE_ADVANTAGE * cholesky.work();
     }
 }

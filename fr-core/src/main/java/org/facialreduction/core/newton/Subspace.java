@@ -123,11 +123,6 @@ public final class Subspace {
         return schur;
     }
 
-    /** Returns about the number of multiplications in a factorisation of the Schur complement. */
-    public double factorisationWork() {
-        return normalEquations().work();
-    }
-
     /** Returns whether the rows are large and nearly full, so that only the backend gets through them quickly. */
     public boolean isLargeAndDense() {
         return entryCount() > Math.max(Projection.SMALL, layout.dimension() * rowCount / 2);

@@ -1,10 +1,13 @@
 package org.facialreduction.core.reduce;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Orthant;
 import org.facialreduction.core.sparse.Sparse;
 
 /** One index for every row and column of a problem: its cone blocks, then a spare scalar t, then its free variables. */
@@ -21,17 +24,18 @@ final class Coordinates {
     Coordinates(List<Block> blocks) {
         this.blocks = blocks;
         coneCount = (int) blocks.stream().filter(Block::isCone).count();
-        int[] sizes = new int[coneCount + 2];
-        boolean[] diagonal = new boolean[coneCount + 2];
-        Arrays.fill(diagonal, true);
-        sizes[coneCount] = 1;
-        int cone = 0;
+        List<Cone> cones = new ArrayList<>();
+        int free = 0;
         for (Block block : blocks) {
-            int place = block.isCone() ? cone++ : coneCount + 1;
-            sizes[place] += block.size();
-            diagonal[place] = block.isDiagonal();
+            if (block.isCone()) {
+                cones.add(Layout.coneOf(block));
+            } else {
+                free += block.size();
+            }
         }
-        layout = new Layout(sizes, diagonal);
+        cones.add(new Orthant(1));
+        cones.add(new Orthant(free));
+        layout = new Layout(cones);
         startOfBlock = new int[blocks.size()];
         blockOfIndex = new int[layout.order()];
         int[] next = {0, t() + 1};

@@ -4,16 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Lorentz;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
+import org.facialreduction.spi.Matrix;
 
 /**
  * A face of a whole cone.
@@ -31,24 +37,55 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
         return new Cut(from, blocks, exact);
     }
 
-    /** Returns the face on which some indices are zero. */
+    /** Returns the face on which the signed entries of some indices are zero. */
     static Cut without(Layout from, IntPredicate zero) {
-        return of(from, b -> Echelon.without(from.size(b), i -> zero.test(from.start(b) + i)), true);
+        return of(
+                from,
+                b -> {
+                    IntPredicate vanishes = i -> zero.test(from.start(b) + i);
+                    return Echelon.without(from.size(b), i -> !from.block(b).survives(i, vanishes));
+                },
+                true);
     }
 
     /** Returns the face that is left when some of these eigenvectors are exposed: in each block, the first ones. */
-    static Cut along(Scaling vectors, boolean[] exposed) {
+    static Cut along(Kernels kernels, Scaling vectors, boolean[] exposed) {
+        return of(vectors.layout(), b -> along(kernels, vectors, exposed, b), false);
+    }
+
+    private static BlockCut along(Kernels kernels, Scaling vectors, boolean[] exposed, int block) {
         Layout layout = vectors.layout();
-        return of(
-                layout,
-                b -> {
-                    int start = layout.start(b);
-                    Echelon count = Echelon.without(layout.size(b), i -> exposed[start + i]);
-                    return layout.hasScalars(b) || count.rank() == 0 || count.rank() == count.order()
-                            ? count
-                            : new BlockCut.Rotation(vectors.part(layout.partOf(start)), count.rank());
-                },
-                false);
+        Cone cone = layout.block(block);
+        Echelon left = Echelon.without(cone.degree(), i -> exposed[layout.firstValue(block) + i]);
+        if (layout.hasScalars(block)) {
+            return left;
+        }
+        if (left.rank() == 0 || left.rank() == cone.degree()) {
+            return Echelon.without(cone.size(), i -> left.rank() == 0);
+        }
+        Matrix q = vectors.part(layout.partOf(layout.start(block)));
+        return cone instanceof Lorentz
+                ? Echelon.ray(cone.expand(kernels, cone.diagonal(new double[] {0, 1}), q)
+                        .data())
+                : new BlockCut.Rotation(q, left.rank());
+    }
+
+    /** Returns whether each ray of a second-order cone is on its boundary, as one that has been rounded need not be. */
+    boolean isFace() {
+        return IntStream.range(0, blocks.size()).allMatch(b -> ray(b).map(v -> {
+                    double[] reflected = ((Lorentz) from.block(b)).reflect(v);
+                    return Math.abs(Vectors.dot(v, reflected)) <= Tolerances.CANCELLATION * Vectors.dot(v, v);
+                })
+                .orElse(true));
+    }
+
+    /** Returns the ray that is left of a block, if that is a second-order cone and a ray is. */
+    private Optional<double[]> ray(int block) {
+        return from.block(block) instanceof Lorentz && blocks.get(block).rank() == 1
+                ? Optional.of(Arrays.stream(blocks.get(block).kernel())
+                        .mapToDouble(row -> row.get(0))
+                        .toArray())
+                : Optional.empty();
     }
 
     /** Returns whether the face has t, and with it any feasible point. Only the free variables' block comes after t. */
@@ -76,7 +113,11 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
 
     /** Returns the conjugate of a face that is in echelon form throughout. */
     Cut conjugate() {
-        return of(from, b -> ((Echelon) blocks.get(b)).conjugate(), exact);
+        return of(
+                from,
+                b -> ray(b).map(v -> Echelon.ray(((Lorentz) from.block(b)).reflect(v)))
+                        .orElseGet(((Echelon) blocks.get(b))::conjugate),
+                exact);
     }
 
     /** Returns T. */
@@ -103,8 +144,10 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
     private LinearMap assemble(Function<BlockCut, Sparse[]> rowsOfBlock, int width) {
         Layout to = to();
         Sparse[] rows = new Sparse[from.order()];
+        BitSet linear = new BitSet();
         for (int b = 0; b < blocks.size(); b++) {
             int rank = to.size(b);
+            linear.set(b, from.block(b) instanceof Lorentz);
             Sparse[] local = rowsOfBlock.apply(blocks.get(b));
             int cutBefore = from.start(b) - to.start(b);
             for (int i = 0; i < local.length; i++) {
@@ -118,6 +161,6 @@ record Cut(Layout from, List<BlockCut> blocks, boolean exact) {
                 rows[from.start(b) + i] = new Sparse(columns, values);
             }
         }
-        return new LinearMap(rows, width, from.blockOfIndex());
+        return new LinearMap(rows, width, from.blockOfIndex(), linear);
     }
 }

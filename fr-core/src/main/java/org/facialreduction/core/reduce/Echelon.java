@@ -1,10 +1,12 @@
 package org.facialreduction.core.reduce;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.PivotedCholesky;
@@ -71,6 +73,15 @@ final class Echelon implements BlockCut {
             face.combinations[Arrays.binarySearch(face.others, others[k])] = Sparse.of(row);
         }
         return face;
+    }
+
+    /** Returns the face of a second-order cone that a vector on its boundary spans. One of its first two entries is large. */
+    static Echelon ray(double[] v) {
+        int pivot = v[1] > 2 * v[0] ? 1 : 0;
+        int[] others = IntStream.range(0, v.length).filter(i -> i != pivot).toArray();
+        double[][] weights = new double[others.length][];
+        Arrays.setAll(weights, k -> new double[] {v[others[k]] / v[pivot]});
+        return of(new int[] {pivot}, others, weights);
     }
 
     static Echelon whole(int order) {
@@ -151,7 +162,8 @@ final class Echelon implements BlockCut {
 
     /** Returns the conjugate face, whose basis is N. */
     Echelon conjugate() {
-        LinearMap transposed = new LinearMap(combinations, pivots.length, new int[others.length]).transpose();
+        LinearMap transposed =
+                new LinearMap(combinations, pivots.length, new int[others.length], new BitSet()).transpose();
         Sparse[] negated = new Sparse[pivots.length];
         Arrays.setAll(negated, j -> transposed.row(j).times(-1));
         return new Echelon(/* pivots= */ others, /* others= */ pivots, negated);

@@ -47,7 +47,7 @@ final class InexactFace {
         Sparse vector = stage.side() == Side.PRIMAL
                 ? Sparse.of(iterate.pair().y())
                 : iterate.pair().x().toSparse();
-        Cut cut = Cut.along(iterate.vectors(), decision.exposed());
+        Cut cut = Cut.along(stage.kernels(), iterate.vectors(), decision.exposed());
         Finding.Exposure exposure = Finding.Exposure.of(stage, vector, cut, iterate.residual());
         double limit = stage.widened(
                 stage.isExact() && !decision.between() ? Tolerances.FIRST_NOISE_LIMIT : Tolerances.NOISE_LIMIT);

@@ -86,7 +86,8 @@ final class Proposal {
     }
 
     private Optional<Finding> rounded(Polish.Iterate iterate, boolean polished) {
-        return rounding.attempt(Cut.along(iterate.vectors(), decision.exposed()), iterate.pair(), polished)
+        return rounding.attempt(
+                        Cut.along(stage.kernels(), iterate.vectors(), decision.exposed()), iterate.pair(), polished)
                 .map(exposure -> withOutlook(exposure, iterate));
     }
 

@@ -115,7 +115,7 @@ record Stage(
 
     /** Keeps the combinations of rows that are diagonal. */
     Stage diagonalCombinations() {
-        return keep(new Intersection(kernels, rows, (i, j) -> i == j, errors), layout.diagonals(), lift, errors);
+        return keep(new Intersection(kernels, rows, layout::isSigned, errors), layout.diagonals(), lift, errors);
     }
 
     /** Returns the lift of the next stage. It holds on to no rows, so that earlier stages can be freed. */

@@ -26,14 +26,17 @@ public final class LinearMap {
     private final Sparse[] rows;
     private final int columnCount;
     private final int[] blockOfRow;
+    private final BitSet linear;
     private final Map<Integer, DenseBlock> denseBlocks = new HashMap<>();
 
     /**
      * Takes over the arrays.
      *
      * @param blockOfRow the matrices that it acts on have no entries between rows of different blocks
+     * @param linear the blocks whose diagonals are vectors a, which go to Tᵀa
      */
-    public LinearMap(Sparse[] rows, int columnCount, int[] blockOfRow) {
+    public LinearMap(Sparse[] rows, int columnCount, int[] blockOfRow, BitSet linear) {
+        this.linear = linear;
         this.rows = rows;
         this.columnCount = columnCount;
         this.blockOfRow = blockOfRow;
@@ -55,7 +58,7 @@ public final class LinearMap {
         }
         Sparse[] transposed = new Sparse[columnCount];
         Arrays.setAll(transposed, j -> columns[j].finish());
-        return new LinearMap(transposed, rows.length, blockOfColumn);
+        return new LinearMap(transposed, rows.length, blockOfColumn, linear);
     }
 
     /** Returns TᵀAT. */
@@ -70,16 +73,26 @@ public final class LinearMap {
                 updates += (long) rows[a.row(to)].size() * rows[a.column(to)].size();
                 to++;
             }
-            // A sparse T stays on the sparse route, where cancellation gives exact zeros.
-            if (updates > SPARSE_FILL * (to - from) + DENSE_OVERHEAD
+            if (linear.get(block)) {
+                addLinear(a, from, to, sum);
+            } else if (updates > SPARSE_FILL * (to - from) + DENSE_OVERHEAD
                     && denseBlock(block).isCheaperThan(updates)) {
                 denseBlock(block).add(kernels, a, from, to, sum);
-            } else {
+            } else { // a sparse T stays on this route, where cancellation gives exact zeros
                 addSparse(a, from, to, sum);
             }
             from = to;
         }
         return sum.finish();
+    }
+
+    private void addLinear(Sparse a, int from, int to, Accumulator sum) {
+        for (int k = from; k < to; k++) {
+            Sparse row = rows[a.row(k)];
+            for (int p = 0; p < row.size(); p++) {
+                sum.add(Sparse.key(row.index(p), row.index(p)), a.value(k) * row.value(p));
+            }
+        }
     }
 
     private void addSparse(Sparse a, int from, int to, Accumulator sum) {

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Rational;
 import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
@@ -78,7 +80,7 @@ final class Frame {
         packing = stage.packing;
         int[] orders =
                 IntStream.range(0, packing.blockCount()).map(packing::order).toArray();
-        layout = new Layout(orders, new boolean[orders.length]);
+        layout = new Layout(Arrays.stream(orders).<Cone>mapToObj(Psd::new).toList());
         g = Arrays.stream(orders)
                 .mapToObj(n -> IntegerMatrix.identity(n, GUARD))
                 .toArray(IntegerMatrix[]::new);

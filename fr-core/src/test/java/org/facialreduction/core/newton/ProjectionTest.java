@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.facialreduction.core.Backends;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Orthant;
+import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Accumulator;
@@ -22,7 +24,7 @@ class ProjectionTest {
     @ValueSource(doubles = {0.004, 0.05, 0.9})
     void choleskyAndQrSplitAlike(double density) {
         Kernels kernels = new Kernels(Backends.preferred());
-        Layout layout = new Layout(new int[] {30, 5, 0, 4, 1}, new boolean[] {false, true, false, false, false});
+        Layout layout = new Layout(List.of(new Psd(30), new Orthant(5), new Psd(0), new Psd(4), new Psd(1)));
         SplittableRandom random = new SplittableRandom(1);
         List<Sparse> rows = IntStream.range(0, 40)
                 .mapToObj(i -> matrix(layout, density, random).plus(1, Sparse.single(Sparse.key(i, i), 3)))
