@@ -59,7 +59,7 @@ final class Balance {
         List<Double> ratios = new ArrayList<>();
         for (int i = 0; i < b.length; i++) {
             List<Entry> row = balance.sample(problem.constraints().get(i), ownNorms[i], 1, limits);
-            if (side == Side.PRIMAL && b[i] != 0 && !row.isEmpty() && !limits.isRoundOff(b[i], ownNorms[i])) {
+            if (side == Side.PRIMAL && !row.isEmpty() && Math.abs(b[i]) > limits.roundOff(ownNorms[i])) {
                 ratios.add((row.get(0).exponent - log2(b[i])) / 2);
                 row.add(new Entry(t, t, log2(b[i]), weightOfData));
             }
@@ -80,8 +80,11 @@ final class Balance {
     private List<Entry> sample(BlockMatrix a, double norm, double weight, Limits limits) {
         List<Entry> row = new ArrayList<>();
         int stride = 1 + a.entryCount() / SAMPLE / exponents.length;
+        double floor = limits.roundOff(norm);
+        int wait = rows.size() % stride;
         for (int k = 0; k < a.entryCount(); k++) {
-            if ((a.row(k) == a.column(k) || (k + rows.size()) % stride == 0) && !limits.isRoundOff(a.value(k), norm)) {
+            wait = wait == 0 ? stride - 1 : wait - 1;
+            if ((wait == 0 || a.row(k) == a.column(k)) && Math.abs(a.value(k)) > floor) {
                 row.add(new Entry(
                         unknown(a.block(k), a.row(k)), unknown(a.block(k), a.column(k)), log2(a.value(k)), weight));
             }

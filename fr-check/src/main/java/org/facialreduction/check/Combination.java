@@ -9,6 +9,12 @@ import org.facialreduction.api.SparseVector;
  * @param ownSize the norms of the matrices that went into it, with their weights
  */
 record Combination(Sums matrix, Sum value, double ownSize) {
+    /** The error of a weight, beside the largest: what solving for it leaves, at a modest condition number. */
+    private static final double WEIGHT_ERROR = 1e-13;
+
+    /** The most of a weight that may be its error. One that is all error must be left out of every sum alike. */
+    private static final double MOST_UNCERTAIN = 0.1;
+
     /**
      * Leaves out the constraints whose weighted size, in balanced units, is below the floor. With a floor, each other weight
      * is also taken to be uncertain, by an amount that is rounding error in both sets of units.
@@ -35,10 +41,12 @@ record Combination(Sums matrix, Sum value, double ownSize) {
             if (Math.abs(weight) * units.normWithValue(i) >= floor) {
                 double error = floor == 0 || units.normWithValue(i) == 0
                         ? 0
-                        : Limits.WEIGHT_ERROR
-                                * Math.min(
-                                        balancedSize / units.normWithValue(i),
-                                        (ownSize + ownValues) / (units.ownNorm(i) + Math.abs(b)));
+                        : Math.min(
+                                MOST_UNCERTAIN * Math.abs(weight),
+                                WEIGHT_ERROR
+                                        * Math.min(
+                                                balancedSize / units.normWithValue(i),
+                                                (ownSize + ownValues) / (units.ownNorm(i) + Math.abs(b))));
                 matrix.add(weight, error, units.row(i), units.roundOff(i));
                 value.add(weight * b, Math.abs(weight * b), units.isValueRoundOff(i));
                 value.doubt += error * Math.abs(b);

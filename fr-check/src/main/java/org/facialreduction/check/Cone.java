@@ -73,7 +73,7 @@ sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone 
     /** Returns whether x is shown to lie in the interior, within a number of word operations. */
     boolean isInterior(RationalMatrix x, double work);
 
-    /** Returns whether w lies in the cone, and the points orthogonal to it are those of a smaller face with pivots. */
+    /** Returns whether w lies in the cone, and the points orthogonal to it are those of a smaller face with pivots. Entries of w may repeat. */
     boolean exposes(RationalMatrix w, RationalMatrix face, int[] pivots);
 
     /** Returns the face that a side starts from, given the unit of each coordinate of that side's points. */

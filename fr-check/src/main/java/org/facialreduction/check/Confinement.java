@@ -1,6 +1,5 @@
 package org.facialreduction.check;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -8,18 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
-import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Transform;
 import org.facialreduction.spi.Backend;
 
 /** A side of a problem on a face: a basis with pivots for each block, the free ones included. */
 final class Confinement {
-    /** A number with more binary digits than this, other than a fraction that is given as one, has been rounded. */
-    private static final int SHORT = 44;
 
     final Side side;
     final Cone[] cones;
@@ -77,21 +72,6 @@ final class Confinement {
         return of[sums.row(entry)] >= 0 && of[sums.column(entry)] >= 0;
     }
 
-    /** Returns whether a basis has no entry that looks rounded. */
-    static boolean isRational(Basis basis) {
-        return IntStream.range(0, basis.entryCount()).allMatch(k -> {
-            if (basis.value(k) == 1 || basis.isFraction(k)) {
-                return true;
-            }
-            Rational value = basis.exactValue(k);
-            return oddBits(value.numerator()) + oddBits(value.denominator()) <= SHORT;
-        });
-    }
-
-    private static int oddBits(BigInteger x) {
-        return x.bitLength() - x.getLowestSetBit();
-    }
-
     /** Returns the map that applies each block's {@link Factor}, with the coefficients that its filter keeps. */
     UnaryOperator<Sums> action(Backend backend, IntFunction<Factor.Filter> filters) {
         Map<Integer, Factor> factors = new HashMap<>();
@@ -102,6 +82,12 @@ final class Confinement {
                 int block = sums.block(from);
                 while (to < sums.count() && sums.block(to) == block) {
                     to++;
+                }
+                if (isWhole(block) && bases[block].entryCount() == cones[block].size()) {
+                    for (int k = from; k < to; k++) {
+                        result.add(sums.row(k), sums.column(k), 1, sums, k);
+                    }
+                    continue;
                 }
                 Factor factor =
                         factors.computeIfAbsent(block, b -> Factor.of(backend, side, bases[b], filters.apply(b)));

@@ -51,7 +51,10 @@ final class ExactChain {
                 return false;
             }
             RationalMatrix kernel = RationalMatrix.of(entry.getValue());
-            if (!faces[block].exposes(onFace(block, w.remove(block)), kernel, pivots.get())) {
+            if (!faces[block].exposes(
+                    bases.containsKey(block) ? onFace(block, w.remove(block)) : w.remove(block),
+                    kernel,
+                    pivots.get())) {
                 return false;
             }
             kernels.put(block, kernel);

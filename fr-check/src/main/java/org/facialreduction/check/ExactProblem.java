@@ -78,7 +78,7 @@ final class ExactProblem {
         }
 
         Rational read(double x) {
-            return x == 1 ? Rational.ONE : known.computeIfAbsent(x, this::first);
+            return x == 1 ? Rational.ONE : x == (int) x ? Rational.asWritten(x) : known.computeIfAbsent(x, this::first);
         }
 
         private Rational first(double x) {

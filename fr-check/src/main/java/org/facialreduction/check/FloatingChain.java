@@ -78,8 +78,8 @@ final class FloatingChain {
                 least > 0 ? BELOW_LEAST * least / whole.size : 0,
                 floor -> residual(floor == 0 ? whole : exposing(step, floor, provesEmpty), floor));
         residual.balanced = norm / whole.size;
-        findings.vanishes(name + ": the exposing vector vanishes on the next face", residual, limits.backwardError());
         double doubt = least > 0 ? Math.max(norm, Limits.ROUNDING * whole.size) / least : Double.POSITIVE_INFINITY;
+        findings.vanishes(name + ": the exposing vector vanishes on the next face", residual, limits.backwardError());
         findings.measure(
                 name + ": it is positive on " + (provesEmpty ? "the rest, and leaves no point" : "what is cut")
                         + " (error over least eigenvalue)",
@@ -92,7 +92,7 @@ final class FloatingChain {
                     Math.sqrt(error) * whole.size / least,
                     Limits.TILT);
         }
-        if (!step.kernels().values().stream().allMatch(Confinement::isRational)) {
+        if (!step.kernels().values().stream().allMatch(Rationality::of)) {
             error = Math.max(error, doubt);
         }
         return findings.hold();
@@ -162,7 +162,7 @@ final class FloatingChain {
         }
         Residual equations = new Residual();
         if (provesEmpty) {
-            requireNegative(sum.value(), equations);
+            requireNegative(sum.value(), equations, floor);
         } else {
             sum.addValue(equations, size / units.rightHandSide());
         }
@@ -184,7 +184,7 @@ final class FloatingChain {
             Sum product = Dense.product(units, i, w, (a, k) -> Dense.at(terms, a, k));
             gap = -Dense.ratio(product.value, units.norm(i));
             if (i == m && provesEmpty) {
-                requireNegative(product, equations);
+                requireNegative(product, equations, floor);
             } else {
                 equations.add(
                         product.value, product.terms, product.doubt, units.norm(i) * size, units.ownNorm(i) * ownSize);
@@ -193,9 +193,9 @@ final class FloatingChain {
         return new Exposing(w, terms, Dense.zeros(problem.blocks()), gap, equations, size, Double.POSITIVE_INFINITY);
     }
 
-    /** A gap that the data's error could explain fails the termwise measure. */
-    private void requireNegative(Sum gap, Residual residual) {
-        if (!(-gap.value > gap.doubt + limits.backwardError() * gap.terms)) {
+    /** A negative gap that the data's error could explain fails the termwise measure. */
+    private void requireNegative(Sum gap, Residual residual, double floor) {
+        if ((gap.value < 0 || floor > 0) && !(-gap.value > gap.doubt + limits.backwardError() * gap.terms)) {
             residual.termwise = 1;
         }
     }

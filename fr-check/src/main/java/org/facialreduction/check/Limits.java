@@ -32,9 +32,6 @@ record Limits(OptionalDouble accuracy) {
     /** An entry this large is meant, such as a 1 beside a bound of 1e20. Round-off comes from numbers of ordinary size. */
     static final double MEANT = 1e-9;
 
-    /** The error of a weight in a witness, beside the largest: what solving for it leaves, at a modest condition number. */
-    static final double WEIGHT_ERROR = 1e-13;
-
     /** The error of one evaluation, below which a computed residual says nothing. */
     static final double ROUNDING = 0x1p-52;
 
@@ -71,9 +68,8 @@ record Limits(OptionalDouble accuracy) {
         return Math.max(DEPENDENT, 100 * accuracy.orElse(0));
     }
 
-    /** Returns whether an entry may be round-off, beside its row's norm, as far as the problem's own units can tell. */
-    boolean isRoundOff(double entry, double norm) {
-        double size = Math.abs(entry);
-        return size <= accuracy.orElse(ROUND_OFF) * norm && size < MEANT * (accuracy.orElse(ROUND_OFF) / ROUND_OFF);
+    /** Returns the size up to which an entry of a row may be round-off, as far as the problem's own units can tell. */
+    double roundOff(double normOfRow) {
+        return accuracy.orElse(ROUND_OFF) * Math.min(normOfRow, MEANT / ROUND_OFF);
     }
 }

@@ -118,7 +118,7 @@ public final class Replay {
                 ? face.action(backend, block -> (i, j, value) -> true)
                 : UnaryOperator.identity();
         double cancelled =
-                Arrays.stream(face.bases).allMatch(Confinement::isRational) ? Limits.CANCELLED : Limits.BACKWARD_ERROR;
+                Arrays.stream(face.bases).allMatch(Rationality::of) ? Limits.CANCELLED : Limits.BACKWARD_ERROR;
         List<Block> blocks = shrinks ? to.blocks : problem.blocks();
         Problem.Builder builder = Problem.builder(blocks);
         double[] b = problem.rightHandSide();

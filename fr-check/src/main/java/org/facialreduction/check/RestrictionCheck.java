@@ -17,7 +17,7 @@ import org.facialreduction.api.Witness;
 import org.facialreduction.spi.Backend;
 import org.jspecify.annotations.Nullable;
 
-/** Checks one restriction with its substitution, whose shapes fit: the chain, the face, the constraints, then the point. */
+/** Checks one restriction with its substitution, whose shapes fit: the chain, the face, the point, then the constraints. */
 final class RestrictionCheck {
     private final Backend backend;
     private final Problem problem;
@@ -129,15 +129,28 @@ final class RestrictionCheck {
 
     private void onFace(Units units, double faceError, Findings findings, BitSet falseRelations) {
         Confinement face = Confinement.of(problem.blocks(), claim);
-        if (!new SubstitutionCheck(backend, problem, units, face, exact, faceError)
-                        .check(substitution, findings, falseRelations)
-                || claim.status() == Status.UNDECIDED) {
-            return;
+        if (claim.status() != Status.UNDECIDED) {
+            checkPoint(
+                    units,
+                    claim.side() == Side.PRIMAL ? face : new Confinement(problem.blocks(), claim, false),
+                    faceError,
+                    findings);
         }
+        BitSet exposing = new BitSet();
+        for (int k = 0; k < exactSteps && exactFace; k++) {
+            if (claim.chain().get(k).exposingVector() instanceof SparseVector y && y.entryCount() == 1) {
+                exposing.set(y.index(0));
+            }
+        }
+        if (findings.hold()) {
+            new SubstitutionCheck(backend, problem, units, face, exact, faceError)
+                    .check(substitution, exposing, findings, falseRelations);
+        }
+    }
+
+    private void checkPoint(Units units, Confinement ofPoints, double faceError, Findings findings) {
         Witness point = claim.interiorPoint().orElseThrow();
-        Confinement ofPoints = claim.side() == Side.PRIMAL ? face : new Confinement(problem.blocks(), claim, false);
-        boolean fractions = hasFractions(point);
-        if (fractions && isExactlyInterior(ofPoints, point, findings)) {
+        if (exactFace && Rationality.of(point) && isExactlyInterior(ofPoints, point, findings)) {
             return;
         }
         Findings floating = floatingPoint(units, ofPoints, point, faceError);
@@ -146,9 +159,7 @@ final class RestrictionCheck {
             Findings unscaled = floatingPoint(units.own(), ofPoints, point, faceError);
             floating = unscaled.hold() ? unscaled : floating;
         }
-        if (floating.hold() || fractions || !exactFace || !isExactlyInterior(ofPoints, point, findings)) {
-            findings.add(floating);
-        }
+        findings.add(floating);
     }
 
     private Findings floatingPoint(Units units, Confinement face, Witness point, double faceError) {
@@ -174,12 +185,6 @@ final class RestrictionCheck {
         } catch (ExactProblem.NotRational e) {
             return false;
         }
-    }
-
-    private static boolean hasFractions(Witness point) {
-        return point instanceof SparseVector y
-                ? IntStream.range(0, y.entryCount()).anyMatch(y::isFraction)
-                : IntStream.range(0, ((BlockMatrix) point).entryCount()).anyMatch(((BlockMatrix) point)::isFraction);
     }
 
     private static void requireNotInterrupted() {

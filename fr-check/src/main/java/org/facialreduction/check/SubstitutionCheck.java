@@ -37,6 +37,7 @@ final class SubstitutionCheck {
     private final ExactProblem exact;
     private final double faceError;
     private final BitSet rounded = new BitSet();
+    private final BitSet vanishing = new BitSet();
     private final Map<Double, UnaryOperator<Sums>> actions = new HashMap<>();
 
     /** What a combination of the constraints is claimed to be. */
@@ -57,12 +58,17 @@ final class SubstitutionCheck {
         exactFace = new ExactFace(face);
         faceError = Math.min(units.limits.onRoundedFace(), AMPLIFICATION * Math.max(error, Limits.ROUND_OFF));
         for (int b = 0; b < face.bases.length && error > 0; b++) {
-            rounded.set(b, !Confinement.isRational(face.bases[b]));
+            rounded.set(b, !Rationality.of(face.bases[b]));
         }
     }
 
-    /** Notes the conditions, and the numbers of the relations that do not hold. */
-    boolean check(Certificate.Substitution substitution, Findings findings, BitSet falseRelations) {
+    /**
+     * Notes the conditions, and the numbers of the relations that do not hold.
+     *
+     * @param exposing the constraints that are exact exposing vectors by themselves, and so known to vanish on the face
+     */
+    void check(Certificate.Substitution substitution, BitSet exposing, Findings findings, BitSet falseRelations) {
+        vanishing.or(exposing);
         List<SparseVector> relations = substitution.relations().orElse(List.of());
         List<SparseVector> directions = substitution.directions();
         Optional<Pivots> found = Pivots.of(problem.constraints().size(), relations, directions, units);
@@ -72,7 +78,7 @@ final class SubstitutionCheck {
                 "each constraint is kept or accounted for, once",
                 found.filter(p -> (eliminates || p.others().length == 0) && standOut(directions, p.ofDirections()))
                         .isPresent())) {
-            return false;
+            return;
         }
         Pivots pivots = found.orElseThrow();
         falseRelations.or(check(
@@ -97,7 +103,6 @@ final class SubstitutionCheck {
                             .mapToObj(this::offFace)
                             .toList()));
         }
-        return findings.hold();
     }
 
     /** Notes that the slack at y lies in the span of the face. */
@@ -121,6 +126,9 @@ final class SubstitutionCheck {
         double limitOfWorst = units.limits.backwardError();
         for (int j = 0; j < pivots.length; j++) {
             SparseVector y = vectors.get(j);
+            if (role == Role.RELATION && y.entryCount() == 1 && vanishing.get(y.index(0))) {
+                continue;
+            }
             // A relation answers to the constraint that it drops. Its other terms could be made as large as one likes.
             double size = role == Role.RELATION
                     ? Pivots.weight(y, pivots[j], units)
@@ -150,7 +158,7 @@ final class SubstitutionCheck {
 
     private boolean holdsExactly(SparseVector y, Role role) {
         try {
-            if (!rounded.isEmpty()) {
+            if (!rounded.isEmpty() || !(Rationality.of(y) || units.limits.isExact())) {
                 return false;
             }
             ExactProblem.Combination sum = exact.combine(y, role == Role.ORIGIN);

@@ -16,6 +16,7 @@ final class Sums {
     private long[] places;
     private double[] numbers;
     private int count;
+    private int last;
 
     /** A hash table of entry numbers plus one. It is not needed while entries arrive in order. */
     private int[] table = new int[0];
@@ -58,7 +59,13 @@ final class Sums {
         numbers[at + 2] += doubt;
     }
 
+    /** Dense matrices repeat one sequence of places, and so the next is tried first. */
     private int find(long place) {
+        last = last + 1 < count && places[last + 1] == place ? last + 1 : search(place);
+        return last;
+    }
+
+    private int search(long place) {
         if (count == places.length) {
             places = Arrays.copyOf(places, 2 * count);
             numbers = Arrays.copyOf(numbers, FIELDS * places.length);

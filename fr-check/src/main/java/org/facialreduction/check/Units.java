@@ -112,13 +112,14 @@ final class Units {
     IntPredicate roundOff(int row) {
         BlockMatrix a = row(row);
         double negligible = limits.backwardError() * norms[row];
-        return k -> Math.abs(scaled(a, k)) <= negligible && limits.isRoundOff(a.value(k), ownNorms[row]);
+        double floor = limits.roundOff(ownNorms[row]);
+        return k -> Math.abs(a.value(k)) <= floor && Math.abs(scaled(a, k)) <= negligible;
     }
 
     boolean isValueRoundOff(int i) {
         return b[i] != 0
                 && Math.abs(rightHandSide * b[i]) <= limits.backwardError() * norms[i]
-                && limits.isRoundOff(b[i], ownNorms[i]);
+                && Math.abs(b[i]) <= limits.roundOff(ownNorms[i]);
     }
 
     /** Returns the number of entries of the data that may be round-off. */

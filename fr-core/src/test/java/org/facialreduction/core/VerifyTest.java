@@ -31,7 +31,10 @@ class VerifyTest {
         IntStream.range(0, rank).forEach(i -> basis.add(i, i, 1));
         List<Certificate.Step> chain =
                 y.length == 0 ? List.of() : List.of(new Certificate.Step(SparseVector.of(y), Map.of(0, basis.build())));
-        SparseVector origin = SparseVector.builder(problem.constraints().size()).build();
+        int m = problem.constraints().size();
+        List<SparseVector> all = IntStream.range(0, m)
+                .mapToObj(i -> SparseVector.builder(m).add(i, 1).build())
+                .toList();
         return new Certificate(
                 problem.fingerprint(),
                 Side.PRIMAL,
@@ -39,7 +42,7 @@ class VerifyTest {
                 chain,
                 new Face(List.of(basis.build())),
                 point,
-                new Certificate.Substitution(origin, List.of()));
+                new Certificate.Substitution(SparseVector.builder(m).build(), all));
     }
 
     private String failure(Problem problem, Certificate certificate) {
