@@ -28,9 +28,6 @@ final class Oracles {
     /** Those that cost about as much as reading the rows. */
     private static final List<Oracle> SIEVE = List.of(Sieve::look, SemidefiniteRows::look);
 
-    /** Where those have cut something, more is likely, and worth an elimination and a linear program. */
-    private static final List<Oracle> FINER_SIEVE = List.of(Sieve::look, SemidefiniteRows::look, DiagonalProgram::look);
-
     /**
      * The oracles of a second search, for a side that the first left undecided. Small sets are cheap, but their face is
      * seldom exact, and where one path can find the whole face it does so more accurately than after them.
@@ -59,9 +56,9 @@ final class Oracles {
         return ask(ALL, new Question(run, given, outlook)).orElseThrow();
     }
 
-    /** Looks for an exposing vector without a path on the matrices, given whether one was found before. */
-    static Optional<Look> sieve(Run run, Stage given, boolean afterCut) {
-        return ask(afterCut ? FINER_SIEVE : SIEVE, new Question(run, given, new Finding.Outlook.Unknown()));
+    /** Looks for an exposing vector that can be read off the rows. */
+    static Optional<Look> sieve(Run run, Stage given) {
+        return ask(SIEVE, new Question(run, given, new Finding.Outlook.Unknown()));
     }
 
     private static Optional<Look> ask(List<Oracle> oracles, Question question) {

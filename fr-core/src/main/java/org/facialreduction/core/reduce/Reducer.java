@@ -47,10 +47,7 @@ public final class Reducer {
         Side side = options.side().orElse(Side.PRIMAL);
         Units units = Units.of(problem, side, options.accuracy());
         try {
-            return Oracles.sieve(
-                            run,
-                            new Homogenization(run.kernels, problem, side, units, options.accuracy()).first(),
-                            false)
+            return Oracles.sieve(run, new Homogenization(run.kernels, problem, side, units, options.accuracy()).first())
                     .isPresent();
         } catch (Run.OutOfTime | Heap.Exceeded e) {
             return false;
@@ -74,7 +71,12 @@ public final class Reducer {
                 return best.because(found.reason());
             }
         }
-        return withMoreDigits(Objects.requireNonNull(best));
+        Checked undecided = Objects.requireNonNull(best);
+        Checked local = new Search(run, problem, side, tried.get(0), reading)
+                .fromSmallSets()
+                .filter(found -> found.saysMoreThan(undecided))
+                .orElse(undecided);
+        return local.status() == Status.UNDECIDED ? withMoreDigits(local) : local;
     }
 
     private Checked withMoreDigits(Checked undecided) {

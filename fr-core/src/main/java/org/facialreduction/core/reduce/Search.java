@@ -1,6 +1,7 @@
 package org.facialreduction.core.reduce;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -38,8 +39,15 @@ final class Search {
 
     /** Goes as far as it can, and returns what the checker accepts of that. */
     Checked run(boolean dropsRowsIfStrict) {
-        follow();
+        follow(() -> Optional.of(Oracles.look(run, stage, outlook)));
         return certify(dropsRowsIfStrict);
+    }
+
+    /** Starts with the exposing vectors of small sets of constraints; returns nothing if there are none. */
+    Optional<Checked> fromSmallSets() {
+        Oracles.SmallSetsFirst oracles = new Oracles.SmallSetsFirst();
+        follow(() -> oracles.look(run, stage, outlook));
+        return oracles.foundAny() ? Optional.of(certify(false)) : Optional.empty();
     }
 
     /** Returns whether time or memory ran out, which no other attempt would mend. */
@@ -47,18 +55,18 @@ final class Search {
         return cutShort;
     }
 
-    private void follow() {
+    private void follow(Supplier<Optional<Oracles.Look>> oracles) {
         try {
             stage = setting.first();
             do {
                 run.checkpoint();
                 if (setting.isRough()
                         && stage.isExact()
-                        && Oracles.sieve(run, stage, false).isEmpty()) {
+                        && Oracles.sieve(run, stage).isEmpty()) {
                     // What the sieve reads off the pattern holds however rough the numbers are.
                     stage = stage.givenTo(reading.accuracy().orElseThrow()).independent();
                 }
-            } while (take(Oracles.look(run, stage, outlook)));
+            } while (oracles.get().filter(this::take).isPresent());
         } catch (Run.OutOfTime e) {
             stop(OUT_OF_TIME);
         } catch (Heap.Exceeded e) {

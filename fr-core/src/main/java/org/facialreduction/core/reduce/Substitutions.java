@@ -64,16 +64,18 @@ final class Substitutions {
      * those that eliminated the free variables, and these are kept as well. They are combined only if they have filled in.
      */
     Certificate.Substitution keeping(Stage stage, boolean rescale) {
-        List<Sparse> directions =
-                stage.isExact() && setting.eliminators().length == 0 && entries(stage) > entries(setting.root)
-                        ? FixedEntries.substitute(stage)
-                        : IntStream.concat(
-                                        Arrays.stream(setting.eliminators()),
-                                        stage.sources().stream().flatMapToInt(Sparse::indices))
-                                .distinct()
-                                .sorted()
-                                .mapToObj(setting.root.sources()::get)
-                                .toList();
+        boolean filled = setting.eliminators().length == 0 && entries(stage) > entries(setting.root);
+        Optional<List<Sparse>> combined = filled
+                ? SharedTerms.subtract(stage)
+                        .or(() -> stage.isExact() ? Optional.of(FixedEntries.substitute(stage)) : Optional.empty())
+                : Optional.empty();
+        List<Sparse> directions = combined.orElseGet(() -> IntStream.concat(
+                        Arrays.stream(setting.eliminators()),
+                        stage.sources().stream().flatMapToInt(Sparse::indices))
+                .distinct()
+                .sorted()
+                .mapToObj(setting.root.sources()::get)
+                .toList());
         return substitution(zero(setting.problem), directions, stage.dropped(), rescale);
     }
 
