@@ -73,13 +73,17 @@ abstract class FamilyCommand extends Command {
         return ExitStatus.DONE;
     }
 
-    private static Json toJson(Basis basis) {
-        List<List<Number>> entries = IntStream.range(0, basis.entryCount())
+    private static List<List<Number>> entries(Basis basis) {
+        return IntStream.range(0, basis.entryCount())
                 .mapToObj(k -> List.<Number>of(basis.row(k) + 1, basis.column(k) + 1, basis.value(k)))
                 .toList();
-        return new Json()
+    }
+
+    private static Json toJson(Basis basis) {
+        Json json = new Json()
                 .put("rows", basis.rows())
                 .put("columns", basis.columns())
-                .put("entries", entries);
+                .put("entries", entries(basis));
+        return basis.isComplex() ? json.put("imaginary", entries(basis.imaginaryPart())) : json;
     }
 }

@@ -14,6 +14,7 @@ final class GenerateCommand extends Command {
         super("generate", "Make a problem whose minimal face is known.");
         describe("The same arguments give the same problem on every machine.");
         subcommand(new Stairs());
+        subcommand(new LorentzChain());
         subcommand(new WeiWolkowicz());
         subcommand(new GraphPartition());
         subcommand(new QuadraticAssignment());
@@ -40,6 +41,8 @@ final class GenerateCommand extends Command {
         private final Supplier<Integer> idleRows =
                 option("--idle-rows M", Integer.class, "0", "Constraints that vanish on the face without exposing it.");
         private final BooleanSupplier unbounded = flag("--unbounded", "Give the set a recession direction.");
+        private final BooleanSupplier hermitian =
+                flag("--hermitian", "Make the block complex, which only a .mat file keeps.");
 
         Stairs() {
             super("staircase", "A dense, rotated problem of any singularity degree.");
@@ -58,7 +61,27 @@ final class GenerateCommand extends Command {
             shape = shape.withRandomRows(randomRows.get().orElse(shape.randomRows()))
                     .withIdleRows(idleRows.get())
                     .withBounded(!unbounded.getAsBoolean());
-            return Generated.of(Generators.staircase(shape, seed));
+            return Generated.of(
+                    hermitian.getAsBoolean()
+                            ? Generators.hermitianStaircase(shape, seed)
+                            : Generators.staircase(shape, seed));
+        }
+    }
+
+    private static final class LorentzChain extends FamilyCommand {
+        private final Supplier<Integer> cones = option("--cones K", Integer.class, "5", "The number of cones.");
+        private final Supplier<Integer> size = option("--size N", Integer.class, "4", "The size of each, from 3 up.");
+        private final Supplier<Integer> degree = option(
+                "--degree D", Integer.class, "2", "The singularity degree, below K; each step leaves one cone a ray.");
+
+        LorentzChain() {
+            super("lorentz-chain", "Second-order cones without an interior, which a .mat or .cbf file keeps.");
+            examples("fr generate lorentz-chain --cones 8 --degree 3 -o chain.cbf");
+        }
+
+        @Override
+        Generated generate(long seed) {
+            return Generated.of(Generators.lorentzChain(cones.get(), size.get(), degree.get(), seed));
         }
     }
 

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +25,6 @@ import org.facialreduction.core.Backends;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.generate.FaceAngle;
 import org.facialreduction.io.CertificateFile;
-import org.facialreduction.io.ProblemFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -37,18 +35,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The problems with known answers, which are other people's data and so lie outside the repository. */
 class KnownAnswersTest {
-    private static final Path PROBLEMS = Path.of(System.getProperty("fr.problems", "absent"));
-
     @TempDir
     Path folder;
 
     private record Row(String file, String side, String status, String ranks) {
         Problem problem() {
-            try {
-                return ProblemFile.read(PROBLEMS.resolve(file)).problem();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            return SharedProblems.read(file).problem();
         }
 
         boolean isSmall() {
@@ -60,14 +52,11 @@ class KnownAnswersTest {
 
     @BeforeAll
     static void needsTheProblems() {
-        assumeTrue(Files.exists(PROBLEMS.resolve("expected.tsv")), "the shared problems are absent");
+        assumeTrue(Files.exists(SharedProblems.path("expected.tsv")), "the shared problems are absent");
     }
 
     private static Stream<Row> rows() throws IOException {
-        return Files.readAllLines(PROBLEMS.resolve("expected.tsv")).stream()
-                .skip(1)
-                .map(line -> line.split("\t", -1))
-                .map(f -> new Row(f[0], f[1], f[2], f[3]));
+        return SharedProblems.table("expected.tsv").map(f -> new Row(f.get(0), f.get(1), f.get(2), f.get(3)));
     }
 
     @TestFactory
@@ -80,7 +69,7 @@ class KnownAnswersTest {
     }
 
     private void holds(Row row, String backend) {
-        Path input = PROBLEMS.resolve(row.file);
+        Path input = SharedProblems.path(row.file);
         Path certificate = folder.resolve("certificate.json");
         JsonNode result = Run.fr(
                         "reduce",
@@ -129,7 +118,7 @@ class KnownAnswersTest {
     @ParameterizedTest
     @ValueSource(strings = {"degree-2", "degree-4-idle", "degree-4-unbounded", "degree-10"})
     void staircasesGiveTheirTrueBases(String name) throws IOException {
-        List<String> lines = Files.readAllLines(PROBLEMS.resolve("staircase/" + name + ".basis.txt"));
+        List<String> lines = Files.readAllLines(SharedProblems.path("staircase/" + name + ".basis.txt"));
         Basis.Builder truth = Basis.builder(lines.size(), lines.get(0).split(" ", -1).length);
         for (int i = 0; i < lines.size(); i++) {
             String[] values = lines.get(i).split(" ", -1);
@@ -138,7 +127,7 @@ class KnownAnswersTest {
             }
         }
         Path certificate = folder.resolve("certificate.json");
-        Run.fr("reduce", PROBLEMS.resolve("staircase/" + name + ".dat-s"), "--certificate", certificate)
+        Run.fr("reduce", SharedProblems.path("staircase/" + name + ".dat-s"), "--certificate", certificate)
                 .succeeds();
         assertThat(FaceAngle.between(
                         CertificateFile.read(certificate).face(),
@@ -149,7 +138,7 @@ class KnownAnswersTest {
 
     @Test
     void hybridLyapGoesBeyondTheDiagonalMethod() {
-        JsonNode ranks = Run.fr("reduce", PROBLEMS.resolve("sedumi/hybridLyap.mat"), "--json")
+        JsonNode ranks = Run.fr("reduce", SharedProblems.path("sedumi/hybridLyap.mat"), "--json")
                 .exits(0)
                 .json()
                 .get("faceRanks");

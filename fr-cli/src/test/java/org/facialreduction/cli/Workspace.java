@@ -22,6 +22,9 @@ abstract class Workspace {
     static final String PINNED_LMI =
             "2\n1\n-3\n1 1\n0 1 1 1 5\n0 1 2 2 -5\n0 1 3 3 1\n1 1 1 1 1\n1 1 2 2 -1\n2 1 3 3 1\n";
 
+    /** Maximise −X₂₂ subject to X₁₁ = 0 and X₂₂ + 2X₁₃ = 1: the optimum is −1, and the dual's is 0. */
+    static final String DUALITY_GAP = "2\n1\n3\n0 1\n0 1 2 2 -1\n1 1 1 1 1\n2 1 2 2 1\n2 1 1 3 1\n";
+
     @TempDir
     Path folder;
 

@@ -114,6 +114,15 @@ class RoundTripTest {
     }
 
     @Test
+    void powerFlowStaysFeasible() throws Exception {
+        Path model = Path.of(System.getProperty("fr.problems", "absent"), "models", "power-flow.dat-s");
+        assumeTrue(Files.exists(model), "the shared problems are absent");
+        Problem problem = ProblemFile.read(model).problem();
+        Feasibility.assertFeasible(
+                problem, Side.DUAL, roundTrip(problem, Side.DUAL, -2.4211254).solution());
+    }
+
+    @Test
     void anUnattainedOptimumIsReported() throws Exception {
         Problem.Builder p =
                 Problem.builder(Block.semidefinite(2)).fix(0, 0, 0, 0).fix(0, 1, 1, 3);

@@ -29,7 +29,8 @@ public abstract class BackendConformance
                 CallingContract,
                 PathProperties,
                 PlantedProperties,
-                ReductionProperties {
+                ReductionProperties,
+                SolveProperties {
     private final Backend backend;
 
     /** Tests the given backend. */

@@ -131,6 +131,24 @@ class LiftTest {
     }
 
     @Test
+    void droppedRowsThatMagnifyAnErrorAreNamedAsTheCause() {
+        // The second row is the first times 1e6, so an error of 1e-7 in the one is 0.1 in the other.
+        Problem problem = Tiny.ofOrder(2).row("0 0 1 1", 0).row("0 0 1 1e6", 0).build();
+        Certificate certificate = new Certificate(
+                problem.fingerprint(),
+                Side.DUAL,
+                Status.UNDECIDED,
+                List.of(),
+                new Face(List.of(Basis.identity(2))),
+                Optional.empty(),
+                new Certificate.Substitution(SparseVector.of(0, 0), List.of(SparseVector.of(1, 0))));
+        Solution solved = new Solution(matrix(1, 5e-8, 1), SparseVector.of(0), matrix(0, 0, 0));
+        LiftedSolution lifted = fr().lift(problem, certificate, solved);
+        assertThat(lifted.recovery()).isEqualTo(Recovery.FAILED);
+        assertThat(lifted.reason()).get().asString().contains("1e-01", "dropped magnify");
+    }
+
+    @Test
     void whatDoesNotBelongIsRefused() {
         Problem problem = corner().build();
         Certificate certificate = certificate(problem, SparseVector.of(0, 1));

@@ -2,6 +2,7 @@ package org.facialreduction.core.generate;
 
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Face;
+import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -39,6 +40,9 @@ public final class FaceAngle {
         }
         if (first.equals(second) || first.columns() == first.rows()) {
             return 0;
+        }
+        if (first.isComplex() || second.isComplex()) {
+            return sine(RealEmbedding.embed(first), RealEmbedding.embed(second), backend);
         }
         Kernels kernels = new Kernels(backend);
         Matrix u = backend.qr(Matrices.of(first)).q();

@@ -1,7 +1,7 @@
 package org.facialreduction.core.generate;
 
 /**
- * Seeded problems with a known minimal face, each with one semidefinite block.
+ * Seeded problems with a known minimal face. Unless they say otherwise, they have one semidefinite block.
  *
  * <p>No backend takes part, so the same arguments give the same problem, bit for bit, on every machine. Arguments that
  * describe no problem, or one too large for the heap, throw {@link IllegalArgumentException}.
@@ -15,6 +15,24 @@ public final class Generators {
      */
     public static Instance staircase(Staircase shape, long seed) {
         return new StaircaseGenerator(shape, seed).generate();
+    }
+
+    /** Returns such a staircase over one Hermitian block, turned by a unitary matrix. Its ranks are complex. */
+    public static Instance hermitianStaircase(Staircase shape, long seed) {
+        return HermitianStaircase.generate(shape, seed);
+    }
+
+    /**
+     * Returns a dense problem over second-order cones, in which each step confines one more of them to a ray. Its
+     * objective lies inside the cones.
+     *
+     * @param cones their number, which is above the degree
+     * @param size the size of each, at least 3
+     * @param degree the singularity degree
+     * @param seed the seed
+     */
+    public static Instance lorentzChain(int cones, int size, int degree, long seed) {
+        return LorentzChain.generate(cones, size, degree, seed);
     }
 
     /**

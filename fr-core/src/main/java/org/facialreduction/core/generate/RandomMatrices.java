@@ -80,7 +80,7 @@ final class RandomMatrices {
         return Matrices.symmetrize(times(v, times(v, s).transpose()));
     }
 
-    private static Matrix times(Matrix a, Matrix b) {
+    static Matrix times(Matrix a, Matrix b) {
         Matrix product = Matrix.zeros(a.rows(), b.columns());
         for (int j = 0; j < b.columns(); j++) {
             for (int k = 0; k < a.columns(); k++) {

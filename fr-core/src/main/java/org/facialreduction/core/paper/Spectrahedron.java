@@ -1,6 +1,7 @@
 package org.facialreduction.core.paper;
 
 import java.util.Optional;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
@@ -73,6 +74,11 @@ public final class Spectrahedron {
 
     /** Examines a problem's feasible set on this backend. */
     public static Spectrahedron of(Problem problem, Backend backend) {
+        if (problem.blocks().stream()
+                .anyMatch(block -> block instanceof Block.Lorentz || block instanceof Block.Hermitian)) {
+            throw new IllegalArgumentException(
+                    "the paper's path takes real semidefinite, nonnegative and free blocks, and neither second-order cones nor Hermitian blocks");
+        }
         return new Spectrahedron(problem, backend);
     }
 
