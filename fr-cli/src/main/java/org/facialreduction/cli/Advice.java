@@ -63,7 +63,8 @@ record Advice(Model model, Sides sides, Reduction result, Optional<Path> output,
         Format format = Format.forName(output.get());
         if (format == Format.SEDUMI || format == Format.CBF) {
             return "Next: solve the reduced problem. fr lift reads "
-                    + (format == Format.CBF ? "CBLIB's solution file." : "its x and y from a .mat file.");
+                    + (format == Format.CBF ? "CBLIB's solution file." : "its x and y from a .mat file.")
+                    + "\nFor CSDP or SDPA, write it as .dat-s.";
         }
         if (format != Format.SDPA_SPARSE || output.get().toString().endsWith(".gz") || !canBeNamed(output.get())) {
             return "Next: solve the reduced problem. fr lift reads the solutions of CSDP and SDPA.";

@@ -111,7 +111,8 @@ final class Lift {
                 .asked();
         String nearly = matrix(other) + " is nearly feasible, but ";
         if (truth.status() == SolveStatus.INFEASIBLE) {
-            return Optional.of(nearly + "the " + name(other) + " side has no feasible point at all");
+            return Optional.of(
+                    nearly + "there is no " + name(other) + " optimum: that side has no feasible point at all");
         }
         if (truth.value().isEmpty() || (diverges && truth.status() != SolveStatus.OPTIMAL)) {
             return Optional.of(nearly + "neither side has an interior point, and there may be a duality gap");

@@ -115,12 +115,24 @@ class LiftTest {
 
     @Test
     void anUnattainedPrimalOptimumIsReported() {
+        Problem problem = Problem.builder(BLOCKS)
+                .minimize(matrix(0, 0, 1))
+                .fix(0, 0, 1, 1)
+                .build();
+        Certificate certificate = Tiny.reduce(problem, Side.DUAL).certificate();
+        Solution solved =
+                fr().solve(fr().reducedProblem(problem, certificate)).solution().orElseThrow();
+        assertThat(fr().lift(problem, certificate, solved).recovery()).isEqualTo(Recovery.APPROACHED);
+    }
+
+    @Test
+    void aWeaklyInfeasiblePrimalIsNotCalledApproached() {
         Problem problem =
                 Problem.builder(BLOCKS).fix(0, 1, 1, 0).fix(0, 0, 1, 1).build();
         assertThat(lift(problem, matrix(1, 0, 0), scalars(0, 0, 0)).reason())
                 .get()
                 .asString()
-                .contains("primal optimum");
+                .contains("no primal optimum");
     }
 
     @Test
