@@ -8,6 +8,7 @@ import org.facialreduction.api.SideResult;
 import org.facialreduction.api.Solution;
 import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.SolveResult;
+import org.facialreduction.core.transform.Lifter;
 import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
 
@@ -23,25 +24,32 @@ public final class CompleteMethod {
         Side side = options.side().orElse(Side.PRIMAL);
         Pipeline start = Pipeline.start(backend, problem).merged();
         try (Budget budget = new Budget(backend, start, options)) {
-            OrderedSolve asked = new OrderedSolve(budget, start, side);
-            SideResult result = asked.result(side);
-            OrderedSolve other = asked.leavesSecondSideOpen() ? new OrderedSolve(budget, start, side.other()) : asked;
-            SideResult otherResult = other.result(side.other());
-            Optional<Solution> solution = asked.solution();
-            Optional<DimacsErrors> errors = asked.errors();
-            if (other != asked && other.solution().isPresent()) {
-                solution = solution.map(own -> pair(side, own, other.solution().get()))
-                        .or(other::solution);
-                errors = solution.map(pair -> DimacsErrors.of(start.original(), pair, backend));
+            Conclusion asked = Conclusion.of(budget, start, side);
+            SideResult result = asked.result(side).orElseThrow();
+            Optional<SideResult> settled = asked.result(side.other());
+            Conclusion other = settled.isPresent() ? asked : Conclusion.of(budget, start, side.other());
+            SideResult otherResult =
+                    settled.or(() -> other.result(side.other())).orElseThrow();
+            Optional<Lifter.Lifted> pair = asked.pair().or(other::pair);
+            if (settled.isEmpty() && asked.pair().isPresent()) {
+                pair = other.pair()
+                        .map(theirs -> joined(backend, start, asked.pair().get(), side.other(), theirs.solution()))
+                        .or(asked::pair);
             }
-            return new SolveResult(result, otherResult, solution, errors, budget.steps());
+            return new SolveResult(
+                    result,
+                    otherResult,
+                    pair.map(Lifter.Lifted::solution),
+                    pair.map(Lifter.Lifted::errors),
+                    budget.steps());
         }
     }
 
-    /** Returns one side's point from its own solution, and the other side's from the other. */
-    static Solution pair(Side side, Solution own, Solution other) {
-        Solution primal = side == Side.PRIMAL ? own : other;
-        Solution dual = side == Side.PRIMAL ? other : own;
-        return new Solution(primal.x(), dual.y(), dual.z());
+    /** Returns a pair of the original problem with one side's point taken from another solution. */
+    static Lifter.Lifted joined(Backend backend, Pipeline pipeline, Lifter.Lifted pair, Side side, Solution other) {
+        Solution primal = side == Side.PRIMAL ? other : pair.solution();
+        Solution dual = side == Side.PRIMAL ? pair.solution() : other;
+        Solution joined = new Solution(primal.x(), dual.y(), dual.z());
+        return new Lifter.Lifted(joined, DimacsErrors.of(pipeline.original(), joined, backend), pair.divergence());
     }
 }

@@ -22,7 +22,7 @@ final class Farkas {
     private Farkas() {}
 
     /** Returns y with A*(y) ⪰ 0 and bᵀy = −1, or X ⪰ 0 with A(X) = 0 and ⟨C, X⟩ = −1. */
-    static Optional<Witness> of(Budget budget, Regularisation.Finding empty) {
+    static Optional<Witness> of(Budget budget, Settlement empty) {
         Certificate proof = empty.certificate();
         if (!empty.reduction().flatMap(Reduction::infeasibility).equals(Optional.of(Infeasibility.STRONG))) {
             return Optional.empty();

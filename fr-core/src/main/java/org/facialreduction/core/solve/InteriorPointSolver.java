@@ -34,9 +34,6 @@ final class InteriorPointSolver {
     /** Iterates this large, for data of size 1, run along a ray. */
     private static final double DIVERGED = 1e40;
 
-    /** With no more entries than this in the scaled rows, a run takes a fraction of a second. */
-    private static final long CHEAP = 1_000_000;
-
     private final ScaledProblem problem;
     private final double tolerance;
     private final double offset;
@@ -76,11 +73,6 @@ final class InteriorPointSolver {
     Optional<InteriorPointSolver> restarted(BlockMatrix x, SparseVector y) {
         return Iterate.above(problem, problem.scaled(x), problem.scaled(y))
                 .map(first -> new InteriorPointSolver(first, tolerance, offset));
-    }
-
-    /** Returns whether a whole run costs so little that another is worth a try. */
-    boolean isCheap() {
-        return problem.layout.dimension() * problem.b.length <= CHEAP;
     }
 
     double leastError() {

@@ -4,7 +4,6 @@ import java.util.concurrent.CancellationException;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
-import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.transform.Lifter;
 import org.facialreduction.core.transform.Pipeline;
@@ -38,7 +37,7 @@ record Optimum(
         }
 
         boolean deservesAnother(Budget budget) {
-            double enough = budget.tolerance() * (solver.isCheap() ? 1 : NEARLY);
+            double enough = budget.tolerance() * (Solved.isCheap(pipeline.problem()) ? 1 : NEARLY);
             return solver.isFinished()
                     && solver.leastError() > enough
                     && budget.exhausted().isEmpty();
@@ -113,14 +112,13 @@ record Optimum(
         Backend backend = budget.kernels.backend();
         Solution found =
                 Lifter.lift(backend, strictlyFeasible, nearest.solution(), 0).solution();
-        Solution pair = CompleteMethod.pair(side, found, lifted.solution());
         Optimum other = new Optimum(
                 pipeline,
                 primalValue,
                 dualValue,
                 error,
                 gap,
-                new Lifter.Lifted(pair, DimacsErrors.of(pipeline.original(), pair, backend), lifted.divergence()));
+                CompleteMethod.joined(backend, pipeline, lifted, side, found));
         return other.pointError(side) < pointError(side) ? other : this;
     }
 

@@ -1,14 +1,11 @@
 package org.facialreduction.core.solve;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Reduction;
@@ -36,36 +33,6 @@ final class Regularisation {
     /** An objective this large, for data of size 1, is following a proof of infeasibility. */
     private static final double RUNAWAY = 1e9;
 
-    /**
-     * What is known of one side.
-     *
-     * @param certificate of the problem that the side belongs to
-     * @param before the changes that lead to that problem
-     */
-    record Finding(Certificate certificate, Pipeline before, Optional<Reduction> reduction) {
-        boolean isEmpty() {
-            return certificate.status() == Status.INFEASIBLE;
-        }
-
-        boolean isDecided() {
-            return certificate.status() != Status.UNDECIDED;
-        }
-
-        /** Returns whether the side is definite in every curved cone. That is as good as Slater's condition. */
-        boolean cutsOnlyScalars() {
-            return cutsOnly(block -> block instanceof Block.Nonnegative || block.size() == 1);
-        }
-
-        boolean cutsOnly(Predicate<Block> kind) {
-            List<Block> cones =
-                    before.problem().blocks().stream().filter(Block::isCone).toList();
-            return isDecided()
-                    && certificate.chain().stream()
-                            .flatMap(step -> step.kernels().keySet().stream())
-                            .allMatch(k -> kind.test(cones.get(k)));
-        }
-    }
-
     private final Budget budget;
     private final Map<Side, Certificate> interior = new EnumMap<>(Side.class);
     private Pipeline pipeline;
@@ -90,7 +57,7 @@ final class Regularisation {
     }
 
     /** Shows that a side of the current problem is strictly feasible, or makes it so, or shows that it is empty. */
-    Finding settle(Side side) {
+    Settlement settle(Side side) {
         Pipeline before = pipeline;
         if (!interior.containsKey(side) && !isSieved(side)) {
             watch(side, () -> !isOverdue(side));
@@ -105,12 +72,12 @@ final class Regularisation {
             }
             if (!interior.containsKey(side)) {
                 moveTo(reduced.pipeline());
-                return new Finding(certificate, before, Optional.of(reduced.reduction()));
+                return new Settlement(certificate, before, Optional.of(reduced.reduction()));
             }
         }
         Certificate certificate = Objects.requireNonNull(interior.get(side));
         pipeline = pipeline.then(certificate);
-        return new Finding(certificate, before, Optional.empty());
+        return new Settlement(certificate, before, Optional.empty());
     }
 
     /**

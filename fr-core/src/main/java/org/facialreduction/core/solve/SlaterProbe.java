@@ -41,13 +41,16 @@ final class SlaterProbe {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double[] excess = Vectors.addScaled(problem.subspace.apply(x), -1, problem.b);
             double size = Vectors.norm(excess);
-            if (!(GAIN * size < before) || size <= Tolerances.EPSILON) {
+            boolean done = !(GAIN * size < before) || size <= Tolerances.EPSILON;
+            before = size;
+            if (done) {
                 break;
             }
-            before = size;
             x.add(1, system.projection().split(zero, excess).z().expand(problem.kernels, at.pair.g()));
         }
-        return Double.isFinite(x.norm()) ? Optional.of(problem.point(x)) : Optional.empty();
+        return before <= Tolerances.DEPENDENT_IF_EXACT * (1 + x.norm())
+                ? Optional.of(problem.point(x))
+                : Optional.empty();
     }
 
     private static Optional<Witness> dual(Iterate at, NewtonSystem system) {
@@ -68,6 +71,9 @@ final class SlaterProbe {
             Blocks scaled = excess.compress(problem.kernels, at.pair.g());
             Vectors.addScaled(y, 1, system.projection().split(scaled, none).y());
         }
-        return Double.isFinite(Vectors.norm(y)) ? Optional.of(problem.multipliers(y)) : Optional.empty();
+        double left = problem.onFree(problem.slack(y)).norm();
+        return left <= Tolerances.POLISHED * (1 + Vectors.norm(y))
+                ? Optional.of(problem.multipliers(y))
+                : Optional.empty();
     }
 }
