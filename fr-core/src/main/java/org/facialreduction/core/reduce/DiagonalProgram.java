@@ -2,8 +2,11 @@ package org.facialreduction.core.reduce;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.Sparse;
 
 /** Looks for a diagonal exposing vector: a linear program, and so the same path on the orthant, in one pass. */
@@ -22,7 +25,7 @@ final class DiagonalProgram {
         boolean primal = stage.side() == Side.PRIMAL;
         Stage orthant = primal
                 ? Stage.of(run.kernels, Side.PRIMAL, layout, stage.rows()).diagonalCombinations()
-                : Stage.of(run.kernels, Side.DUAL, layout.diagonals(), diagonals(stage.rows()));
+                : Stage.of(run.kernels, Side.DUAL, layout.diagonals(), signedParts(stage));
         Stage independent = orthant.independent();
         SlaterTest slater = new SlaterTest(independent, false);
         Finding found = slater.atOnce().orElseGet(() -> new Pass(run.quiet(), slater).follow());
@@ -30,11 +33,19 @@ final class DiagonalProgram {
             return Optional.empty();
         }
         Sparse vector = primal ? Sparse.combine(exposure.vector(), independent.sources()) : exposure.vector();
+        LinearMap left = exposure.cut().kernel();
         return Optional.of(Finding.Exposure.of(
-                stage, vector, new Cut(layout, exposure.cut().blocks(), true), 0));
+                stage, vector, Cut.without(layout, i -> left.row(i).isZero()), 0));
     }
 
-    private static List<Sparse> diagonals(List<Sparse> rows) {
-        return rows.stream().map(row -> row.where(row::isOnDiagonal)).toList();
+    /** Returns the rows' signed entries, and a row for each other index, which keeps the exposing vector zero there. */
+    private static List<Sparse> signedParts(Stage stage) {
+        Layout layout = stage.layout();
+        return Stream.concat(
+                        stage.rows().stream().map(row -> row.where(k -> layout.isSigned(row.row(k), row.column(k)))),
+                        IntStream.range(0, layout.order())
+                                .filter(i -> !layout.isSigned(i, i))
+                                .mapToObj(i -> Sparse.single(Sparse.key(i, i), 1)))
+                .toList();
     }
 }

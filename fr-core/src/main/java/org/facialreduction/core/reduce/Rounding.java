@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.path.Pair;
@@ -85,7 +86,9 @@ final class Rounding {
             if (rounded.size() == faces.size() && !rounded.equals(tried)) {
                 tried = rounded;
                 Cut cut = Cut.of(layout, b -> sparsify(rounded.get(b), b), true);
-                Optional<Sparse> vector = stage.side() == Side.PRIMAL ? primal(cut, near) : dual(cut, near);
+                Optional<Sparse> vector = !cut.isFace()
+                        ? Optional.empty()
+                        : stage.side() == Side.PRIMAL ? primal(cut, near) : dual(cut, near);
                 if (vector.isPresent()) {
                     return vector.map(found -> Finding.Exposure.of(stage, found, cut, 0));
                 }
@@ -95,7 +98,7 @@ final class Rounding {
     }
 
     private Echelon sparsify(Echelon face, int block) {
-        return layout.hasScalars(block) ? face : Exchanges.sparsify(face, stage.usage(block));
+        return layout.block(block) instanceof Psd ? Exchanges.sparsify(face, stage.usage(block)) : face;
     }
 
     private Echelon echelon(BlockCut.Rotation rotation, int block) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
@@ -30,7 +31,7 @@ final class SemidefiniteRows {
         Accumulator signs = new Accumulator();
         double[] diagonal = new double[stage.layout().order()];
         for (int i = 0; i < stage.rows().size(); i++) {
-            signs.add(i, apparentSign(stage.rows().get(i), diagonal));
+            signs.add(i, apparentSign(stage.layout(), stage.rows().get(i), diagonal));
         }
         return signs.finish();
     }
@@ -45,13 +46,13 @@ final class SemidefiniteRows {
     }
 
     /** Returns the sign that a row has if its principal minors of orders 1 and 2 allow one, and else 0. */
-    private static double apparentSign(Sparse row, double[] zeros) {
+    private static double apparentSign(Layout layout, Sparse row, double[] zeros) {
         double sign = row.isZero() || !row.isOnDiagonal(0) ? 0 : Math.signum(row.value(0));
         int seen = 0;
         for (; sign != 0 && seen < row.size(); seen++) {
             if (row.isOnDiagonal(seen)) {
                 zeros[row.row(seen)] = row.value(seen);
-                sign = row.value(seen) * sign > 0 ? sign : 0;
+                sign = row.value(seen) * sign > 0 && layout.isSigned(row.row(seen), row.row(seen)) ? sign : 0;
             }
         }
         for (int k = 0; sign != 0 && k < row.size(); k++) {
@@ -69,12 +70,15 @@ final class SemidefiniteRows {
         Sparse sum = Sparse.combine(y, stage.rows());
         double largest = sum.maxAbs();
         Blocks w = Blocks.of(layout, sum);
+        Cut ofDiagonal = Cut.without(layout, i -> w.get(i, i) > CLEAR_PIVOT * largest);
         List<BlockCut> cuts = new ArrayList<>();
         boolean exact = true;
         for (int b = 0; b < layout.blockCount(); b++) {
             int start = layout.start(b);
-            if (layout.hasScalars(b) || sum.firstOfRow(start) == sum.firstOfRow(start + layout.size(b))) {
-                cuts.add(Echelon.without(layout.size(b), i -> w.get(start + i, start + i) > CLEAR_PIVOT * largest));
+            if (!(layout.block(b) instanceof Psd)
+                    || layout.hasScalars(b)
+                    || sum.firstOfRow(start) == sum.firstOfRow(start + layout.size(b))) {
+                cuts.add(ofDiagonal.blocks().get(b));
                 continue;
             }
             Matrix part = w.part(layout.partOf(start));

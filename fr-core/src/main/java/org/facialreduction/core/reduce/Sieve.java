@@ -19,10 +19,12 @@ final class Sieve {
         return question.ofExactRows(stage -> stage.side() == Side.DUAL ? zeroDiagonal(stage) : diagonalRows(stage));
     }
 
-    /** Dual side: a diagonal entry of the slack that is zero whatever y is. */
+    /** Dual side: a signed entry of the slack that is zero whatever y is. */
     private static Optional<Finding.Exposure> zeroDiagonal(Stage stage) {
         BitSet zero = new BitSet();
-        zero.set(0, stage.layout().order());
+        for (int i = 0; i < stage.layout().order(); i++) {
+            zero.set(i, stage.layout().isSigned(i, i));
+        }
         for (Sparse row : stage.rows()) {
             for (int k = 0; k < row.size(); k++) {
                 if (row.isOnDiagonal(k)) {
@@ -37,7 +39,7 @@ final class Sieve {
         return exposure(stage, w.finish(), zero);
     }
 
-    /** Primal side: the rows that are diagonal and of one sign, −bᵢ included. */
+    /** Primal side: the rows that have only signed entries, all of one sign, −bᵢ included. */
     private static Optional<Finding.Exposure> diagonalRows(Stage stage) {
         BitSet zero = new BitSet();
         Accumulator y = new Accumulator();
@@ -45,7 +47,7 @@ final class Sieve {
             Sparse row = stage.rows().get(i);
             int k = 0;
             while (k < row.size()
-                    && row.isOnDiagonal(k)
+                    && stage.layout().isSigned(row.row(k), row.column(k))
                     && row.value(k) * Math.signum(row.value(0)) > Tolerances.DEPENDENT_IF_EXACT) {
                 k++;
             }
