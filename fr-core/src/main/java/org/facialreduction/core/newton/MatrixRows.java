@@ -134,7 +134,7 @@ final class MatrixRows extends PartRows {
     private boolean isCheaperAsProduct(int slice) {
         long later = (long) half.length - start[slice];
         long area = (long) order * order;
-        return 3 * entries(slice) * later
+        return 3L * entries(slice) * later
                 > later + area + area * Math.min(entries(slice), order) / DENSE_ADVANTAGE + CALL;
     }
 
