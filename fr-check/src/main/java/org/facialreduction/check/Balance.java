@@ -23,10 +23,10 @@ final class Balance {
     /** Relaxation ends when no exponent moves by more than this, or after so many visits to entries. */
     private static final double SETTLED = 2e-3;
 
-    private static final double MOST_VISITS = 2e6;
+    private static final double MOST_VISITS = 6e5;
 
     /** However large the problem, there are up to so many sweeps. */
-    private static final int LEAST_SWEEPS = 20;
+    private static final int LEAST_SWEEPS = 10;
 
     /** A row gives this many entries for each coordinate at most, besides its diagonal. */
     private static final int SAMPLE = 2;

@@ -11,6 +11,7 @@ final class Findings {
     private boolean hold = true;
     private double backwardError;
     private boolean tookRoundOff;
+    private boolean failsInOwnUnits;
 
     /** Notes a yes-or-no condition. Like all that note one, it returns whether every condition so far holds. */
     boolean require(String description, boolean holds) {
@@ -27,6 +28,7 @@ final class Findings {
     boolean vanishes(String claim, Residual residual, double limit) {
         backwardError = Math.max(backwardError, residual.backwardError());
         tookRoundOff |= residual.tookRoundOff;
+        failsInOwnUnits |= residual.own > limit / Limits.TERMWISE;
         measure(claim + " (backward error, in balanced units)", residual.balanced, limit);
         measure(claim + " (backward error, in the problem's own units)", residual.own, limit);
         return measure(claim + " (each sum over its terms)", residual.termwise, Limits.TERMWISE);
@@ -35,6 +37,7 @@ final class Findings {
     boolean add(Findings other) {
         backwardError = Math.max(backwardError, other.backwardError);
         tookRoundOff |= other.tookRoundOff;
+        failsInOwnUnits |= other.failsInOwnUnits;
         conditions.addAll(other.conditions);
         hold &= other.hold;
         return hold;
@@ -42,6 +45,11 @@ final class Findings {
 
     boolean hold() {
         return hold;
+    }
+
+    /** Returns whether a sum is so far from zero in the problem's own units that no other balance is worth a try. */
+    boolean failsInOwnUnits() {
+        return failsInOwnUnits;
     }
 
     Verification verification(boolean exact, IntSupplier roundOffEntries) {

@@ -3,6 +3,7 @@ package org.facialreduction.check;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.facialreduction.api.BlockMatrix;
@@ -17,6 +18,7 @@ import org.facialreduction.spi.Matrix;
  */
 final class InteriorPoint {
     private static final int ITERATIONS = 500;
+    private static final String FEASIBLE = "the point is feasible and on the face";
 
     private final Backend backend;
     private final Problem problem;
@@ -69,16 +71,20 @@ final class InteriorPoint {
             }
         }
         Matrix[] left = {Matrix.wrap(1, rows.length, rows)};
-        findings.vanishes("the point is feasible and on the face", residual, units.limits.backwardError());
+        findings.vanishes(FEASIBLE, residual, units.limits.backwardError());
         Repair repair = new Repair(change -> apply(face.expand(change)), weights -> face.compress(adjoint(weights)));
         definite(homogeneous ? 0 : Dense.norm(left), r, size, left, repair, 1, findings);
     }
 
-    /** Takes a point whose slack is known to be on the face, up to the backward error. */
     void dual(SparseVector y, Findings findings) {
         Matrix[] z = Dense.slack(problem, y, units);
         double objective = units.norm(y.size());
+        double size = Math.hypot(objective, Dense.size(y, units));
         Matrix[] residual = face.offFace(z);
+        findings.vanishes(
+                FEASIBLE,
+                Dense.norm(residual) == 0 ? new Residual() : measure(residual, y, size),
+                units.limits.backwardError());
         Repair repair = new Repair(
                 change -> face.offFace(adjoint(change)),
                 weights -> apply(Dense.plus(weights, -1, face.place(face.compress(weights)))));
@@ -86,11 +92,51 @@ final class InteriorPoint {
         definite(
                 objective == 0 ? 0 : Dense.norm(residual) / objective,
                 face.select(z),
-                Math.hypot(objective, Dense.size(y, units)),
+                size,
                 residual,
                 repair,
                 effect,
                 findings);
+    }
+
+    /** Measures what a slack has off the face. An entry answers to its own terms where the face only selects coordinates. */
+    private Residual measure(Matrix[] offFace, SparseVector y, double size) {
+        int m = y.size();
+        double[] weights = Arrays.copyOf(y.toArray(), m + 1);
+        weights[m] = 1;
+        Matrix[] terms = Dense.zeros(problem.blocks());
+        Matrix[] doubts = Dense.zeros(problem.blocks());
+        double ownSize = 0;
+        for (int i = 0; i <= m; i++) {
+            BlockMatrix a = units.row(i);
+            IntPredicate roundOff = units.roundOff(i);
+            double weight = Math.abs(weights[i]);
+            double error = i == m || units.norm(i) == 0 ? 0 : units.limits.backwardError() * size / units.norm(i);
+            ownSize += weight * units.ownNorm(i);
+            for (int k = 0; k < a.entryCount(); k++) {
+                if (!confinement.isWhole(a.block(k))) {
+                    double entry = Math.abs(units.scaled(a, k));
+                    Dense.add(terms[a.block(k)], a.row(k), a.column(k), weight * entry);
+                    Dense.add(doubts[a.block(k)], a.row(k), a.column(k), (roundOff.test(k) ? weight : error) * entry);
+                }
+            }
+        }
+        Residual residual = new Residual();
+        for (int b = 0; b < offFace.length; b++) {
+            boolean selects = confinement.bases[b].entryCount() == confinement.pivots[b].length;
+            for (int j = 0; j < offFace[b].columns(); j++) {
+                for (int i = 0; i < offFace[b].rows(); i++) {
+                    double unit = units.scale(b, j) * units.scale(b, offFace[b].rows() == 1 ? j : i);
+                    residual.add(
+                            offFace[b].get(i, j),
+                            selects ? terms[b].get(i, j) : size,
+                            doubts[b].get(i, j),
+                            size,
+                            ownSize * unit);
+                }
+            }
+        }
+        return residual;
     }
 
     private void definite(
@@ -101,8 +147,11 @@ final class InteriorPoint {
             Repair repair,
             double effect,
             Findings findings) {
-        if (!findings.measure(
-                "the point's residual is small beside the data as well", besideData, units.limits.separation())) {
+        if (!findings.hold()
+                || !findings.measure(
+                        "the point's residual is small beside the data as well",
+                        besideData,
+                        units.limits.separation())) {
             return;
         }
         // The damped least-squares change is never longer than this. It is solved for only if this is too long.

@@ -52,11 +52,15 @@ final class RestrictionCheck {
         followExactly();
         Checker.Report best = null;
         for (double weightOfData : Balance.WEIGHTS_OF_DATA) {
-            Checker.Report report = run(Units.of(problem, claim.side(), weightOfData, limits));
+            Findings findings = new Findings();
+            Checker.Report report = run(Units.of(problem, claim.side(), weightOfData, limits), findings);
             if (report.verification().accepted()) {
                 return report;
             }
             best = best == null || progress(report) > progress(best) ? report : best;
+            if (findings.failsInOwnUnits()) {
+                break;
+            }
         }
         return Objects.requireNonNull(best);
     }
@@ -82,8 +86,7 @@ final class RestrictionCheck {
         }
     }
 
-    private Checker.Report run(Units units) {
-        Findings findings = new Findings();
+    private Checker.Report run(Units units, Findings findings) {
         BitSet falseRelations = new BitSet();
         int sound = 0;
         try {
@@ -133,7 +136,6 @@ final class RestrictionCheck {
             checkPoint(
                     units,
                     claim.side() == Side.PRIMAL ? face : new Confinement(problem.blocks(), claim, false),
-                    faceError,
                     findings);
         }
         BitSet exposing = new BitSet();
@@ -148,28 +150,25 @@ final class RestrictionCheck {
         }
     }
 
-    private void checkPoint(Units units, Confinement ofPoints, double faceError, Findings findings) {
+    private void checkPoint(Units units, Confinement ofPoints, Findings findings) {
         Witness point = claim.interiorPoint().orElseThrow();
         if (exactFace && Rationality.of(point) && isExactlyInterior(ofPoints, point, findings)) {
             return;
         }
-        Findings floating = floatingPoint(units, ofPoints, point, faceError);
-        if (!floating.hold() && exactFace) {
+        Findings floating = floatingPoint(units, ofPoints, point);
+        if (!floating.hold() && !floating.failsInOwnUnits() && exactFace) {
             // The point cuts nothing away, and so it may be clear of its errors in any units.
-            Findings unscaled = floatingPoint(units.own(), ofPoints, point, faceError);
+            Findings unscaled = floatingPoint(units.own(), ofPoints, point);
             floating = unscaled.hold() ? unscaled : floating;
         }
         findings.add(floating);
     }
 
-    private Findings floatingPoint(Units units, Confinement face, Witness point, double faceError) {
+    private Findings floatingPoint(Units units, Confinement face, Witness point) {
         Findings findings = new Findings();
         InteriorPoint interior = new InteriorPoint(backend, problem, units, face);
         if (point instanceof SparseVector y) {
-            if (!IntStream.range(0, face.cones.length).allMatch(face::isWhole)) {
-                new SubstitutionCheck(backend, problem, units, face, exact, faceError)
-                        .staysOnFace("the point's slack is on the face", y, findings);
-            }
+
             interior.dual(y, findings);
         } else {
             interior.primal((BlockMatrix) point, substitution.directions(), findings);

@@ -96,18 +96,18 @@ final class SubstitutionCheck {
                     pivots.ofDirections(),
                     Role.DIRECTION,
                     findings);
-            staysOnFace("the substitution's origin is on the face", substitution.origin(), findings);
+            check(
+                    "the substitution's origin is on the face",
+                    List.of(substitution.origin()),
+                    new int[1],
+                    Role.ORIGIN,
+                    findings);
             findings.require(
                     "no other direction stays on the face",
                     Independence.isShown(Arrays.stream(pivots.others())
                             .mapToObj(this::offFace)
                             .toList()));
         }
-    }
-
-    /** Notes that the slack at y lies in the span of the face. */
-    void staysOnFace(String claim, SparseVector y, Findings findings) {
-        check(claim, List.of(y), new int[1], Role.ORIGIN, findings);
     }
 
     private boolean standOut(List<SparseVector> directions, int[] pivots) {

@@ -88,7 +88,7 @@ final class Units {
 
     /** Returns the same with the right-hand side as one more entry. */
     double normWithValue(int constraint) {
-        return Math.hypot(norms[constraint], rightHandSide * b[constraint]);
+        return b[constraint] == 0 ? norms[constraint] : Math.hypot(norms[constraint], rightHandSide * b[constraint]);
     }
 
     /** Returns the Frobenius norm of a row's matrix as it was given. */

@@ -82,7 +82,20 @@ final class Homogenization {
         return first == null ? root : first;
     }
 
-    /** Returns the cone of that stage. */
+    /** Returns a stage with at least those points: without the primal rows that have free variables, or the dual's equations. */
+    Stage withoutEliminating() {
+        if (!coordinates.hasFreeVariables()) {
+            return root;
+        }
+        int t = coordinates.t();
+        List<Sparse> rows = root.rows().stream()
+                .filter(row -> side == Side.DUAL || row.firstOfRow(t + 1) == row.size())
+                .map(row -> row.where(k -> row.row(k) <= t))
+                .toList();
+        return Stage.of(root.kernels(), side, cone(), rows);
+    }
+
+    /** Returns the cone without the free variables. */
     Layout cone() {
         return Cut.without(root.layout(), i -> i > coordinates.t()).to();
     }

@@ -41,14 +41,17 @@ public final class Reducer {
         return reducer.outcome(dual.status() == Status.STRICTLY_FEASIBLE ? first : dual);
     }
 
-    /** Returns whether an exposing vector can be read off the data, on the side that is asked for or else the primal. */
+    /**
+     * Returns whether an exposing vector can be read off the data as they stand, on the side that is asked for or else the
+     * primal. It takes a few passes over them, and so misses those that free variables or bad units hide.
+     */
     public static boolean isSieved(Backend backend, Problem problem, Options options) {
         Run run = new Run(backend, options);
         Side side = options.side().orElse(Side.PRIMAL);
-        Units units = Units.of(problem, side, options.accuracy());
+        Stage stage = new Homogenization(run.kernels, problem, side, Units.own(problem), options.accuracy())
+                .withoutEliminating();
         try {
-            return Oracles.sieve(run, new Homogenization(run.kernels, problem, side, units, options.accuracy()).first())
-                    .isPresent();
+return Oracles.sieve(run, stage).isPresent();
         } catch (Run.OutOfTime | Heap.Exceeded e) {
             return false;
         }

@@ -84,7 +84,7 @@ final class Units {
     static List<Supplier<Units>> candidates(Problem problem, Side side, OptionalDouble accuracy) {
         double roundOff = accuracy.orElse(Tolerances.NEGLIGIBLE);
         Units plain = new Units(problem, side, roundOff, Belief.MATRICES);
-        Supplier<Units> own = () -> new Units(problem, side, roundOff, Belief.AUTHOR);
+        Supplier<Units> own = () -> own(problem);
         double faintest = plain.faintest(side, roundOff);
         if (faintest >= FAINT) {
             return List.of(() -> plain, () -> new Units(problem, side, roundOff, Belief.DATA), own);
@@ -93,6 +93,11 @@ final class Units {
         return graded.faintest(side, roundOff) > faintest
                 ? List.of(() -> graded, () -> plain, own)
                 : List.of(() -> plain, () -> graded, own);
+    }
+
+    /** Returns the units that scale nothing. */
+    static Units own(Problem problem) {
+        return new Units(problem, Side.PRIMAL, 0, Belief.AUTHOR);
     }
 
     /** Returns the likeliest units. */
