@@ -51,7 +51,7 @@ public final class Reducer {
         Stage stage = new Homogenization(run.kernels, problem, side, Units.own(problem), options.accuracy())
                 .withoutEliminating();
         try {
-return Oracles.sieve(run, stage).isPresent();
+            return Oracles.sieve(run, stage).isPresent();
         } catch (Run.OutOfTime | Heap.Exceeded e) {
             return false;
         }

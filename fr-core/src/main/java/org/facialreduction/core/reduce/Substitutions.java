@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -19,10 +20,12 @@ final class Substitutions {
 
     private final Homogenization setting;
     private final int m;
+    private final double[] ownNorms;
 
     Substitutions(Homogenization setting) {
         this.setting = setting;
         m = setting.problem.constraints().size();
+        ownNorms = new double[m];
     }
 
     /** Returns the substitution that changes nothing. */
@@ -104,9 +107,17 @@ final class Substitutions {
         double norm = 0;
         for (int k = 0; k < source.size() && source.index(k) < m; k++) {
             largest = Math.max(largest, Math.abs(source.value(k)));
-            norm = Math.max(norm, Math.abs(source.value(k)) * setting.units.norm(source.index(k)));
+            norm = Math.max(norm, rescale ? Math.abs(source.value(k)) * ownNorm(source.index(k)) : 0);
         }
-        boolean asGiven = !rescale || (norm / largest < WELL_SCALED && norm / largest > 1 / WELL_SCALED);
-        return setting.multipliers(source, asGiven ? 1 / Fractions.powerOfTwo(largest) : 1);
+        boolean asGiven = norm == 0 || (norm / largest < WELL_SCALED && norm / largest > 1 / WELL_SCALED);
+        return setting.multipliers(source, 1 / Fractions.powerOfTwo(asGiven ? largest : norm));
+    }
+
+    private double ownNorm(int constraint) {
+        if (ownNorms[constraint] == 0) {
+            BlockMatrix a = setting.problem.constraints().get(constraint);
+            ownNorms[constraint] = Math.sqrt(a.dot(a));
+        }
+        return ownNorms[constraint];
     }
 }
