@@ -16,7 +16,7 @@ class EliminationTest {
 
     private Rational[] sparse(int length) {
         Rational[] x = new Rational[length];
-        Arrays.setAll(x, i -> Rational.of(random.nextInt(2) * random.nextInt(-9, 10), random.nextInt(1, 4)));
+        Arrays.setAll(x, i -> Rational.of((long) random.nextInt(2) * random.nextInt(-9, 10), random.nextInt(1, 4)));
         return x;
     }
 
