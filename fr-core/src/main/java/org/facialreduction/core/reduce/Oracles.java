@@ -61,6 +61,11 @@ final class Oracles {
         return ask(SIEVE, new Question(run, given, new Finding.Outlook.Unknown()));
     }
 
+    /** Asks all but the path. */
+    static Optional<Look> shortcut(Run run, Stage given) {
+        return ask(ALL.subList(0, ALL.size() - 1), new Question(run, given, new Finding.Outlook.Unknown()));
+    }
+
     private static Optional<Look> ask(List<Oracle> oracles, Question question) {
         Optional<Look> look = Optional.empty();
         for (int k = 0; k < oracles.size() && look.isEmpty(); k++) {

@@ -3,6 +3,7 @@ package org.facialreduction.core.reduce;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
@@ -39,6 +40,18 @@ public final class Reducer {
         }
         Checked dual = reducer.decide(Side.DUAL, false);
         return reducer.outcome(dual.status() == Status.STRICTLY_FEASIBLE ? first : dual);
+    }
+
+    /** Reduces the side that is asked for, or else the primal, unless its first step would need the path. */
+    public static Optional<Reduction> ifShortcut(Backend backend, Problem problem, Options options) {
+        Reducer reducer = new Reducer(new Run(backend, options), problem, options.accuracy());
+        Side side = options.side().orElse(Side.PRIMAL);
+        Search search =
+                new Search(reducer.run, problem, side, Units.of(problem, side, options.accuracy()), reducer.reading);
+        return search.ifShortcut()
+                .map(found ->
+                        found.status() != Status.UNDECIDED || search.wasCutShort() ? found : reducer.decide(side, true))
+                .map(reducer::outcome);
     }
 
     /**

@@ -43,6 +43,13 @@ final class Search {
         return certify(dropsRowsIfStrict);
     }
 
+    /** The same, but returns nothing if the first step would need the path. */
+    Optional<Checked> ifShortcut() {
+        follow(() ->
+                chain.length() == 0 ? Oracles.shortcut(run, stage) : Optional.of(Oracles.look(run, stage, outlook)));
+        return chain.length() == 0 && point.isEmpty() ? Optional.empty() : Optional.of(certify(true));
+    }
+
     /** Starts with the exposing vectors of small sets of constraints; returns nothing if there are none. */
     Optional<Checked> fromSmallSets() {
         Oracles.SmallSetsFirst oracles = new Oracles.SmallSetsFirst();
