@@ -24,8 +24,21 @@ class CsdpTest extends Workspace {
     private static final String NUMBER = "-?\\d\\.\\d{18}e[+-]\\d\\d ";
 
     /** 3y₁ + 5y₂ = 1 as two inequalities, and 0 ≤ y₁ ≤ 1/4; minimise y₁. */
-    private static final String ODD_LINE = "2\n1\n-4\n1 0\n0 1 1 1 1\n0 1 2 2 -1\n0 1 4 4 -0.25\n"
-            + "1 1 1 1 3\n1 1 2 2 -3\n1 1 3 3 1\n1 1 4 4 -1\n2 1 1 1 5\n2 1 2 2 -5\n";
+    private static final String ODD_LINE = """
+            2
+            1
+            -4
+            1 0
+            0 1 1 1 1
+            0 1 2 2 -1
+            0 1 4 4 -0.25
+            1 1 1 1 3
+            1 1 2 2 -3
+            1 1 3 3 1
+            1 1 4 4 -1
+            2 1 1 1 5
+            2 1 2 2 -5
+            """;
 
     private Run csdp(String goal, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
