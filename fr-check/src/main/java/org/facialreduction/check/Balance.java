@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -19,6 +20,9 @@ final class Balance {
 
     /** An entry so many binary digits below its row's mean begins to lose its weight. */
     private static final double OUTLIER = 3;
+
+    /** Round-off shows by a gap in each row's sizes, up to this. Without one any entry may be meant, and all are fitted. */
+    private static final double TOP_OF_GAP = 1e-8;
 
     /** Relaxation ends when no exponent moves by more than this, or after so many visits to entries. */
     private static final double SETTLED = 2e-3;
@@ -56,31 +60,47 @@ final class Balance {
         Balance balance = new Balance(problem);
         double[] b = problem.rightHandSide();
         int t = balance.exponents.length - 1;
+        boolean gap = limits.accuracy().isPresent()
+                || IntStream.range(0, b.length)
+                        .allMatch(i -> hasGap(problem.constraints().get(i), ownNorms[i]));
+        double[] floors = Arrays.stream(ownNorms)
+                .map(norm -> gap ? limits.roundOff(norm) : 0)
+                .toArray();
         List<Double> ratios = new ArrayList<>();
         for (int i = 0; i < b.length; i++) {
-            List<Entry> row = balance.sample(problem.constraints().get(i), ownNorms[i], 1, limits);
-            if (side == Side.PRIMAL && !row.isEmpty() && Math.abs(b[i]) > limits.roundOff(ownNorms[i])) {
+            List<Entry> row = balance.sample(problem.constraints().get(i), floors[i], 1);
+            if (side == Side.PRIMAL && !row.isEmpty() && Math.abs(b[i]) > floors[i]) {
                 ratios.add((row.get(0).exponent - log2(b[i])) / 2);
                 row.add(new Entry(t, t, log2(b[i]), weightOfData));
             }
             balance.add(row);
         }
         if (side == Side.DUAL) {
-            balance.add(balance.sample(problem.objective(), ownNorms[b.length], Math.max(1, weightOfData), limits));
+            balance.add(balance.sample(problem.objective(), floors[b.length], Math.max(1, weightOfData)));
         }
         Collections.sort(ratios);
         balance.exponents[t] = ratios.isEmpty() ? 0 : ratios.get(ratios.size() / 2);
-        if (weightOfData > 1) {
+        if (weightOfData > 1 || !gap) {
             balance.relax(Double.POSITIVE_INFINITY); // the problem's own units do not get the first word on outliers
         }
         balance.relax(OUTLIER);
         return balance.scales();
     }
 
-    private List<Entry> sample(BlockMatrix a, double norm, double weight, Limits limits) {
+    private static boolean hasGap(BlockMatrix a, double norm) {
+        for (int k = 0; k < a.entryCount(); k++) {
+            double size = Math.abs(a.value(k));
+            if (size < TOP_OF_GAP * norm && size > Limits.BACKWARD_ERROR * norm) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private List<Entry> sample(BlockMatrix a, double floor, double weight) {
         List<Entry> row = new ArrayList<>();
         int stride = 1 + a.entryCount() / SAMPLE / exponents.length;
-        double floor = limits.roundOff(norm);
+
         int wait = rows.size() % stride;
         for (int k = 0; k < a.entryCount(); k++) {
             wait = wait == 0 ? stride - 1 : wait - 1;

@@ -152,7 +152,10 @@ final class RestrictionCheck {
 
     private void checkPoint(Units units, Confinement ofPoints, Findings findings) {
         Witness point = claim.interiorPoint().orElseThrow();
-        if (exactFace && Rationality.of(point) && isExactlyInterior(ofPoints, point, findings)) {
+        if (exactFace
+                && Rationality.of(point)
+                && needsNoDroppedVariable(ofPoints)
+                && isExactlyInterior(ofPoints, point, findings)) {
             return;
         }
         Findings floating = floatingPoint(units, ofPoints, point);
@@ -174,6 +177,17 @@ final class RestrictionCheck {
             interior.primal((BlockMatrix) point, substitution.directions(), findings);
         }
         return findings;
+    }
+
+    /** A point could lean on a dropped variable whose matrix is round-off, with a weight so large that this makes it definite. */
+    private boolean needsNoDroppedVariable(Confinement face) {
+        try {
+            return claim.side() == Side.PRIMAL
+                    || substitution.relations().orElse(List.of()).stream()
+                            .allMatch(y -> new ExactFace(face).isRelation(exact.combine(y, false)));
+        } catch (ExactProblem.NotRational e) {
+            return false;
+        }
     }
 
     /** Notes it only if it holds. */

@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Fractions;
+import org.facialreduction.core.sparse.LinearMap;
 import org.facialreduction.core.sparse.RowBasis;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
@@ -26,11 +26,10 @@ final class Lmi {
     private final Homogenization setting;
 
     /** Takes the rows in the face's coordinates. */
-    private Lmi(Homogenization setting, Stage stage, Sparse origin) {
+    private Lmi(Homogenization setting, Stage stage, Sparse origin, double[] weights) {
         this.setting = setting;
         this.origin = origin;
 
-        double[] weights = weights(stage);
         List<Sparse> weighted = stage.rows().stream()
                 .map(row -> row.scaled(k -> weights[row.row(k)]))
                 .toList();
@@ -52,7 +51,8 @@ final class Lmi {
                         root.rows().subList(0, m),
                         root.sources().subList(0, m),
                         root.errors().rows()),
-                Sparse.ZERO);
+                Sparse.ZERO,
+                weights(setting));
     }
 
     /** Slices the span at t = 1: the row with the most of t gives the origin, and is eliminated from the others. */
@@ -79,8 +79,16 @@ final class Lmi {
             rows.set(k, rows.get(k).plus(-share, pivotRow));
             sources.set(k, withoutObjective(sources.get(k).plus(-share, pivotSource), m));
         }
-        return Optional.of(
-                new Lmi(setting, stage.with(rows, sources, noisy), withoutObjective(pivotSource.times(-1 / t), m)));
+        double[] ofRoot = weights(setting);
+        double[] weights = new double[stage.layout().order()];
+        Arrays.fill(weights, Double.MAX_VALUE);
+        LinearMap kernel = face.kernel();
+        for (int i = 0; i < face.from().order(); i++) {
+            double weight = ofRoot[i];
+            kernel.row(i).indices().forEach(j -> weights[j] = Math.min(weights[j], weight));
+        }
+        return Optional.of(new Lmi(
+                setting, stage.with(rows, sources, noisy), withoutObjective(pivotSource.times(-1 / t), m), weights));
     }
 
     private static Sparse withoutObjective(Sparse source, int m) {
@@ -91,21 +99,8 @@ final class Lmi {
      * Returns a weight for each index that brings the largest entry of each matrix block, and of each scalar, near 1. A
      * variable that moves only the slack of a loose bound does move it.
      */
-    private double[] weights(Stage stage) {
-        Layout layout = stage.layout();
-        int[] blockOf = layout.blockOfIndex();
-        IntUnaryOperator group = i -> layout.hasScalars(blockOf[i]) ? i : layout.start(blockOf[i]);
-        double[] largest = new double[layout.order()];
-        for (int r = 0; r < stage.rows().size(); r++) {
-            Sparse row = stage.rows().get(r);
-            for (int k = 0; k < row.size(); k++) {
-                int at = group.applyAsInt(row.row(k));
-                largest[at] = stage.errors().rows().get(r) ? 1 : Math.max(largest[at], Math.abs(row.value(k)));
-            }
-        }
-        double[] weights = new double[largest.length];
-        Arrays.setAll(weights, i -> 1 / Fractions.powerOfTwo(Math.min(1, 2 * largest[group.applyAsInt(i)])));
-        return weights;
+    private static double[] weights(Homogenization setting) {
+        return Vectors.map(setting.reach(), largest -> 1 / Fractions.powerOfTwo(Math.min(1, 2 * largest)));
     }
 
     /**

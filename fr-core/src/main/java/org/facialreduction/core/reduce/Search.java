@@ -64,7 +64,7 @@ final class Search {
 
     private void follow(Supplier<Optional<Oracles.Look>> oracles) {
         try {
-            stage = setting.first();
+            stage = setting.start();
             do {
                 run.checkpoint();
                 if (setting.isRough()

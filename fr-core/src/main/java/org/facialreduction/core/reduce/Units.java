@@ -135,12 +135,31 @@ final class Units {
 
     /** Returns the size up to which an entry of a row may be round-off, as far as the problem's own units can tell. */
     static double floor(BlockMatrix a, double roundOff) {
+        return roundOff * Math.min(largest(a), Tolerances.MEANT / Tolerances.NEGLIGIBLE);
+    }
+
+    private static double largest(BlockMatrix a) {
         double largest = 0;
         for (int k = 0; k < a.entryCount(); k++) {
             double size = Math.abs(a.value(k));
             largest = size > largest ? size : largest;
         }
-        return roundOff * Math.min(largest, Tolerances.MEANT / Tolerances.NEGLIGIBLE);
+        return largest;
+    }
+
+    /**
+     * Returns whether a row has entries far below its largest, yet far above round-off. Round-off shows by a gap; in data
+     * without one, any entry may be meant, and only the fit can tell.
+     */
+    private static boolean isGraded(BlockMatrix a) {
+        double largest = largest(a);
+        for (int k = 0; k < a.entryCount(); k++) {
+            double size = Math.abs(a.value(k));
+            if (size < FAINT * largest && size > Tolerances.DEPENDENT_IF_EXACT * largest) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private BlockMatrix row(int i) {
@@ -196,8 +215,10 @@ final class Units {
                         .map(i -> (int) Math.min(row(i).entryCount(), most + order) + 1)
                         .sum());
         double[] ratios = new double[b.length];
+        boolean graded = roundOff <= Tolerances.NEGLIGIBLE
+                && problem.constraints().stream().anyMatch(Units::isGraded);
         double[] floors = IntStream.range(0, rows)
-                .mapToDouble(i -> floor(row(i), roundOff))
+                .mapToDouble(i -> graded ? 0 : floor(row(i), roundOff))
                 .toArray();
         Arrays.setAll(
                 ratios, i -> side == Side.PRIMAL && row(i).entryCount() > 0 && Math.abs(b[i]) > floors[i] ? b[i] : 0);
@@ -229,7 +250,7 @@ final class Units {
             }
             fit.endRow();
         }
-        double[] exponents = fit.solve(belief == Belief.MATRICES);
+        double[] exponents = fit.solve(belief == Belief.MATRICES && !graded);
         double[] sorted =
                 Arrays.stream(unknown).mapToDouble(i -> exponents[i]).sorted().toArray();
         return Arrays.stream(unknown)
