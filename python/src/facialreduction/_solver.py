@@ -1,0 +1,152 @@
+"""The solver, as CVXPY sees it."""
+
+import math
+import shutil
+import tempfile
+import warnings
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import cvxpy.settings as settings
+import numpy as np
+from cvxpy.constraints import PSD, SOC
+from cvxpy.error import SolverError
+from cvxpy.reductions.solution import Solution, failure_solution
+from cvxpy.reductions.solvers import utilities
+from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+
+from facialreduction import _command
+from facialreduction._cbf import Cones, Floats, Model
+
+_STATUSES = {
+    "optimal": settings.OPTIMAL,
+    "inaccurate": settings.OPTIMAL_INACCURATE,
+    "infeasible": settings.INFEASIBLE,
+    "unbounded": settings.UNBOUNDED,
+}
+
+# Two optimal values that differ by more than this, relatively, are not one value with two errors.
+_DISTINCT = 1e-5
+
+
+@dataclass(frozen=True)
+class _Result:
+    report: dict[str, Any]
+    point: Floats | None
+    multipliers: Floats | None
+
+
+class Fr(ConicSolver):
+    """Solves linear, second-order and semidefinite programs, whether or not they have an interior point.
+
+    Each option may also be given to ``solve``, which then overrides it.
+
+    Args:
+        tolerance: The relative error in feasibility and in the value; 1e-8 by default.
+        accuracy: How far the data may be from what was meant, relative to their row; round-off by default.
+        time_limit: Seconds, after which the best point so far is returned.
+        backend: The matrix library: ``openblas``, ``ojalgo``, ``ejml`` or ``mtj``.
+        save: Where to keep the model, as a CBF file.
+        certificate: Where to write the proof of the faces, which ``fr verify`` checks against the saved model.
+    """
+
+    SUPPORTED_CONSTRAINTS = [*ConicSolver.SUPPORTED_CONSTRAINTS, SOC, PSD]  # noqa: RUF012
+
+    def __init__(
+        self,
+        *,
+        tolerance: float | None = None,
+        accuracy: float | None = None,
+        time_limit: float | None = None,
+        backend: str | None = None,
+        save: str | PathLike[str] | None = None,
+        certificate: str | PathLike[str] | None = None,
+    ) -> None:
+        super().__init__()
+        self._options = {
+            "tolerance": tolerance,
+            "accuracy": accuracy,
+            "time_limit": time_limit,
+            "backend": backend,
+            "save": save,
+            "certificate": certificate,
+        }
+
+    def name(self) -> str:
+        """Returns the name that CVXPY reports."""
+        return "FR"
+
+    def import_solver(self) -> None:
+        """Raises a SolverError if Java is missing."""
+        _command.launcher()
+
+    def cite(self, data: Any) -> str:
+        """Returns a BibTeX entry."""
+        return "@misc{fr,\n  title = {fr: facial reduction for semidefinite programs}\n}\n"
+
+    def solve_via_data(
+        self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
+    ) -> _Result:
+        """Runs fr on CVXPY's conic data. An interior-point method has no use for a warm start."""
+        options = self._options | {key: value for key, value in (solver_opts or {}).items() if key != "use_quad_obj"}
+        if unknown := options.keys() - self._options.keys():
+            raise ValueError(f"fr has no option {', '.join(sorted(unknown))}; it has {', '.join(self._options)}")
+        save = options.pop("save")
+        flags = [f"--{key.replace('_', '-')}={value}" for key, value in options.items() if value is not None]
+        model = _model(data)
+        with tempfile.TemporaryDirectory(prefix="fr-") as folder:
+            problem, solution = Path(folder, "model.cbf"), Path(folder, "model.sol")
+            model.write(problem)
+            if save is not None:
+                shutil.copyfile(problem, save)
+            report = _command.solve(problem, solution, flags, verbose)
+            ray = report["status"] == "infeasible"
+            point, multipliers = model.read_solution(solution, ray=ray) if solution.exists() else (None, None)
+        if verbose:
+            print(*(f"Note: {note}" for note in report["notes"]), sep="\n")
+        return _Result(report, point, multipliers if ray or _has_multipliers(report) else None)
+
+    def invert(self, solution: _Result, inverse_data: Any) -> Solution:
+        """Returns fr's result in CVXPY's terms."""
+        report = solution.report
+        status = _STATUSES.get(report["status"])
+        if status is None or (status in settings.SOLUTION_PRESENT and solution.point is None):
+            raise SolverError(f"fr could not solve the problem: {report['reason']}")
+        if status == settings.OPTIMAL_INACCURATE:
+            warnings.warn(f"fr: {report['reason']}", stacklevel=2)
+        statistics = {
+            settings.SOLVE_TIME: report["seconds"],
+            settings.NUM_ITERS: report["iterations"],
+            settings.EXTRA_STATS: report,
+        }
+        duals = {}
+        if solution.multipliers is not None:
+            constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
+            duals = utilities.get_dual_values(solution.multipliers, utilities.extract_dual_value, constraints)
+        if status not in settings.SOLUTION_PRESENT:
+            return failure_solution(status, statistics, duals) if duals else failure_solution(status, statistics)
+        value = report["value"] + inverse_data[settings.OFFSET]
+        return Solution(status, value, {inverse_data[self.VAR_ID]: solution.point}, duals, statistics)
+
+
+def _model(data: Any) -> Model:
+    dims, a, b = data[ConicSolver.DIMS], data[settings.A].tocsr(copy=True), data[settings.B].copy()
+    # An infinite bound is no constraint: its row becomes 1 ≥ 0.
+    idle = np.zeros(len(b), dtype=bool)
+    idle[dims.zero : dims.zero + dims.nonneg] = np.isposinf(b[dims.zero : dims.zero + dims.nonneg])
+    a.data[np.repeat(idle, np.diff(a.indptr))] = 0
+    b[idle] = 1
+    if not all(np.isfinite(numbers).all() for numbers in (a.data, b, data[settings.C])):
+        raise ValueError("the problem's data hold NaN or an infinity")
+    return Model(data[settings.C], a, b, Cones(dims.zero, dims.nonneg, list(dims.soc), list(dims.psd)))
+
+
+def _has_multipliers(report: dict[str, Any]) -> bool:
+    """Where the dual is infeasible, or there is a duality gap, no multipliers speak for the optimum."""
+    own, other = report["value"], report["other"]
+    if own is None or other["status"] == "infeasible":
+        return False
+    established = report["status"] == other["status"] == "optimal"
+    return not established or math.isclose(own, other["value"], rel_tol=_DISTINCT, abs_tol=_DISTINCT)

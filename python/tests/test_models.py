@@ -1,0 +1,105 @@
+"""Models with known answers."""
+
+from pathlib import Path
+
+import cvxpy as cp
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from facialreduction import Fr
+
+
+def test_duality_gap() -> None:
+    y = cp.Variable((3, 3), PSD=True)
+    problem = cp.Problem(cp.Minimize(y[1, 1]), [y[0, 0] == 0, y[1, 1] + 2 * y[0, 2] == 1])
+    assert problem.solve(solver=Fr()) == pytest.approx(1, abs=1e-8)
+    assert problem.status == cp.OPTIMAL
+    assert np.linalg.eigvalsh(y.value).min() >= -1e-8
+    assert problem.solver_stats.extra_stats["other"]["value"] == pytest.approx(0, abs=1e-7)
+    assert [constraint.dual_value for constraint in problem.constraints] == [None, None]
+
+
+def test_weak_infeasibility() -> None:
+    t = cp.Variable()
+    problem = cp.Problem(cp.Minimize(t), [cp.bmat([[0, 1], [1, t]]) >> 0])
+    assert problem.solve(solver=Fr()) == np.inf
+    assert problem.status == cp.INFEASIBLE
+
+
+def test_unbounded() -> None:
+    x = cp.Variable(2)
+    problem = cp.Problem(cp.Maximize(x[0]), [cp.norm(x) <= 2 * x[0]])
+    assert problem.solve(solver=Fr()) == np.inf
+    assert problem.status == cp.UNBOUNDED
+
+
+def test_a_second_order_cone_without_interior() -> None:
+    x = cp.Variable(2)
+    problem = cp.Problem(cp.Maximize(x[1] + 3), [cp.norm(x) <= 1, x[0] >= 1])
+    assert problem.solve(solver=Fr()) == pytest.approx(3, abs=1e-8)
+    assert_allclose(x.value, [1, 0], atol=1e-8)
+
+
+def test_a_hermitian_ground_state() -> None:
+    hamiltonian = np.array([[1, 2 - 1j, 0], [2 + 1j, 0, 1j], [0, -1j, 3]])
+    energies, states = np.linalg.eigh(hamiltonian)
+    rho = cp.Variable((3, 3), hermitian=True)
+    cone = rho >> 0
+    problem = cp.Problem(cp.Minimize(cp.real(cp.trace(hamiltonian @ rho))), [cone, cp.real(cp.trace(rho)) == 1])
+    assert problem.solve(solver=Fr()) == pytest.approx(energies[0], abs=1e-7)
+    assert_allclose(rho.value, np.outer(states[:, 0], states[:, 0].conj()), atol=1e-4)
+    assert abs(np.trace(cone.dual_value @ rho.value)) < 1e-6
+
+
+def test_complex_least_squares() -> None:
+    random = np.random.default_rng(1)
+    a, b = random.normal(size=(5, 2, 2)) @ [1, 1j], random.normal(size=(5, 2)) @ [1, 1j]
+    x = cp.Variable(2, complex=True)
+    cp.Problem(cp.Minimize(cp.norm(a @ x - b))).solve(solver=Fr())
+    assert_allclose(x.value, np.linalg.lstsq(a, b)[0], atol=1e-5)
+
+
+def test_every_kind_of_cone_gets_the_multipliers_that_clarabel_finds() -> None:
+    random = np.random.default_rng(2)
+    x, y = cp.Variable((3, 3), symmetric=True), cp.Variable((2, 2), symmetric=True)
+    v = cp.Variable(3)
+    constraints = [
+        y >> 0,
+        x >> 0,
+        np.eye(2) + cp.diag(v[:2]) - y >> 0,
+        v >= 0,
+        x[0, 1] >= 0,
+        cp.trace(x) + cp.sum(v) == 2,
+        cp.norm(v - x[0]) <= 0.5,
+    ]
+    objective = cp.trace(random.normal(size=(3, 3)) @ x) + cp.trace(np.array([[1, 2], [2, -1]]) @ y) + v[2]
+    problem = cp.Problem(cp.Minimize(objective), constraints)
+    value = problem.solve(solver=cp.CLARABEL)
+    expected = [constraint.dual_value for constraint in constraints]
+    assert problem.solve(solver=Fr()) == pytest.approx(value, abs=1e-6)
+    for constraint, multiplier in zip(constraints, expected, strict=True):
+        assert_allclose(constraint.dual_value, multiplier, atol=1e-3)
+
+
+def test_a_matrix_variable_costs_no_constraints(tmp_path: Path) -> None:
+    n = 100
+    cycle = np.roll(np.eye(n), 1, axis=0)
+    x = cp.Variable((n, n), PSD=True)
+    problem = cp.Problem(cp.Maximize(cp.sum(cp.multiply(cycle, 1 - x)) / 2), [cp.diag(x) == 1])
+    assert problem.solve(solver=Fr(save=tmp_path / "cut.cbf")) == pytest.approx(n, rel=1e-7)
+    assert "PSDCON" not in (tmp_path / "cut.cbf").read_text()
+
+
+def test_parameters_and_infinite_bounds() -> None:
+    x, bound = cp.Variable(2), cp.Parameter()
+    problem = cp.Problem(cp.Minimize(cp.sum(x)), [x >= bound, x <= np.array([np.inf, 9])])
+    for value in (0, 2):
+        bound.value = value
+        assert problem.solve(solver=Fr()) == pytest.approx(2 * value, abs=1e-7)
+
+
+def test_no_constraints() -> None:
+    x = cp.Variable()
+    assert cp.Problem(cp.Minimize(x)).solve(solver=Fr()) == -np.inf
+    assert cp.Problem(cp.Minimize(0 * x + 1)).solve(solver=Fr()) == 1

@@ -1,0 +1,52 @@
+"""Options, and what users are told when fr cannot run."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import cvxpy as cp
+import pytest
+
+from facialreduction import Fr
+
+
+@pytest.fixture
+def problem() -> cp.Problem:
+    x = cp.Variable((2, 2), PSD=True)
+    return cp.Problem(cp.Minimize(x[1, 1] + x[0, 1]), [x[0, 0] == 0, x[1, 1] >= 1])
+
+
+def test_solve_overrides_the_solvers_options(problem: cp.Problem) -> None:
+    assert problem.solve(solver=Fr(backend="ejml", time_limit=60), backend="ojalgo", tolerance=1e-9) == pytest.approx(1)
+    assert problem.solver_stats.solver_name == "FR"
+    assert problem.solver_stats.extra_stats["backend"] == "ojalgo"
+
+
+def test_the_bundled_command_verifies_the_certificate(problem: cp.Problem, tmp_path: Path) -> None:
+    model, certificate = tmp_path / "a model.cbf", tmp_path / "proof.json"
+    problem.solve(solver=Fr(save=model, certificate=certificate))
+    assert subprocess.call([sys.executable, "-m", "facialreduction", "verify", model, certificate]) == 0
+
+
+def test_bad_options_are_named(problem: cp.Problem) -> None:
+    with pytest.raises(ValueError, match="no option eps; it has tolerance"):
+        problem.solve(solver=Fr(), eps=1e-3)
+    with pytest.raises(cp.SolverError, match="abacus"):
+        problem.solve(solver=Fr(backend="abacus"))
+
+
+def test_other_cones_and_integers_are_refused() -> None:
+    x, n = cp.Variable(), cp.Variable(integer=True)
+    for problem in (cp.Problem(cp.Minimize(cp.exp(x))), cp.Problem(cp.Minimize(n), [n >= 0.5])):
+        with pytest.raises(cp.SolverError):
+            problem.solve(solver=Fr())
+
+
+@pytest.mark.parametrize("variable", ["PATH", "JAVA_HOME"])
+def test_without_java_it_says_so(
+    problem: cp.Problem, variable: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.delenv("JAVA_HOME", raising=False)
+    monkeypatch.setenv(variable, str(tmp_path))
+    with pytest.raises(cp.SolverError, match=f"needs Java 17 or later, and there is none .* {variable}"):
+        problem.solve(solver=Fr())
