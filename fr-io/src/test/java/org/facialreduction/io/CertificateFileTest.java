@@ -12,14 +12,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,8 +31,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The golden files stand for certificates that users keep: they are never edited, and must always open. */
 class CertificateFileTest {
-    static byte[] golden(String side) throws IOException {
-        try (InputStream stream = CertificateFileTest.class.getResourceAsStream("format-1-" + side + ".json")) {
+    static byte[] golden(String name) throws IOException {
+        try (InputStream stream = CertificateFileTest.class.getResourceAsStream("format-" + name + ".json")) {
             return stream.readAllBytes();
         }
     }
@@ -78,13 +82,79 @@ class CertificateFileTest {
 
     @Test
     void formatOneOpensAndKeepsItsFingerprints() throws IOException {
-        assertThat(read(golden("primal"))).isEqualTo(primal());
-        assertThat(read(golden("dual"))).isEqualTo(dual());
+        assertThat(read(golden("1-primal"))).isEqualTo(primal());
+        assertThat(read(golden("1-dual"))).isEqualTo(dual());
+    }
+
+    /** A Hermitian block on the ray of (1, i/3), a split free variable, and two cones that no constraint touches. */
+    private static Certificate complex() {
+        List<Block> cones = List.of(Block.hermitian(2), Block.lorentz(2), Block.rotatedLorentz(3));
+        Problem.Builder p = Problem.builder(Block.nonnegative(2), cones.get(0), cones.get(1), cones.get(2));
+        p.constrain(
+                p.matrix()
+                        .add(1, 0, 0, 1)
+                        .add(1, 1, 1, 9)
+                        .addImaginary(1, 0, 1, 3)
+                        .build(),
+                0);
+        p.constrain(p.matrix().add(0, 0, 0, 1).add(0, 1, 1, -1).add(1, 0, 0, 1).build(), 0.3);
+        Basis ray = Basis.builder(2, 1)
+                .add(0, 0, 1)
+                .addImaginary(1, 0, Rational.of(1, 3))
+                .build();
+        var point = BlockMatrix.builder(List.of(cones.get(0), cones.get(1), cones.get(2), Block.free(1)))
+                .add(0, 0, 0, 1)
+                .add(0, 1, 1, Rational.of(1, 9))
+                .addImaginary(0, 1, 0, Rational.of(1, 3))
+                .add(1, 0, 0, 1)
+                .add(2, 0, 0, 1)
+                .add(2, 1, 1, 1)
+                .add(3, 0, 0, -0.7);
+        Face whole = new Face(List.of(Basis.identity(1), Basis.identity(2), Basis.identity(3)));
+        return new Certificate(
+                p.build().fingerprint(),
+                Side.PRIMAL,
+                Status.REDUCED,
+                List.of(new Certificate.Step(SparseVector.of(1, 0), Map.of(0, ray))),
+                new Face(List.of(ray, Basis.identity(2), Basis.identity(3))),
+                Optional.of(point.build()),
+                new Certificate.Substitution(
+                        SparseVector.of(0, 0),
+                        List.of(SparseVector.of(0, 1)),
+                        Optional.of(List.of(SparseVector.of(1, 0)))),
+                List.of(new Transform.Merge(List.of(new Transform.Merge.Pair(0, 0, 0, 1)))),
+                List.of(
+                        new Transform.Restriction(Side.DUAL, Status.UNDECIDED, List.of(), whole, Optional.empty()),
+                        new Certificate.Substitution(
+                                SparseVector.of(0), List.of(SparseVector.of(1)), Optional.of(List.of()))),
+                new Certificate.Reading(OptionalDouble.of(1e-10), false));
+    }
+
+    @Test
+    void formatTwoOpensAndKeepsItsFingerprints() throws IOException {
+        assertThat(read(golden("2-complex"))).isEqualTo(complex());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "1/9"        | "1/0"        | expected a fraction
+            "merge"      | "split"      | unknown kind of transform
+            [1, 1, 1, 2] | [1, 1, 1]    | a list of 4 whole numbers
+            [1, 1, 2, "  | [2, 1, 2, "  | Hermitian block
+            1e-10        | -1           | negative
+            """)
+    void faultsOfFormatTwoAreLocated(String from, String to, String message) throws IOException {
+        byte[] bytes = new String(golden("2-complex"), UTF_8).replace(from, to).getBytes(UTF_8);
+        assertThatThrownBy(() -> read(bytes))
+                .isInstanceOf(FormatException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void writeThenReadIsTheIdentity(@TempDir Path folder) throws IOException {
         CertificateFile.write(primal(), folder.resolve("p.json"));
+        CertificateFile.write(complex(), folder.resolve("c.json"));
+        assertThat(CertificateFile.read(folder.resolve("c.json"))).isEqualTo(complex());
         CertificateFile.write(dual(), folder.resolve("d.json.gz"));
         assertThat(CertificateFile.read(folder.resolve("p.json"))).isEqualTo(primal());
         assertThat(CertificateFile.read(folder.resolve("d.json.gz"))).isEqualTo(dual());
@@ -92,13 +162,13 @@ class CertificateFileTest {
 
     @Test
     void unknownKeysAndOtherEncodingsChangeNothing() throws IOException {
-        String text = new String(golden("primal"), UTF_8).replace("{", "{\"later\": [1, {\"entries\": null}, true],");
+        String text = new String(golden("1-primal"), UTF_8).replace("{", "{\"later\": [1, {\"entries\": null}, true],");
         assertThat(read(text.getBytes(UTF_16))).isEqualTo(primal());
     }
 
     @Test
     void isRecognisedInPlaceOfAProblem() throws IOException {
-        byte[] certificate = golden("primal");
+        byte[] certificate = golden("1-primal");
         assertThatThrownBy(() -> ProblemFile.read(new ByteArrayInputStream(certificate), "input"))
                 .hasMessage("input: this is JSON, as a certificate is, and not a problem");
     }
@@ -115,7 +185,7 @@ class CertificateFileTest {
             "status"         | "side"        | Duplicate
             """)
     void faultsAreLocated(String from, String to, String message) throws IOException {
-        byte[] bytes = new String(golden("primal"), UTF_8).replace(from, to).getBytes(UTF_8);
+        byte[] bytes = new String(golden("1-primal"), UTF_8).replace(from, to).getBytes(UTF_8);
         assertThatThrownBy(() -> read(bytes))
                 .isInstanceOf(FormatException.class)
                 .hasMessageContaining(message);

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -28,10 +26,6 @@ class PropertiesTest {
     private static final int CASES = Integer.getInteger("fr.cases", 20_000) / 20;
 
     private final Random random = new Random(5);
-
-    private interface Reader {
-        void read(InputStream stream) throws IOException;
-    }
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CBF")
@@ -67,7 +61,8 @@ class PropertiesTest {
     void aDamagedProblemIsReadOrLocated(Format format) throws IOException {
         for (int k = 0; k < CASES; k++) {
             byte[] bytes = Samples.write(Samples.random(random, format), format);
-            survives(k % 10 == 0 ? Samples.gzip(bytes) : bytes, stream -> ProblemFile.read(stream, "input"));
+            Damage.survives(
+                    random, k % 10 == 0 ? Samples.gzip(bytes) : bytes, stream -> ProblemFile.read(stream, "input"));
         }
     }
 
@@ -84,45 +79,18 @@ class PropertiesTest {
             assertThat(SolutionFile.read(new ByteArrayInputStream(bytes.toByteArray()), "input", problem)
                             .solution())
                     .isEqualTo(solution);
-            survives(bytes.toByteArray(), stream -> SolutionFile.read(stream, "input", problem));
+            Damage.survives(random, bytes.toByteArray(), stream -> SolutionFile.read(stream, "input", problem));
         }
     }
 
     @Test
     void aDamagedCertificateIsReadOrLocated() throws IOException {
         for (int k = 0; k < CASES; k++) {
-            survives(
-                    CertificateFileTest.golden(k % 2 == 0 ? "primal" : "dual"),
+            Damage.survives(
+                    random,
+                    CertificateFileTest.golden(
+                            List.of("1-primal", "1-dual", "2-complex").get(k % 3)),
                     stream -> CertificateFile.read(stream, "input"));
         }
-    }
-
-    private void survives(byte[] whole, Reader reader) throws IOException {
-        byte[] bytes = whole;
-        for (int k = random.nextInt(3); k >= 0 && bytes.length > 0; k--) {
-            bytes = damage(bytes);
-        }
-        try {
-            reader.read(new ByteArrayInputStream(bytes));
-        } catch (FormatException e) {
-            assertThat(e.getMessage()).matches("input(:[1-9]\\d*)?: [ -~]{10,300}");
-        }
-    }
-
-    private byte[] damage(byte[] bytes) {
-        int at = random.nextInt(bytes.length);
-        int length = Math.min(1 + random.nextInt(16), bytes.length - at);
-        byte[] result = bytes.clone();
-        switch (random.nextInt(5)) {
-            case 0 -> result = Arrays.copyOf(bytes, at);
-            case 1 -> result[at] = (byte) random.nextInt(256);
-            case 2 -> result[at] = (byte) "0129-.e, \n*{}[]\"".charAt(random.nextInt(16));
-            case 3 -> System.arraycopy(bytes, at, result, random.nextInt(bytes.length - length + 1), length);
-            default -> {
-                System.arraycopy(bytes, at + length, result, at, bytes.length - at - length);
-                result = Arrays.copyOf(result, bytes.length - length);
-            }
-        }
-        return result;
     }
 }

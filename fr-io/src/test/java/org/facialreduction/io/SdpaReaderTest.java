@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,7 @@ class SdpaReaderTest {
                 CLEAN.replace("0.1", "0.1000000000000000055511151231257827021181583404541015625000000001"),
                 CLEAN.replace("1 2 2 2 10", "1.0 2.000e+00 +2 02 1.0d1"),
                 DENSE,
+                HEADER + DENSE.substring(HEADER.length()).replaceAll("[{},\\s]+", "\n"),
                 DENSE.replaceAll("[{},]", " "));
     }
 
@@ -120,6 +122,7 @@ class SdpaReaderTest {
                 arguments(CLEAN.replace("2 3\n", "2 3,5\n"), 5, "decimal comma"),
                 arguments(CLEAN.replace("\n", "\r\n").replace("0.1", "0,1"), 9, "decimal comma"),
                 arguments(CLEAN + "*INTEGER\n*1\n", 11, "*INTEGER"),
+                arguments(CLEAN + "-1 2 1 1 1\n", 11, "indicator constraints"),
                 arguments(CLEAN + "*RANK1\n*1\n", 11, "*RANK1"),
                 arguments(CLEAN.replace("2 -2\n", "2 0\n"), 3, "size 0"),
                 arguments(CLEAN.replace("2 -2\n", "2 -2 4\n"), 3, "after the 2 block sizes"),
@@ -138,6 +141,42 @@ class SdpaReaderTest {
                 .isInstanceOf(FormatException.class)
                 .hasMessageStartingWith("input:" + line + ": ")
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1 1 1 1 1\n", "0 0 0 0 0\n"})
+    void rowsOfFiveNumbersAreNotEntries(String row) throws IOException {
+        ProblemFile file = read("1\n1\n5\n1\n" + row.repeat(10));
+        assertThat(file.format()).isEqualTo(Format.SDPA_DENSE);
+        assertThat(file.problem().constraints().get(0).get(0, 4, 2)).isEqualTo(row.charAt(0) - '0');
+        assertThat(file.warnings()).singleElement().asString().contains("read as dense");
+    }
+
+    private static ProblemFile readWith(String text, ReadOption option) throws IOException {
+        return ProblemFile.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "input", Set.of(option));
+    }
+
+    @Test
+    void marksAreDroppedOnRequest() throws IOException {
+        assertThat(readWith(CLEAN + "*INTEGER\n*1\n*RANK1\n*1\n", ReadOption.RELAX)
+                        .problem())
+                .isEqualTo(clean());
+    }
+
+    @Test
+    void theRestOfTheLineOfCIsIgnoredWithAWarning() throws IOException {
+        ProblemFile file = read(CLEAN.replace("-20", "-20 1 1"));
+        assertThat(file.problem()).isEqualTo(clean());
+        assertThat(file.warnings()).singleElement().asString().startsWith("input:4: ");
+    }
+
+    @Test
+    void whatCsdpReadsIsReadOnRequest() throws IOException {
+        String entries =
+                ENTRIES.replace("3\n", "3 ").replace("2 2 10", "2\n2 10") + "1 1 1 1 0\n1 2 1 2 0\n*INTEGER\nend\n";
+        ProblemFile file = readWith("2 9\n2\n2 -2 4\n1.5 -20\n" + entries, ReadOption.AS_CSDP);
+        assertThat(file.problem()).isEqualTo(clean());
+        assertThat(file.warnings()).hasSize(3);
     }
 
     @Test

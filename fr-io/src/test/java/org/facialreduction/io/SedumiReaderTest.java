@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.facialreduction.io.Samples.read;
 import static org.facialreduction.io.Samples.shared;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +26,7 @@ import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
 class SedumiReaderTest {
@@ -86,6 +92,95 @@ class SedumiReaderTest {
         cone.set("s", order).set("q", matrix(1, 0)).set("r", Mat5.EMPTY_MATRIX).set("sos", Mat5.newStruct());
         variables.put("note", Mat5.newString("hello"));
         assertThat(read(saved()).problem()).isEqualTo(expected());
+    }
+
+    private static Matrix complex(int rows, double... pairs) {
+        Matrix matrix = Mat5.newComplex(rows, pairs.length / 2 / rows);
+        for (int k = 0; k < pairs.length / 2; k++) {
+            matrix.setDouble(k, pairs[2 * k]);
+            matrix.setImaginaryDouble(k, pairs[2 * k + 1]);
+        }
+        return matrix;
+    }
+
+    @Test
+    void conesComeInSedumisOrder() throws IOException {
+        cone.set("z", matrix(1, 2)).set("r", matrix(1, 3, 2)).set("q", matrix(1, 1, 2));
+        cone.set("s", matrix(1, 1, 2)).set("scomplex", matrix(1, 2));
+        variables.remove("c");
+        variables.put(
+                "A", matrix(1, IntStream.rangeClosed(1, 19).asDoubleStream().toArray()));
+        Problem problem = read(saved()).problem();
+        assertThat(problem.blocks())
+                .containsExactly(
+                        Block.free(1),
+                        Block.nonnegative(1),
+                        Block.nonnegative(1),
+                        Block.lorentz(2),
+                        Block.rotatedLorentz(3),
+                        Block.nonnegative(2),
+                        Block.semidefinite(1),
+                        Block.hermitian(2),
+                        Block.hermitian(2));
+        assertThat(IntStream.range(0, 9)
+                        .mapToDouble(b -> problem.constraints().get(0).get(b, 0, 0)))
+                .containsExactly(1.0, 2.0, 3.0, 4.0, 6.0, 9.0, 11.0, 12.0, 16.0);
+    }
+
+    /** The cone's x is (5 + i, 1 + 2i), and the matrix has 1 + 3i below its diagonal; Ax is 9 + 30i. */
+    @ParameterizedTest
+    @CsvSource({"A, 1, 1", "At, 6, -1"})
+    void complexDataMeanWhatTheyDoInSedumi(String name, int rows, int conjugate) throws IOException {
+        variables.clear();
+        variables.put(
+                "K",
+                Mat5.newStruct()
+                        .set("q", matrix(1, 2))
+                        .set("z", matrix(1, 2))
+                        .set("xcomplex", matrix(1, 1, 2))
+                        .set("ycomplex", matrix(1, 1)));
+        variables.put(name, complex(rows, 1, 2 * conjugate, 3, conjugate, 0, 0, 4, 0, 0, 0, 1, 0));
+        variables.put("b", complex(1, 9, 30));
+        variables.put("c", complex(6, 0, 1, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0));
+        variables.put("x", complex(6, 5, 1, 1, 2, 20, 0, 1, 3, 1, -3, 1, 0));
+        variables.put("y", complex(1, 1, 2));
+        ProblemFile file = read(saved());
+        Problem problem = file.problem();
+        assertThat(problem.blocks()).containsExactly(Block.free(1), Block.lorentz(3), Block.hermitian(2));
+        Solution solution = SolutionFile.read(new ByteArrayInputStream(saved()), "input", file)
+                .solution();
+        assertThat(problem.apply(solution.x()))
+                .isEqualTo(problem.rightHandSide())
+                .containsExactly(9, 30);
+        assertThat(problem.objective().dot(solution.x())).isEqualTo(1 + 2 + 3);
+
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        SolutionFile.write(solution, file, Format.SEDUMI, bytes);
+        MatFile answer = Mat5.newReader(Sources.wrap(bytes.toByteArray())).readMat();
+        for (String variable : List.of("x", "y")) {
+            Matrix given = (Matrix) variables.get(variable);
+            for (int k = 0; k < given.getNumElements(); k++) {
+                assertThat(answer.getMatrix(variable).getDouble(k)).isEqualTo(given.getDouble(k));
+                assertThat(answer.getMatrix(variable).getImaginaryDouble(k)).isEqualTo(given.getImaginaryDouble(k));
+            }
+        }
+        // z = c − Aᴴy starts with i − (1 − 2i)(1 + 2i).
+        assertThat(answer.getMatrix("z").getDouble(0)).isEqualTo(-5);
+        assertThat(answer.getMatrix("z").getImaginaryDouble(0)).isEqualTo(1);
+    }
+
+    @Test
+    void aSquareMatrixThatSedumiWouldTransposeGetsAWarning() throws IOException {
+        variables.clear();
+        variables.put("K", Mat5.newStruct().set("l", matrix(1, 2)));
+        variables.put("A", matrix(2, 1, 2, 2, 4));
+        assertThat(read(saved()).warnings()).isEmpty();
+        variables.put("A", matrix(2, 1, 2, 3, 4));
+        assertThat(read(saved()).warnings()).singleElement().asString().contains("SeDuMi would take it for At");
+        assertThat(read(saved()).problem().constraints().get(0).get(0, 1, 1)).isEqualTo(3);
+        variables.put("At", variables.remove("A"));
+        assertThat(read(saved()).warnings()).isEmpty();
+        assertThat(read(saved()).problem().constraints().get(0).get(0, 1, 1)).isEqualTo(2);
     }
 
     @Test

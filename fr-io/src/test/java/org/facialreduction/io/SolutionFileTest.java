@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.junit.jupiter.api.Test;
@@ -69,6 +71,30 @@ class SolutionFileTest {
         assertThat(read(CSDP).solution()).isEqualTo(SOLUTION);
         assertThat(read(CSDP).digits()).isEqualTo(19);
         assertThat(read(CSDP).phase()).isEmpty();
+    }
+
+    @Test
+    void csdpsLayoutIsWrittenToTheBlank() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        SolutionFile.write(SOLUTION, PROBLEM, bytes);
+        assertThat(bytes.toString(UTF_8)).isEqualTo("""
+                5.000000000000000000e-01\s
+                1 2 2 2 7.000000000000000000e+00\s
+                2 2 1 2 2.000000000000000000e+00\s
+                2 3 1 1 3.000000000000000000e+00\s
+                """);
+    }
+
+    @Test
+    void aDecimalIsRoundedUnlessItIsWantedExactly() throws IOException {
+        String text = "1.00000000000000000001\n2 2 1 1 1/3\n";
+        assertThat(read(text).solution().y()).isEqualTo(SparseVector.of(-1));
+        assertThat(read(text).solution().x().exactValue(0)).isEqualTo(Rational.of(1, 3));
+        ProblemFile file = Samples.read(Samples.CLEAN).with(PROBLEM);
+        Solution exact = SolutionFile.readExactly(new ByteArrayInputStream(text.getBytes(UTF_8)), "input", file)
+                .solution();
+        assertThat(exact.y().exactValue(0)).hasToString("-100000000000000000001/100000000000000000000");
+        isRefused("1/0\n", "input:1: expected a component of y as a number or p/q");
     }
 
     @Test

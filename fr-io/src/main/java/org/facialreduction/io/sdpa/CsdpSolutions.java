@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
-import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.io.stream.Input;
@@ -31,7 +30,7 @@ public final class CsdpSolutions implements SolutionFormat {
         Solution restated = new SdpaEmbedding(problem).embed(solution);
         TextOutput text = new TextOutput(stream);
         for (Scalar y : Scalar.components(restated.y(), exact == Side.DUAL)) {
-            put(-y.value(), y.exact() == null ? null : y.exact().negate(), text);
+            put(y.times(-1), text);
         }
         text.put('\n');
         entries(1, restated.z(), exact == Side.DUAL, text);
@@ -42,12 +41,15 @@ public final class CsdpSolutions implements SolutionFormat {
     private static void entries(int label, BlockMatrix matrix, boolean exactly, TextOutput text) throws IOException {
         for (int k = 0; k < matrix.entryCount(); k++) {
             SdpaWriter.place(label, matrix, k, text);
-            put(matrix.value(k), exactly ? matrix.exactValue(k) : null, text);
+            put(new Scalar(matrix.value(k), exactly ? matrix.exactValue(k) : null), text);
             text.put('\n');
         }
     }
 
-    private static void put(double value, @Nullable Rational exact, TextOutput text) throws IOException {
-        (exact == null ? text.scientific(value) : text.put(exact.toString())).put(' ');
+    private static void put(Scalar number, TextOutput text) throws IOException {
+        (number.exact() == null
+                        ? text.scientific(number.value())
+                        : text.put(number.exact().toString()))
+                .put(' ');
     }
 }

@@ -70,6 +70,9 @@ public record Scalar(double value, @Nullable Rational exact) {
     }
 
     public Scalar times(double factor) {
+        if (factor == -1) {
+            return new Scalar(-value, exact == null ? null : exact.negate());
+        }
         return factor == 1 ? this : times(of(factor, exact != null));
     }
 

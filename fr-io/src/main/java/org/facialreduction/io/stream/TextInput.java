@@ -122,7 +122,7 @@ public final class TextInput {
     public String word() throws IOException {
         peek();
         int start = position;
-        while ((buffer[position] & 0xff) > ' ' && buffer[position] != '#' && position - start < Limits.NUMBER_LENGTH) {
+        while ((buffer[position] & 0xff) > ' ' && position - start < Limits.NUMBER_LENGTH) {
             position++;
         }
         return new String(buffer, start, position - start, StandardCharsets.ISO_8859_1);
