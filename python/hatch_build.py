@@ -33,7 +33,9 @@ class JarsHook(BuildHookInterface):  # type: ignore[type-arg]
             shutil.rmtree(beside_sources, ignore_errors=True)
             shutil.copytree(home, beside_sources)
         else:
-            build_data["force_include"].update({str(home / part): f"{IN_WHEEL}/{part}" for part in ("bin", "conf", "lib")})
+            build_data["force_include"].update(
+                {str(home / part): f"{IN_WHEEL}/{part}" for part in ("bin", "conf", "lib")}
+            )
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         if self.target_name != "sdist":

@@ -7,7 +7,7 @@ from cvxpy.tests import solver_test_helpers as standard
 
 from facialreduction import Fr
 
-# Left out: lp_7 imports another solver, lp_bound_attr is for solvers that take bounds apart, and the mi_ tests have integers.
+# Left out: lp_7 imports another solver, lp_bound_attr is for solvers that take bounds apart, and mi_* have integers.
 TESTS = [
     *(getattr(standard.StandardTestLPs, f"test_lp_{k}") for k in range(7)),
     standard.StandardTestQPs.test_qp_0,

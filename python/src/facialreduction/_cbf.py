@@ -67,7 +67,9 @@ class Model:
         scalars = np.arange(self._scalar_count)
         columns = np.concatenate([scalars, start + i + j * orders[matrix], scalars, start + j + i * orders[matrix]])
         count = len(columns) // 2
-        return sp.csr_array((np.full(2 * count, 0.5), (np.tile(np.arange(count), 2), columns)), shape=(count, row_count))
+        return sp.csr_array(
+            (np.full(2 * count, 0.5), (np.tile(np.arange(count), 2), columns)), shape=(count, row_count)
+        )
 
     def _matrix_variables(self) -> NDArray[np.bool_]:
         """Returns which matrices repeat variables that are in no other matrix, as the format requires."""
@@ -80,7 +82,9 @@ class Model:
     def _signs(self) -> Indices:
         """Returns the first row x ≥ 0 of each scalar variable that has one."""
         rows = self._cones.zero + np.arange(self._cones.nonnegative)
-        rows = rows[(self._repeats[rows] >= 0) & ~np.isin(self._repeats[rows], self._repeats[self._matrix_variable_rows])]
+        rows = rows[
+            (self._repeats[rows] >= 0) & ~np.isin(self._repeats[rows], self._repeats[self._matrix_variable_rows])
+        ]
         return rows[np.unique(self._repeats[rows], return_index=True)[1]]
 
     def write(self, path: Path) -> None:
@@ -118,7 +122,9 @@ class Model:
     def read_solution(self, path: Path, *, ray: bool) -> tuple[Floats, Floats]:
         """Returns x and the multipliers of CVXPY's rows. A ray of multipliers does not answer to the objective."""
         parts = re.split(r"^([A-Z]+)$", path.read_text(encoding="ascii"), flags=re.MULTILINE)
-        lists = {key: np.array(text.split(), dtype=np.float64) for key, text in zip(parts[1::2], parts[2::2], strict=True)}
+        lists = {
+            key: np.array(text.split(), dtype=np.float64) for key, text in zip(parts[1::2], parts[2::2], strict=True)
+        }
         x = np.zeros(len(self._c))
         x[self._scalar_columns] = lists.get("PRIMVAR", [])
         x[self._matrix_columns] = lists.get("PRIMPSDVAR", [])

@@ -11,7 +11,8 @@ from typing import Any
 
 import cvxpy.settings as settings
 import numpy as np
-from cvxpy.constraints import PSD, SOC
+from cvxpy.constraints.psd import PSD
+from cvxpy.constraints.second_order import SOC
 from cvxpy.error import SolverError
 from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers import utilities
@@ -52,7 +53,7 @@ class Fr(ConicSolver):
         certificate: Where to write the proof of the faces, which ``fr verify`` checks against the saved model.
     """
 
-    SUPPORTED_CONSTRAINTS = [*ConicSolver.SUPPORTED_CONSTRAINTS, SOC, PSD]  # noqa: RUF012
+    SUPPORTED_CONSTRAINTS: list[Any] = [*ConicSolver.SUPPORTED_CONSTRAINTS, SOC, PSD]  # noqa: RUF012
 
     def __init__(
         self,
