@@ -56,8 +56,10 @@ def test_complex_least_squares() -> None:
     random = np.random.default_rng(1)
     a, b = random.normal(size=(5, 2, 2)) @ [1, 1j], random.normal(size=(5, 2)) @ [1, 1j]
     x = cp.Variable(2, complex=True)
-    cp.Problem(cp.Minimize(cp.norm(a @ x - b))).solve(solver=Fr())
-    assert_allclose(x.value, np.linalg.lstsq(a, b)[0], atol=1e-5)
+    best = np.linalg.lstsq(a, b)[0]
+    value = cp.Problem(cp.Minimize(cp.norm(a @ x - b))).solve(solver=Fr())
+    assert value == pytest.approx(np.linalg.norm(a @ best - b), rel=1e-8)
+    assert_allclose(x.value, best, atol=1e-4)  # a smooth minimum fixes its point to the root of the tolerance
 
 
 def test_every_kind_of_cone_gets_the_multipliers_that_clarabel_finds() -> None:

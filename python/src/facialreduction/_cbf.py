@@ -15,12 +15,21 @@ Indices = NDArray[np.intp]
 
 @dataclass(frozen=True)
 class Cones:
-    """The cones of the rows, in order. A matrix of order n has n² rows, and only its symmetric part counts."""
+    """The cones of the rows, in order.
+
+    A batch (k, n) is k matrices of order n, whose kn² rows run through the matrices first. Only their symmetric parts
+    count.
+    """
 
     zero: int
     nonnegative: int
     second_order: list[int]
-    semidefinite: list[int]
+    batches: list[tuple[int, int]]
+
+    @property
+    def semidefinite(self) -> list[int]:
+        """The order of each matrix."""
+        return [order for count, order in self.batches for _ in range(count)]
 
 
 class Model:
@@ -61,11 +70,15 @@ class Model:
 
     def _folding(self, row_count: int) -> Any:
         """Returns the map that keeps the scalar rows, and averages each entry of a matrix with its mirror image."""
-        orders = np.array(self._cones.semidefinite, dtype=np.intp)
-        matrix, i, j = self._places.T
-        start = (self._scalar_count + np.cumsum(orders**2) - orders**2)[matrix]
-        scalars = np.arange(self._scalar_count)
-        columns = np.concatenate([scalars, start + i + j * orders[matrix], scalars, start + j + i * orders[matrix]])
+        lower, upper = [np.arange(self._scalar_count)], [np.arange(self._scalar_count)]
+        start = self._scalar_count
+        for size, order in self._cones.batches:
+            rows = start + np.arange(size * order**2).reshape((size, order, order), order="F")
+            j, i = np.triu_indices(order)
+            lower.append(rows[:, i, j].ravel())
+            upper.append(rows[:, j, i].ravel())
+            start += rows.size
+        columns = np.concatenate(lower + upper)
         count = len(columns) // 2
         return sp.csr_array(
             (np.full(2 * count, 0.5), (np.tile(np.arange(count), 2), columns)), shape=(count, row_count)

@@ -104,7 +104,8 @@ class Fr(ConicSolver):
                 shutil.copyfile(problem, save)
             report = _command.solve(problem, solution, flags, verbose)
             ray = report["status"] == "infeasible"
-            point, multipliers = model.read_solution(solution, ray=ray) if solution.exists() else (None, None)
+            written = report["written"] == ("ray" if ray else "solution")
+            point, multipliers = model.read_solution(solution, ray=ray) if written else (None, None)
         if verbose:
             print(*(f"Note: {note}" for note in report["notes"]), sep="\n")
         return _Result(report, point, multipliers if ray or _has_multipliers(report) else None)
@@ -125,9 +126,9 @@ class Fr(ConicSolver):
         duals = {}
         if solution.multipliers is not None:
             constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
-            duals = utilities.get_dual_values(solution.multipliers, utilities.extract_dual_value, constraints)
+            duals = utilities.get_dual_values(solution.multipliers, _dual_value, constraints)
         if status not in settings.SOLUTION_PRESENT:
-            return failure_solution(status, statistics, duals) if duals else failure_solution(status, statistics)
+            return failure_solution(status, statistics, duals)
         value = report["value"] + inverse_data[settings.OFFSET]
         return Solution(status, value, {inverse_data[self.VAR_ID]: solution.point}, duals, statistics)
 
@@ -141,7 +142,17 @@ def _model(data: Any) -> Model:
     b[idle] = 1
     if not all(np.isfinite(numbers).all() for numbers in (a.data, b, data[settings.C])):
         raise ValueError("the problem's data hold NaN or an infinity")
-    return Model(data[settings.C], a, b, Cones(dims.zero, dims.nonneg, list(dims.soc), list(dims.psd)))
+    shapes = [constraint.args[0].shape for constraint in data[settings.PARAM_PROB].constr_map[PSD]]
+    batches = [(math.prod(shape[:-2]), shape[-1]) for shape in shapes]
+    return Model(data[settings.C], a, b, Cones(dims.zero, dims.nonneg, list(dims.soc), batches))
+
+
+def _dual_value(multipliers: Floats, offset: int, constraint: Any) -> tuple[Any, int]:
+    """CVXPY gives each dual value its shape, except that of a batch of matrices."""
+    value, end = utilities.extract_dual_value(multipliers, offset, constraint)
+    if isinstance(constraint, PSD) and constraint.num_cones() > 1:
+        value = value.reshape(constraint.args[0].shape, order="F")
+    return value, end
 
 
 def _has_multipliers(report: dict[str, Any]) -> bool:

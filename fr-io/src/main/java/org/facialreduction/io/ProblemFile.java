@@ -1,7 +1,5 @@
 package org.facialreduction.io;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -117,18 +115,6 @@ public final class ProblemFile {
             case CBF -> CbfWriter.write(problem(), contents.statement(), stream);
             case SDPA_SPARSE, SDPA_DENSE -> SdpaWriter.write(problem(), format, stream);
         }
-    }
-
-    /** Returns whether another file holds what {@linkplain #write(Format, OutputStream) writing} this one would give. */
-    public boolean isStatedBy(ProblemFile other) throws IOException {
-        if (other.format() != Format.CBF && problem().equals(other.problem())) {
-            return true;
-        }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        write(other.format() == Format.SDPA_DENSE ? Format.SDPA_SPARSE : other.format(), bytes);
-        ProblemFile written = read(new ByteArrayInputStream(bytes.toByteArray()), "the problem as written");
-        return written.problem().equals(other.problem())
-                && written.contents.statement().equals(other.contents.statement());
     }
 
     /** Returns the layout of this problem's solutions in a format. */

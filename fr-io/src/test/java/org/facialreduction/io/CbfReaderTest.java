@@ -175,18 +175,6 @@ class CbfReaderTest {
     }
 
     @Test
-    void aFileThatDiffersInItsConstantOrSenseIsAnother() throws IOException {
-        ProblemFile file = Samples.read(MIXED);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        file.write(Format.CBF, bytes);
-        String text = bytes.toString(UTF_8);
-        assertThat(file.isStatedBy(Samples.read(text))).isTrue();
-        assertThat(file.isStatedBy(Samples.read(text.replace("OBJBCOORD\n7", "OBJBCOORD\n8"))))
-                .isFalse();
-        assertThat(file.isStatedBy(Samples.read(text.replace("MAX", "MIN")))).isFalse();
-    }
-
-    @Test
     void aPackedMatrixIsTheMatrix() throws IOException {
         String packed = LMI.substring(0, LMI.indexOf("PSDCON")) + "CON\n4 2\nL- 1\nSVECPSD 3\nOBJACOORD\n1\n0 1\n"
                 + "ACOORD\n3\n0 0 1\n1 0 1\n3 0 1\nBCOORD\n2\n0 -2\n2 " + Math.sqrt(2) + "\n";

@@ -28,6 +28,7 @@ class LimitsTest {
     void aCertificateOfEndlessEmptyLists(String element) {
         byte[] start = "{\"chain\": [".getBytes(UTF_8);
         byte[] repeated = element.getBytes(UTF_8);
+        @SuppressWarnings("InputStreamSlowMultibyteRead") // little of it is read
         InputStream endless = new InputStream() {
             private int next;
 

@@ -62,7 +62,7 @@ class MatVariantsTest {
     static Stream<byte[]> formsOfOneRow() {
         byte[] full = array("A", 6, 1, 3, integers(1, 0, 1));
         byte[] shortText = array("name", 4, 2, 2, words(0x40010, 0x64636261));
-        shortText[4] += 4; // as Octave overstates it
+        shortText[4] = (byte) (shortText[4] + 4); // as Octave overstates it
         return Stream.of(
                 array("A", 5, 1, 3, integers(0, 0, 7, 7), integers(0, 1, 1, 2), integers(1, 1, 7, 7)),
                 array("A", 5, 1, 3, integers(0, 0), integers(0, 1, 1, 2), integers(1, 1)),

@@ -92,8 +92,6 @@ class RestatingTest {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             original.write(format, bytes);
             ProblemFile file = Samples.read(bytes.toByteArray());
-            assertThat(original.isStatedBy(file)).isTrue();
-            assertThat(original.with(plant().problem).isStatedBy(file)).isFalse();
 
             bytes.reset();
             SolutionFile.write(planted.solution, original, format, bytes);
@@ -177,7 +175,7 @@ class RestatingTest {
     void damageToAnyConeOrSolutionIsReadOrLocated(Format format) throws IOException {
         for (int k = 0; k < 3 * CASES; k++) {
             Planted planted = plant();
-            Side side = Side.values()[k % 2];
+            Side side = k % 2 == 0 ? Side.PRIMAL : Side.DUAL;
             ProblemFile file = stated(planted.problem, side);
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             file.write(format, bytes);
