@@ -3,15 +3,23 @@ package org.facialreduction.core.wide;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Fractions;
+import org.facialreduction.core.sparse.RowBasis;
+import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
 
 /** How far a problem's numbers can be taken at their word. More digits would otherwise only resolve their errors. */
 enum Digits {
@@ -44,27 +52,59 @@ enum Digits {
         if (reading.accuracy().isPresent()) {
             return reading.accuracy().getAsDouble() == 0 ? EXACT : ROUNDED;
         }
-        double[] doubtful = DoubleStream.concat(
-                        problem.constraints().stream().flatMapToDouble(Digits::values),
-                        side == Side.PRIMAL ? Arrays.stream(problem.rightHandSide()) : values(problem.objective()))
-                .filter(x -> !isMeant(x))
+        double[] doubtful = Stream.concat(
+                        problem.constraints().stream().map(Digits::values),
+                        Stream.of(side == Side.PRIMAL ? problem.rightHandSide() : values(problem.objective())))
+                .flatMapToDouble(Digits::doubtful)
                 .toArray();
         return doubtful.length == 0 ? EXACT : Arrays.stream(doubtful).allMatch(x -> fits(x, LONG)) ? ROUNDED : FULL;
     }
 
-    private static DoubleStream values(BlockMatrix a) {
-        return IntStream.range(0, a.entryCount()).filter(k -> !a.isFraction(k)).mapToDouble(a::value);
+    private static double[] values(BlockMatrix a) {
+        return IntStream.range(0, a.entryCount())
+                .filter(k -> !a.isFraction(k))
+                .mapToDouble(a::value)
+                .toArray();
     }
 
-    private static boolean isMeant(double x) {
-        return Long.numberOfTrailingZeros(Double.doubleToLongBits(x)) >= SPARE_BITS
-                || (x == Math.rint(x) && Math.ulp(x) <= 1)
-                || Fractions.isSimple(x)
-                || fits(x, SHORT);
+    /** What a cancellation leaves, such as 2⁻⁵³ beside 1, has few binary digits and was not meant. */
+    private static DoubleStream doubtful(double[] values) {
+        double floor = Tolerances.NEGLIGIBLE * Vectors.maxAbs(values);
+        return Arrays.stream(values)
+                .filter(x -> !(isInteger(x) || (Math.abs(x) > floor && isShortFraction(x)) || fits(x, SHORT)));
+    }
+
+    private static boolean isInteger(double x) {
+        return x == Math.rint(x) && Math.ulp(x) <= 1;
+    }
+
+    private static boolean isShortFraction(double x) {
+        return Long.numberOfTrailingZeros(Double.doubleToLongBits(x)) >= SPARE_BITS || Fractions.isSimple(x);
     }
 
     private static boolean fits(double x, MathContext digits) {
         return new BigDecimal(x).round(digits).doubleValue() == x;
+    }
+
+    /**
+     * Returns the rows of a dual stage that are independent by more than round-off, and the last, which has t. A point
+     * would otherwise go 1e16 times along the others, and rest on their errors.
+     */
+    static int[] clearRows(Kernels kernels, ExactStage stage) {
+        int last = stage.rows.size() - 1;
+        List<Sparse> rows =
+                stage.rows.subList(0, last).stream().map(Digits::normalized).toList();
+        return IntStream.concat(Arrays.stream(RowBasis.of(kernels, rows, true).independent()), IntStream.of(last))
+                .toArray();
+    }
+
+    private static Sparse normalized(ExactVector row) {
+        Rational factor = ExactSubstitution.normalizer(row);
+        Accumulator rounded = new Accumulator();
+        for (int k = 0; k < row.size(); k++) {
+            rounded.add(row.index(k), row.value(k).times(factor).doubleValue());
+        }
+        return rounded.finish();
     }
 
     /**

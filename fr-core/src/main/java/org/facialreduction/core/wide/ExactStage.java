@@ -64,6 +64,24 @@ final class ExactStage {
         among.relations().forEach(relation -> idle.add(ExactFace.combine(relation, weights)));
     }
 
+    private ExactStage(ExactStage whole, int[] kept) {
+        face = whole.face;
+        budget = whole.budget;
+        packing = whole.packing;
+        primal = whole.primal;
+        outside = whole.outside;
+        inside.addAll(whole.inside);
+        for (int i : kept) {
+            rows.add(whole.rows.get(i));
+            sources.add(whole.sources.get(i));
+        }
+    }
+
+    /** Returns the stage with only some of its rows. On the dual side its points are points of this one. */
+    ExactStage keeping(int[] kept) {
+        return new ExactStage(this, kept);
+    }
+
     /** Returns the factor that makes a vector's entries integers without a common divisor. */
     private static Rational toIntegers(ExactVector vector) {
         BigInteger multiple = BigInteger.ONE;

@@ -44,12 +44,8 @@ final class WidePass {
     /** How a pass ends. */
     sealed interface End {}
 
-    /**
-     * A positive definite point: a matrix on the primal side, weights of the rows on the dual.
-     *
-     * @param alpha where it showed, which is about the thickness of the set; zero if that is beyond a double
-     */
-    record Interior(ExactVector point, double alpha) implements End {}
+    /** A positive definite point: a matrix on the primal side, weights of the rows on the dual. */
+    record Interior(ExactVector point) implements End {}
 
     /** An exposing vector, weights on the primal side and a matrix on the dual, and the face that it leaves. */
     record Exposure(ExactVector vector, ExactFace face) implements End {}
@@ -109,7 +105,7 @@ final class WidePass {
             Optional<ExactVector> point = path.extrapolate(side)
                     .flatMap(limit -> definite(side == Side.PRIMAL, ExactFace.whole(packing), limit));
             if (point.isPresent() || !path.advance(LEG)) {
-                return point.map(found -> new Interior(found, path.alpha() * Math.pow(2, -depth())));
+                return point.map(Interior::new);
             }
         }
         return Optional.empty();

@@ -31,9 +31,6 @@ public final class WideReduction {
     /** Round-off in the data leaves nothing to see below α = 1e-32. */
     private static final int LEGS_IF_ROUNDED = 4;
 
-    /** An interior that shows above this α is a thousand times thicker than round-off. */
-    private static final double THICK = 1e-13;
-
     private final Kernels kernels;
     private final ExactProblem problem;
     private final Digits digits;
@@ -121,13 +118,15 @@ public final class WideReduction {
             if (face.to.order() - 1 < order(best.face())) {
                 best = certificate(Status.UNDECIDED, Optional.empty(), ExactSubstitution.of(problem, stage, budget));
             }
-            WidePass.End end = new WidePass(kernels, stage, problem.side, budget)
+            ExactStage searched = digits == Digits.EXACT ? stage : stage.keeping(Digits.clearRows(kernels, stage));
+            WidePass.End end = new WidePass(kernels, searched, problem.side, budget)
                     .follow(digits == Digits.EXACT ? Integer.MAX_VALUE : LEGS_IF_ROUNDED);
             if (end instanceof WidePass.Stuck stuck) {
                 return Optional.of("with more digits, " + stuck.reason());
             }
             if (end instanceof WidePass.Interior interior) {
-                return finishAt(stage, interior);
+                return finishAt(
+                        stage, primal ? interior.point() : ExactFace.combine(interior.point(), searched.sources));
             }
             if (digits != Digits.EXACT) {
                 return Optional.of(Digits.NO_HELP);
@@ -163,18 +162,18 @@ public final class WideReduction {
         face = face.then(next);
     }
 
-    private Optional<String> finishAt(ExactStage stage, WidePass.Interior interior) {
+    /** Takes a matrix of the stage on the primal side, and weights of the problem's rows on the dual. */
+    private Optional<String> finishAt(ExactStage stage, ExactVector interior) {
         Witness point;
         if (problem.side == Side.PRIMAL) {
-            ExactVector x = stage.lift(interior.point());
+            ExactVector x = stage.lift(interior);
             point = problem.matrix(x, Rational.ONE.dividedBy(x.at(problem.packing.entry(problem.t, problem.t))));
         } else {
-            ExactVector weights = ExactFace.combine(interior.point(), stage.sources);
-            boolean solid = digits == Digits.EXACT || interior.alpha() > THICK;
-            if (!solid && !Digits.survivesRoundOff(problem, face, weights)) {
+            if (digits != Digits.EXACT && !Digits.survivesRoundOff(problem, face, interior)) {
                 return Optional.of(Digits.NO_HELP);
             }
-            point = problem.multipliers(weights, Rational.ONE.negate().dividedBy(weights.at(problem.rows.size() - 1)));
+            point = problem.multipliers(
+                    interior, Rational.ONE.negate().dividedBy(interior.at(problem.rows.size() - 1)));
         }
         best = certificate(
                 chain.isEmpty() ? Status.STRICTLY_FEASIBLE : Status.REDUCED,
