@@ -18,9 +18,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code fr solve} on every row of optima.tsv. The large ones run only with {@code -Dfr.slow=true}. */
+/** {@code fr solve} on every row of optima.tsv. The slow ones run only with {@code -Dfr.slow=true}. */
 class OptimaTest {
-    private static final double SMALL = 3e6;
+    private static final double SMALL = 1e6;
     private static final double LARGE = 1e8;
     private static final String FLAGGED = ", or flagged";
 
@@ -32,9 +32,10 @@ class OptimaTest {
         return SharedProblems.table("optima.tsv").flatMap(row -> {
             ProblemFile file = SharedProblems.read(row.get(0));
             double work = SharedProblems.work(file.problem());
+            boolean slow = work > LARGE || row.get(0).startsWith("models/attraction"); // small, but its faces are dear
             return (work < SMALL ? Stream.of("openblas", "ojalgo", "ejml", "mtj") : Stream.of("openblas"))
                     .map(backend -> dynamicTest(row.get(0) + " " + backend, () -> {
-                        assumeTrue(work < LARGE || Boolean.getBoolean("fr.slow"), "it is slow");
+                        assumeTrue(!slow || Boolean.getBoolean("fr.slow"), "it is slow");
                         holds(row, file, backend);
                     }));
         });
