@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.core.FacialReduction;
 
@@ -36,5 +40,29 @@ interface PlantedProperties extends BackendUnderTest {
             }
         }
         assertThat(undecided).as("undecided").hasSizeLessThanOrEqualTo(Planted.Disguise.values().length);
+    }
+
+    /** The certificate of a merge and of both sides' reductions is accepted, and rejected with any of its transforms damaged. */
+    @Property(tries = 1, edgeCases = EdgeCasesMode.NONE)
+    default void damagedTransformsAreRejected(@ForAll long seed) {
+        FacialReduction fr = FacialReduction.on(backend());
+        Set<String> kinds = new HashSet<>();
+        for (long own : new SplittableRandom(seed).longs(BATCH).toArray()) {
+            Planted planted = Planted.of(own, Planted.Disguise.NONE);
+            Problem problem = TransformForgeries.withSplitVariable(planted.problem());
+            Certificate sound = fr.reduce(
+                            problem, Options.defaults().withSide(planted.side()).withBothSides())
+                    .certificate();
+            assertThat(fr.verify(problem, sound).firstFailure())
+                    .as("seed %d", own)
+                    .isEmpty();
+            for (TransformForgeries.Forgery forgery : TransformForgeries.of(sound)) {
+                assertThat(fr.verify(problem, forgery.certificate()).accepted())
+                        .as("seed %d, %s", own, forgery.damage())
+                        .isFalse();
+                kinds.add(forgery.damage());
+            }
+        }
+        assertThat(kinds).as("kinds of damage that were tried").hasSize(TransformForgeries.KINDS);
     }
 }
