@@ -37,6 +37,18 @@ public final class Vectors {
         return (a - (sum - share)) + (b - share);
     }
 
+    /** Returns exactly what rounding lost when a·b gave this product, unless that is near overflow (Dekker). */
+    public static double productError(double a, double b, double product) {
+        double highA = highHalf(a);
+        double highB = highHalf(b);
+        return ((highA * highB - product) + highA * (b - highB) + (a - highA) * highB) + (a - highA) * (b - highB);
+    }
+
+    private static double highHalf(double x) {
+        double spread = (0x1p27 + 1) * x;
+        return spread - (spread - x);
+    }
+
     public static double norm(double[] x) {
         return Math.sqrt(dot(x, x));
     }

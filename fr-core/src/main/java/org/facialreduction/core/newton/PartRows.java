@@ -109,6 +109,23 @@ abstract sealed class PartRows permits MatrixRows, VectorRows {
         }
     }
 
+    /** Subtracts A(X) from sums that are each held as a double and its error, in twice the precision. */
+    final void subtract(Matrix x, double[] sums, double[] errors) {
+        double[] data = x.data();
+        for (int s = 0; s < rowOf.length; s++) {
+            double sum = sums[rowOf[s]];
+            double error = errors[rowOf[s]];
+            for (int k = start[s]; k < start[s + 1]; k++) {
+                double term = -2 * half[k] * data[position[k]];
+                error += Vectors.productError(-2 * half[k], data[position[k]], term)
+                        + Vectors.roundingError(sum, term, sum + term);
+                sum += term;
+            }
+            sums[rowOf[s]] = sum;
+            errors[rowOf[s]] = error;
+        }
+    }
+
     /** Writes Σ yᵢAᵢ into a part of zeros. */
     final void adjoint(double[] y, Matrix result) {
         double[] data = result.data();

@@ -7,6 +7,7 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,16 @@ public final class Subspace {
             parts[p].apply(x.part(p), result);
         }
         return result;
+    }
+
+    /** Returns b − A(X), rounded only at the end: where rows are nearly parallel, its last digits decide the value. */
+    public double[] residual(double[] b, Blocks x) {
+        double[] sums = b.clone();
+        double[] errors = new double[rowCount];
+        for (int p = 0; p < parts.length; p++) {
+            parts[p].subtract(x.part(p), sums, errors);
+        }
+        return Vectors.addScaled(sums, 1, errors);
     }
 
     /** Returns Ã(X) = A(GXGᵀ). */

@@ -11,18 +11,72 @@ import org.facialreduction.core.sparse.Tolerances;
 /**
  * Units for the variables, by Ruiz's iteration: a diagonal D for which every row and every index of the DAᵢD has its
  * largest entry near 1. The solver's steps do not depend on them, but its first point is the identity in them.
+ *
+ * <p>An entry of b or C that stands far above the others is a loose bound, and counts as a part of its row or its index.
+ * Its slack then starts at its own size, and the other variables need not, where they would lose their digits.
  */
 final class Equilibration {
-    private static final int MOST_ROUNDS = 12;
+    private static final int MOST_ROUNDS = 20;
 
-    private Equilibration() {}
+    /** An entry of b or C is a loose bound if it is this many times the lower quartile. */
+    private static final double LOOSE = 0x1p20;
+
+    private final Layout layout;
+    private final List<Sparse> rows;
+    private final double[] d;
+
+    /** By row and by index: the loose bound as a multiple of the usual size, or zero. */
+    private final double[] rowBounds;
+
+    private final double[] indexBounds;
+
+    private Equilibration(Layout layout, List<Sparse> rows) {
+        this.layout = layout;
+        this.rows = rows;
+        d = Vectors.filled(layout.order(), 1);
+        rowBounds = new double[rows.size()];
+        indexBounds = new double[d.length];
+    }
 
     /** Returns D by index, as powers of two. The indices of a second-order cone share one. */
-    static double[] of(Layout layout, List<Sparse> rows) {
-        double[] d = Vectors.filled(layout.order(), 1);
+    static double[] of(Layout layout, List<Sparse> rows, double[] b, Sparse c) {
+        Equilibration units = new Equilibration(layout, rows);
+        units.balance();
+        if (units.findBounds(b, c)) {
+            units.balance();
+        }
+        return units.d;
+    }
+
+    private boolean findBounds(double[] b, Sparse c) {
+        double[] ratios = new double[b.length];
+        Arrays.setAll(ratios, i -> rows.get(i).isZero() ? 0 : Math.abs(b[i]) / top(rows.get(i)));
+        double usualB = usual(ratios);
+        Arrays.setAll(rowBounds, i -> ratios[i] > LOOSE * usualB ? Math.abs(b[i]) / usualB : 0);
+        Sparse scaled = apply(1, c, d);
+        double[] costs = new double[c.size()];
+        Arrays.setAll(costs, k -> Math.abs(scaled.value(k)));
+        double usualC = usual(costs);
+        for (int k = 0; k < costs.length; k++) {
+            if (c.isOnDiagonal(k) && costs[k] > LOOSE * usualC) {
+                indexBounds[c.row(k)] = Math.abs(c.value(k)) / usualC;
+            }
+        }
+        return Vectors.maxAbs(rowBounds) + Vectors.maxAbs(indexBounds) > 0;
+    }
+
+    /** Returns the lower quartile of the sizes that are more than round-off. */
+    private static double usual(double[] sizes) {
+        double floor = Tolerances.CANCELLATION * Vectors.maxAbs(sizes);
+        double[] meant =
+                Arrays.stream(sizes).filter(size -> size > floor).sorted().toArray();
+        return meant.length == 0 ? 1 : meant[(meant.length - 1) / 4];
+    }
+
+    private void balance() {
         boolean moved = true;
         for (int round = 0; round < MOST_ROUNDS && moved; round++) {
-            double[] largest = largestByIndex(rows, d);
+            double[] largest = largestByIndex();
             for (int b = 0; b < layout.blockCount(); b++) {
                 if (layout.block(b) instanceof Lorentz) {
                     int from = layout.start(b);
@@ -37,28 +91,34 @@ final class Equilibration {
                 moved |= exponent != 0;
             }
         }
-        return d;
     }
 
     /** Returns, for each index, its largest entry beside the largest of that entry's row. */
-    private static double[] largestByIndex(List<Sparse> rows, double[] d) {
-        double[] largest = new double[d.length];
-        for (Sparse row : rows) {
-            double top = 0;
-            for (int k = 0; k < row.size(); k++) {
-                top = Math.max(top, Math.abs(row.value(k)) * d[row.row(k)] * d[row.column(k)]);
-            }
+    private double[] largestByIndex() {
+        double[] largest = Vectors.times(indexBounds, Vectors.times(d, d));
+        for (int r = 0; r < rows.size(); r++) {
+            Sparse row = rows.get(r);
+            double top = top(row);
+            double whole = Math.max(top, rowBounds[r]);
             for (int k = 0; k < row.size(); k++) {
                 int i = row.row(k);
                 int j = row.column(k);
-                double share = Math.abs(row.value(k)) * d[i] * d[j] / top;
-                if (share > Tolerances.DEPENDENT_IF_EXACT) { // round-off must not set a unit
-                    largest[i] = Math.max(largest[i], share);
-                    largest[j] = Math.max(largest[j], share);
+                double size = Math.abs(row.value(k)) * d[i] * d[j];
+                if (size > Tolerances.DEPENDENT_IF_EXACT * top) { // round-off must not set a unit
+                    largest[i] = Math.max(largest[i], size / whole);
+                    largest[j] = Math.max(largest[j], size / whole);
                 }
             }
         }
         return largest;
+    }
+
+    private double top(Sparse row) {
+        double top = 0;
+        for (int k = 0; k < row.size(); k++) {
+            top = Math.max(top, Math.abs(row.value(k)) * d[row.row(k)] * d[row.column(k)]);
+        }
+        return top;
     }
 
     /** Returns factor·DAD. */

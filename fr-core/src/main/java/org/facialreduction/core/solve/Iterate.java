@@ -90,8 +90,6 @@ final class Iterate {
                 onFree.add(Sparse.key(index, index), slack.part(p).data()[k]);
             }
         });
-        double[] ax = problem.subspace.apply(x, g);
-        primalResidual = Vectors.addScaled(problem.b.clone(), -1, ax);
         // Once a whole dual step has been taken, only rounding could make a residual in the cones.
         boolean feasible = conicDualError == 0 && !careful;
         dualResidual = new Blocks(
@@ -100,7 +98,15 @@ final class Iterate {
                         ? layout.cone(p).zeros()
                         : layout.cone(p).compress(problem.kernels, slack.part(p), g.part(p)));
         dualResidual.add(feasible ? 0 : -1, d);
-        primalObjective = Vectors.dot(d, d) + dualResidual.dot(x) + Vectors.dot(y, ax);
+        if (careful) {
+            Blocks unscaled = x.expand(problem.kernels, g);
+            primalResidual = problem.subspace.residual(problem.b, unscaled);
+            primalObjective = problem.c.dot(unscaled);
+        } else {
+            double[] ax = problem.subspace.apply(x, g);
+            primalResidual = Vectors.addScaled(problem.b.clone(), -1, ax);
+            primalObjective = Vectors.dot(d, d) + dualResidual.dot(x) + Vectors.dot(y, ax);
+        }
         dualObjective = Vectors.dot(problem.b, y);
         primalError = problem.primalError(primalResidual);
         dualError = Math.hypot(conicDualError, problem.dualError(onFree.finish()));

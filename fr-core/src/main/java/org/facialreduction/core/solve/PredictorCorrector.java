@@ -20,6 +20,9 @@ final class PredictorCorrector {
     /** A further corrector is kept if it lengthens the steps at all, and followed by another if by this much. */
     private static final double WORTHWHILE = 1.02;
 
+    /** σ is this power of the share of the gap that the predictor leaves, or up to the third after a long one. */
+    private static final double LEAST_EXPONENT = Double.parseDouble(System.getProperty("EX", "2"));
+
     /** The iterate after a step, and the share of the primal residual that should be left. */
     record Step(Iterate to, double primalShare) {}
 
@@ -46,14 +49,11 @@ final class PredictorCorrector {
             }
         }
         double share = CAUTIOUS + (BOLD - CAUTIOUS) * best.reach();
+        boolean careful = system.method() != NewtonSystem.Method.CHOLESKY || at.problem.isSmall();
         double shortening = 1;
         for (int k = 0; k < RETREATS; k++, shortening *= RETREAT) {
             double primalStep = shortening * best.primalStep(share);
-            Optional<Iterate> next = at.moved(
-                    best,
-                    primalStep,
-                    shortening * best.dualStep(share),
-                    system.method() != NewtonSystem.Method.CHOLESKY);
+            Optional<Iterate> next = at.moved(best, primalStep, shortening * best.dualStep(share), careful);
             if (next.isPresent()) {
                 return Optional.of(new Step(next.get(), 1 - primalStep));
             }
@@ -76,8 +76,6 @@ final class PredictorCorrector {
         double cones =
                 (1 - primal) * Vectors.dot(d, d) + (dual - primal - primal * dual) * z.dot(d) - primal * dual * squares;
         double left = d.length == 0 ? 0 : Math.max(0, Math.min(1, cones / Vectors.dot(d, d)));
-        return Math.pow(
-                left,
-                Math.max(Double.parseDouble(System.getProperty("EX", "2")), 3 * predictor.reach() * predictor.reach()));
+        return Math.pow(left, Math.max(LEAST_EXPONENT, 3 * predictor.reach() * predictor.reach()));
     }
 }

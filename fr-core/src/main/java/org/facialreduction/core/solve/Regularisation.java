@@ -8,6 +8,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
@@ -17,6 +19,7 @@ import org.facialreduction.api.Witness;
 import org.facialreduction.core.reduce.Evidence;
 import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.transform.Pipeline;
+import org.facialreduction.spi.Backend;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,11 @@ final class Regularisation {
 
     /** An objective this large, for data of size 1, is following a proof of infeasibility. */
     private static final double RUNAWAY = 1e9;
+
+    /** The Schur complement outweighs a step's other work with more rows than these: in all, and for each index. */
+    private static final int MANY_ROWS = 1000;
+
+    private static final int ROWS_PER_INDEX = 4;
 
     private final Budget budget;
     private final Map<Side, Certificate> interior = new EnumMap<>(Side.class);
@@ -59,11 +67,12 @@ final class Regularisation {
     /** Shows that a side of the current problem is strictly feasible, or makes it so, or shows that it is empty. */
     Settlement settle(Side side) {
         Pipeline before = pipeline;
-        if (!interior.containsKey(side) && !isSieved(side)) {
+        Optional<Pipeline.Reduced> shortcut = interior.containsKey(side) ? Optional.empty() : shortcut(side);
+        if (shortcut.isEmpty() && !interior.containsKey(side)) {
             watch(side, () -> !isOverdue(side));
         }
         if (!interior.containsKey(side)) {
-            Pipeline.Reduced reduced = reduce(side);
+            Pipeline.Reduced reduced = shortcut.orElseGet(() -> reduce(side));
             Certificate certificate = reduced.reduction().certificate();
             boolean fruitless = certificate.status() == Status.UNDECIDED
                     && certificate.chain().isEmpty();
@@ -102,15 +111,25 @@ final class Regularisation {
         return above.isPresent();
     }
 
-    /** Where an exposing vector can be read off the data, the solver need not look for an interior point. */
-    private boolean isSieved(Side side) {
+    /**
+     * Reduces a side if that starts more cheaply than the solver does: if an exposing vector can be read off the data, or
+     * if the solver's time would go into the Schur complement and an oracle that needs none finds something.
+     */
+    private Optional<Pipeline.Reduced> shortcut(Side side) {
+        Backend backend = budget.kernels.backend();
+        Problem problem = pipeline.problem();
+        Options options = pipeline.remaining(budget.options()).withSide(side);
+        int order = problem.blocks().stream()
+                .mapToInt(block -> block.isDiagonal() ? 0 : block.size())
+                .max()
+                .orElse(0);
         try {
-            return Reducer.isSieved(
-                    budget.kernels.backend(),
-                    pipeline.problem(),
-                    pipeline.remaining(budget.options()).withSide(side));
+            if (order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, ROWS_PER_INDEX * order)) {
+                return Reducer.ifShortcut(backend, problem, options).map(pipeline::after);
+            }
+            return Reducer.isSieved(backend, problem, options) ? Optional.of(reduce(side)) : Optional.empty();
         } catch (CancellationException e) {
-            return budget.isInterrupted();
+            return Optional.of(reduce(side));
         }
     }
 

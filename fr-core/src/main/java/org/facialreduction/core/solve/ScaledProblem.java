@@ -12,6 +12,7 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Placement;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
@@ -45,8 +46,9 @@ final class ScaledProblem {
         for (BlockMatrix constraint : problem.constraints()) {
             rows.add(placement.toSparse(constraint));
         }
-        units = Equilibration.of(layout, rows);
         double[] given = problem.rightHandSide();
+        Sparse objective = placement.toSparse(problem.objective());
+        units = Equilibration.of(layout, rows, given, objective);
         rowUnits = new double[given.length];
         for (int i = 0; i < given.length; i++) {
             Sparse row = Equilibration.apply(1, rows.get(i), units);
@@ -57,7 +59,6 @@ final class ScaledProblem {
         subspace = new Subspace(kernels, layout, rows);
         unitOfB = Fractions.powerOfTwo(Vectors.maxAbs(given));
         b = Vectors.scaled(1 / unitOfB, given);
-        Sparse objective = placement.toSparse(problem.objective());
         Sparse scaled = Equilibration.apply(1, objective, units);
         unitOfC = Fractions.powerOfTwo(scaled.maxAbs());
         c = Blocks.of(layout, scaled.times(1 / unitOfC));
@@ -107,6 +108,11 @@ final class ScaledProblem {
     /** Returns C − A*(y). */
     Blocks slack(double[] y) {
         return subspace.adjoint(Vectors.scaled(-1, y)).add(1, c);
+    }
+
+    /** Returns whether a step costs so little that no shortcut is worth taking. */
+    boolean isSmall() {
+        return layout.dimension() * b.length <= Projection.SMALL;
     }
 
     boolean isFree(int part) {
