@@ -2,13 +2,14 @@ package org.facialreduction.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The real problem that stands for one with Hermitian blocks, and the way back.
  *
  * <p>E replaces each entry a + ib of such a block by [a −b; b a], which doubles its order and its ranks, and keeps a
  * basis's pivots. Data and slacks M become E(M), so their numbers stay as they were written. Points X become E(X)/2, so
- * inner products, values and multipliers y stay the same. All of it is exact, and other blocks are left as they are.
+ * inner products, values and multipliers y stay the same. Each way undoes the other exactly, and other blocks are left as they are.
  */
 public final class RealEmbedding {
     private static final Rational HALF = Rational.of(1, 2);
@@ -162,6 +163,8 @@ public final class RealEmbedding {
             return real;
         }
         real.requireBlocks(realBlocks);
+        // Data are many, and the mean of two doubles loses nothing where they are equal, as in any E(M).
+        boolean inDoubles = halve && IntStream.range(0, real.entryCount()).noneMatch(real::isFraction);
         BlockMatrix.Builder matrix = BlockMatrix.builder(blocks);
         for (int k = 0; k < real.entryCount(); k++) {
             int block = real.block(k);
@@ -171,11 +174,21 @@ public final class RealEmbedding {
                 copy(real, k, matrix, row, column, 1, false);
                 continue;
             }
-            Rational value = halve ? real.exactValue(k).times(HALF) : real.exactValue(k);
-            if (row % 2 == column % 2) {
-                matrix.add(block, row / 2, column / 2, value);
-            } else if (row / 2 != column / 2) {
-                matrix.addImaginary(block, row / 2, column / 2, row % 2 == 1 ? value : value.negate());
+            boolean imaginary = row % 2 != column % 2;
+            if (imaginary && row / 2 == column / 2) {
+                continue;
+            }
+            // An odd row holds the imaginary part of the entry above the diagonal, and an even one that of its mirror.
+            int i = row % 2 == 1 ? row / 2 : column / 2;
+            int j = row % 2 == 1 ? column / 2 : row / 2;
+            if (inDoubles && imaginary) {
+                matrix.addImaginary(block, i, j, real.value(k) / 2);
+            } else if (inDoubles) {
+                matrix.add(block, i, j, real.value(k) / 2);
+            } else if (imaginary) {
+                matrix.addImaginary(block, i, j, real.exactValue(k).times(halve ? HALF : Rational.ONE));
+            } else {
+                matrix.add(block, i, j, real.exactValue(k).times(halve ? HALF : Rational.ONE));
             }
         }
         return matrix.build();

@@ -138,7 +138,11 @@ final class EntryTable {
             for (int k = 0; k < pile.count; k++) {
                 long key = pile.keys[k];
                 Rational fraction = fractions.isEmpty() ? null : fractions.get(new Place(matrix - first, key));
-                new Scalar(pile.values[k], fraction).times(factor).addTo(builder, block(key), row(key), column(key));
+                if (fraction == null) {
+                    builder.add(block(key), row(key), column(key), factor * pile.values[k]);
+                } else {
+                    builder.add(block(key), row(key), column(key), fraction.times(Rational.ofDouble(factor)));
+                }
             }
         }
         return builder.build();
