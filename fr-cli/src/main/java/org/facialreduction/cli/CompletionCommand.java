@@ -1,5 +1,8 @@
 package org.facialreduction.cli;
 
+import org.facialreduction.cli.shell.Command;
+import org.facialreduction.cli.shell.Console;
+import org.facialreduction.cli.shell.ExitStatus;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
@@ -11,7 +14,7 @@ final class CompletionCommand extends Command {
     }
 
     @Override
-    ExitStatus run(Console console) {
+    public ExitStatus run(Console console) {
         console.out()
                 .print(AutoComplete.bash(
                         "fr", new CommandLine(RootCommand.complete().spec())));

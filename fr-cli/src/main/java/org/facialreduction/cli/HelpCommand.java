@@ -2,6 +2,10 @@ package org.facialreduction.cli;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.facialreduction.cli.shell.Command;
+import org.facialreduction.cli.shell.Console;
+import org.facialreduction.cli.shell.ExitStatus;
+import org.facialreduction.cli.shell.Refusal;
 import picocli.CommandLine;
 
 /** {@code fr help}. */
@@ -14,7 +18,7 @@ final class HelpCommand extends Command {
     }
 
     @Override
-    ExitStatus run(Console console) {
+    public ExitStatus run(Console console) {
         CommandLine line = new CommandLine(RootCommand.complete().spec());
         for (String name : names.get()) {
             line = line.getSubcommands().get(name);

@@ -12,6 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.facialreduction.cli.csdp.Csdp;
+import org.facialreduction.cli.shell.Console;
+import org.facialreduction.cli.shell.DeferredBackend;
+import org.facialreduction.cli.shell.ExitStatus;
+import org.facialreduction.cli.shell.Failure;
+import org.facialreduction.cli.shell.Outputs;
 
 /** The entry point: runs a subcommand, and turns every failure into a message and a status. */
 public final class Main {

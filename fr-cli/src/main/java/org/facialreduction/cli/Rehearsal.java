@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.facialreduction.cli.shell.Console;
 
 /** Small runs of the common kinds. The launcher notes which classes they load, and archives those for a quick start. */
 public final class Rehearsal {

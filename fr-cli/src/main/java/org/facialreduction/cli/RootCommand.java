@@ -9,6 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.facialreduction.cli.shell.Command;
+import org.facialreduction.cli.shell.Console;
+import org.facialreduction.cli.shell.ExitStatus;
+import org.facialreduction.cli.study.CompareCommand;
+import org.facialreduction.cli.study.GenerateCommand;
+import org.facialreduction.cli.study.PathCommand;
+import org.facialreduction.cli.study.TablesCommand;
+import org.facialreduction.cli.user.BackendsCommand;
+import org.facialreduction.cli.user.CsdpCommand;
+import org.facialreduction.cli.user.LiftCommand;
+import org.facialreduction.cli.user.ReduceCommand;
+import org.facialreduction.cli.user.SolveCommand;
+import org.facialreduction.cli.user.VerifyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.OptionSpec;
@@ -118,7 +131,7 @@ final class RootCommand extends Command {
     }
 
     @Override
-    ExitStatus run(Console console) {
+    public ExitStatus run(Console console) {
         if (Boolean.TRUE.equals(version.get())) {
             String release = Main.class.getPackage().getImplementationVersion();
             if (Main.class.getModule().isNamed()) {

@@ -1,4 +1,4 @@
-/** The {@code fr} command: one class for each subcommand, and what they share. */
+/** The {@code fr} command: its entry point, its list of subcommands and its help. */
 @NullMarked
 package org.facialreduction.cli;
 

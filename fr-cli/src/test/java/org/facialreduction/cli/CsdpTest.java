@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Solution;
+import org.facialreduction.cli.shell.Console;
 import org.facialreduction.io.ProblemFile;
 import org.facialreduction.io.SolutionFile;
 import org.junit.jupiter.api.Test;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.facialreduction.api.Block;
+import org.facialreduction.cli.shell.Words;
 import org.facialreduction.io.Format;
 import org.facialreduction.io.ProblemFile;
 import org.junit.jupiter.api.Test;

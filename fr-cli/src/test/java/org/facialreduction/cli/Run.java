@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import org.facialreduction.cli.shell.Console;
 
 /** A finished run of the command. */
 record Run(int status, String out, String err) {

@@ -1,0 +1,39 @@
+package org.facialreduction.cli.shell;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.facialreduction.api.Options;
+import org.facialreduction.io.ReadOption;
+
+/** {@code --relax} and {@code --accuracy}: how a command takes the problems that it reads. */
+public final class Reading {
+    private final BooleanSupplier relax;
+    private final Supplier<Optional<Double>> accuracy;
+
+    /** Declares the two options. */
+    public Reading(Command command) {
+        relax = command.flag("--relax", "Drop integrality and rank marks, which are otherwise refused.");
+        accuracy = command.option(
+                "--accuracy EPS",
+                Double.class,
+                "How far the data may be from what was meant, relative to their row; 0 takes every number as written."
+                        + " Default: round-off alone.");
+    }
+
+    public Model read(Input input, Console console) throws IOException {
+        apply(Options.defaults()); // refuses a bad accuracy before a long read
+        String flags = (relax.getAsBoolean() ? " --relax" : "")
+                + accuracy.get().map(eps -> " --accuracy " + Words.exact(eps)).orElse("");
+        return new Model(
+                input, input.readProblem(console, relax.getAsBoolean() ? Set.of(ReadOption.RELAX) : Set.of()), flags);
+    }
+
+    /** Returns the options with the accuracy that was given. */
+    public Options apply(Options options) {
+        return Refusal.ofBadArguments(
+                () -> accuracy.get().map(options::withAccuracy).orElse(options));
+    }
+}

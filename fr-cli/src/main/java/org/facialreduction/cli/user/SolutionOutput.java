@@ -1,0 +1,63 @@
+package org.facialreduction.cli.user;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Solution;
+import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Witness;
+import org.facialreduction.cli.shell.Model;
+import org.facialreduction.core.SolveResult;
+import org.facialreduction.io.Format;
+import org.facialreduction.io.SolutionFile;
+import org.facialreduction.io.atomic.OutputFiles;
+
+/**
+ * What {@code fr solve -o} writes: the best pair, or as other solvers do the ray that proves a side empty.
+ *
+ * @param exact the side whose point is written in fractions
+ */
+record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact) {
+    static Optional<SolutionOutput> of(Problem problem, SolveResult result, boolean exact) {
+        Optional<Witness> ray =
+                switch (result.status()) {
+                    case INFEASIBLE -> result.asked().farkas();
+                    case UNBOUNDED -> result.other().farkas();
+                    default -> Optional.empty();
+                };
+        if (result.value().isEmpty()) {
+            return ray.map(witness -> new SolutionOutput(pair(problem, witness), true, Optional.empty()));
+        }
+        Optional<Side> side = exact ? Optional.of(result.asked().side()) : Optional.empty();
+        return result.solution().map(pair -> new SolutionOutput(pair, false, side));
+    }
+
+    /** Returns the direction in which a side improves without end, with zero for the other side. */
+    private static Solution pair(Problem problem, Witness farkas) {
+        BlockMatrix zero = BlockMatrix.builder(problem.blocks()).build();
+        SparseVector.Builder y = SparseVector.builder(problem.constraints().size());
+        if (farkas instanceof SparseVector weights) {
+            for (int k = 0; k < weights.entryCount(); k++) {
+                y.add(weights.index(k), -weights.value(k));
+            }
+            return new Solution(zero, y.build(), problem.adjoint(weights.toArray()));
+        }
+        return new Solution((BlockMatrix) farkas, y.build(), zero);
+    }
+
+    /** The format is the input's own, unless the name asks for a MAT-file. */
+    OutputFiles.Content content(Model model, Path target) {
+        Format format = Format.forName(target) == Format.SEDUMI
+                ? Format.SEDUMI
+                : model.file().format();
+        return stream -> {
+            if (exact.isPresent()) {
+                SolutionFile.writeExactly(solution, exact.get(), model.file(), format, stream);
+            } else {
+                SolutionFile.write(solution, model.file(), format, stream);
+            }
+        };
+    }
+}
