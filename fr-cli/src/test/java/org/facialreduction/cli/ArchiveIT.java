@@ -188,6 +188,7 @@ class ArchiveIT extends Workspace {
                 .contains("Success: SDP solved", "Dual objective value: 6.0000000e+00")
                 .doesNotContain("org.bytedeco", "] picocli.", "com.fasterxml");
         assertThat(shell("JAVA_HOME=nowhere ./csdp p s").exits(206).err()).isEmpty();
+        Files.delete(file("csdp"));
     }
 
     @Test
