@@ -13,19 +13,23 @@ import org.facialreduction.cli.shell.Console;
 
 /** Small runs of the common kinds. The launcher notes which classes they load, and archives those for a quick start. */
 public final class Rehearsal {
-    /** The sums of squares (x − 1)²(x² + 1), in whose LMI there is no interior point. */
+    /** The sums of squares (x − 1)²(x² + 1), in whose LMI there is no interior point, and the bounds −9 ≤ y ≤ 9. */
     private static final String THIN = """
             1
-            1
-            3
+            2
+            3 -2
             1
             0 1 1 1 -1
             0 1 1 2 1
             0 1 2 2 -2
             0 1 2 3 1
             0 1 3 3 -1
+            0 2 1 1 -9
+            0 2 2 2 -9
             1 1 1 3 -0.5
             1 1 2 2 1
+            1 2 1 1 1
+            1 2 2 2 -1
             """;
 
     /** 1 ≤ y ≤ 0. */
@@ -46,7 +50,7 @@ public final class Rehearsal {
         String empty = Files.writeString(folder.resolve("empty.dat-s"), EMPTY).toString();
         String[][] runs = {
             {"generate", "staircase", "--degree", "2", "--idle-rows", "1", "-o", dense},
-            {"generate", "qap", "--size", "5", "-o", sparse},
+            {"generate", "qap", "--size", "4", "-o", sparse},
             {"generate", "graph-partition", "--vertices", "8", "-o", matlab},
             {"reduce", dense, "-o", reduced, "--side", "dual", "--time-limit", "10", "--progress"},
             {"reduce", dense, "-o", reduced, "--certificate", certificate, "--json"},
@@ -54,8 +58,9 @@ public final class Rehearsal {
             {"reduce", sparse, "-o", reduced, "--certificate", certificate},
             {"verify", sparse, certificate},
             {"solve", sparse, "-o", solution, "--certificate", certificate},
-            {"solve", dense, "--json", "--backend", "openblas"},
+            {"solve", sparse, "--json", "--backend", "openblas"},
             {"solve", thin, "--side", "dual"},
+            {"solve", dense},
             {"reduce", "--help"}
         };
         PrintStream silence = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
@@ -64,7 +69,7 @@ public final class Rehearsal {
             Main.run(console, run);
         }
         Files.writeString(folder.resolve("param.csdp"), "objtol=1e-8\n");
-        for (String problem : List.of(thin, empty, dense)) {
+        for (String problem : List.of(thin, empty)) {
             for (String goal : List.of("feasible", "optimal")) {
                 Main.csdp(console, folder, goal, List.of(problem, solution));
             }

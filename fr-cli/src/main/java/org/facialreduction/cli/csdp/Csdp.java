@@ -1,11 +1,10 @@
 package org.facialreduction.cli.csdp;
 
-import org.facialreduction.io.ReadOption;
-import java.util.Set;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.facialreduction.api.BlockMatrix;
@@ -13,6 +12,7 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.io.ProblemFile;
+import org.facialreduction.io.ReadOption;
 import org.facialreduction.io.SolutionFile;
 import org.facialreduction.io.atomic.OutputFiles;
 import org.facialreduction.spi.Backend;
@@ -86,6 +86,8 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
 
     private Answer solve(Problem problem, Parameters parameters) {
         boolean onlyAPoint = goal.equals("feasible") || hasZeroObjective(problem);
+        Backend backend = backends.apply(problem);
+        HeadStart.begin(backend);
         Options options = parameters.options();
         if (parameters.prints()) {
             out.accept(onlyAPoint ? BANNER + "\nThis is a pure dual feasibility problem." : BANNER);
@@ -94,8 +96,7 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
                             + " Pobj: " + Measures.scientific(-step.primalObjective(), 7)
                             + " Dobj: " + Measures.scientific(-step.dualObjective(), 7) + " "));
         }
-        Judge judge = new Judge(
-                backends.apply(problem), onlyAPoint ? withoutObjective(problem) : problem, parameters, options);
+        Judge judge = new Judge(backend, onlyAPoint ? withoutObjective(problem) : problem, parameters, options);
         return onlyAPoint ? judge.feasiblePoint() : judge.optimum();
     }
 
