@@ -133,6 +133,18 @@ class SolveCommandTest extends Workspace {
     }
 
     @Test
+    void theAutomaticSideOfACbfFileIsTheStatedOne() throws IOException {
+        // Minimise y₁ subject to [0 y₁ 0; y₁ y₂ 0; 0 0 y₁ + 1] ⪰ 0: the optimum is 0, and the dual's is −1.
+        Path problem = file(
+                "gap.cbf",
+                "VER\n1\nOBJSENSE\nMIN\nVAR\n2 1\nF 2\nPSDCON\n1\n3\nOBJACOORD\n1\n0 1\n"
+                        + "HCOORD\n3\n0 0 1 0 1\n0 0 2 2 1\n0 1 1 1 1\nDCOORD\n1\n0 2 2 1\n");
+        assertThat(fr("reduce", problem, "-o", file("r.cbf")).succeeds().out()).contains("reduced on the primal side");
+        hasValue(fr("solve", file("r.cbf"), "--json").json(), 0);
+        hasValue(fr("solve", problem, "--side", "dual", "--json").json(), -1);
+    }
+
+    @Test
     void anExactPointVerifiesAndAnEditedOneDoesNot() throws IOException {
         Path problem = file("p.dat-s", ZERO_CORNER);
         JsonNode result = fr("solve", problem, "--exact", "-o", file("p.sol"), "--json")

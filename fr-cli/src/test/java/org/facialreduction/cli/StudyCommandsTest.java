@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.facialreduction.cli.study.Ladder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,12 +115,12 @@ class StudyCommandsTest extends Workspace {
                 .succeeds()
                 .json()
                 .get("rows");
-        assertThat(rows).hasSameSizeAs(Ladder.RUNGS);
+        assertThat(rows).hasSize(11);
         assertThat(rows)
                 .allSatisfy(row -> assertThat(row.get("status").asText()).isNotIn("failed", "infeasible"));
         assertThat(rows)
                 .filteredOn(row -> row.get("status").asText().equals("reduced"))
-                .hasSizeGreaterThan(11 / 2)
+                .hasSizeGreaterThan(rows.size() / 2)
                 .allSatisfy(row -> assertThat(row.get("angle").asDouble(1)).isLessThan(1e-8));
     }
 }

@@ -3,6 +3,7 @@ package org.facialreduction.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Options;
@@ -81,6 +82,12 @@ class BothSidesTest {
         LiftedSolution lifted = roundTrip(GAP, Tiny.reduce(GAP, Side.PRIMAL));
         assertThat(lifted.recovery()).isEqualTo(Recovery.FAILED);
         assertThat(lifted.reason()).get().asString().contains("duality gap");
+    }
+
+    @Test
+    void anUndecidedFirstSideIsNotFollowedByTheOther() {
+        Reduction reduction = FR.reduce(GAP, BOTH.withTimeLimit(Duration.ZERO));
+        assertThat(reduction.sides()).extracting(Reduction::status).containsExactly(Status.UNDECIDED);
     }
 
     @Test

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
-import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.cli.shell.Model;
 import org.facialreduction.cli.shell.Outputs;
@@ -36,7 +35,7 @@ record Advice(Model model, Sides sides, Reduction result, Optional<Path> output,
 
     /** Reducing one side can leave a solver worse off, if the other has no interior point either. */
     private String otherSide() {
-        boolean lookedAt = sides == Sides.BOTH || (sides == Sides.AUTO && result.side() == Side.DUAL);
+        boolean lookedAt = sides == Sides.BOTH || (sides == Sides.AUTO && model.translate(result.side()) == Side.DUAL);
         return lookedAt
                 ? ""
                 : "The " + model.name(result.side().other()) + " side was not examined: if a solver still struggles,"
@@ -51,7 +50,7 @@ record Advice(Model model, Sides sides, Reduction result, Optional<Path> output,
     private String checkTheModel() {
         String proof = certificate.isPresent() ? "The certificate" : "--certificate CERT.json writes a proof that";
         Reduction first = result.sides().get(0);
-        if (first.side() != result.side() && first.status() != Status.UNDECIDED) {
+        if (first.side() != result.side()) {
             return "The " + model.name(first.side()) + " side is feasible, and its objective has no bound: check the"
                     + " model.";
         }

@@ -2,6 +2,7 @@ package org.facialreduction.cli.user;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -76,14 +77,13 @@ public final class ReduceCommand extends Command {
             Model model = reading.read(input.get(), console);
             backend.suit(model.problem());
             Problem problem = model.problem();
-            Options settings = side.apply(options, model.translate(Side.PRIMAL));
 
             progress.stage("reducing");
             StepLog log = new StepLog(progress);
             boolean watched = progress.isVisible() || plot.get().isPresent();
             long start = System.nanoTime();
             Reduction result =
-                    FacialReduction.on(backend).reduce(problem, watched ? settings.withListener(log) : settings);
+                    reduce(FacialReduction.on(backend), model, side, watched ? options.withListener(log) : options);
             double seconds = (System.nanoTime() - start - backend.nanosecondsWaited()) / 1e9;
             report = new ReduceReport(model, side, result, backend.id(), seconds);
 
@@ -106,6 +106,25 @@ public final class ReduceCommand extends Command {
             report.print(outputs.report(), outputs.names(), output.get(), certificate.get());
         }
         return ExitStatus.of(report.result().status());
+    }
+
+    /** The library's automatic choice begins with its own primal side, which for an LMI in a CBF file is the user's dual. */
+    private static Reduction reduce(FacialReduction reducer, Model model, Sides sides, Options options) {
+        Side primal = model.translate(Side.PRIMAL);
+        if (sides != Sides.AUTO || primal == Side.PRIMAL) {
+            return reducer.reduce(model.problem(), sides.apply(options, primal));
+        }
+        long start = System.nanoTime();
+        Reduction first = reducer.reduce(model.problem(), options.withSide(primal));
+        if (first.status() != Status.STRICTLY_FEASIBLE) {
+            return first;
+        }
+        Options rest = options.timeLimit()
+                .map(limit -> limit.minusNanos(System.nanoTime() - start))
+                .map(left -> options.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
+                .orElse(options);
+        Reduction second = reducer.reduce(model.problem(), rest.withSide(primal.other()));
+        return second.status() == Status.STRICTLY_FEASIBLE ? first : second;
     }
 
     private OutputFiles.Content draw(Console console, StepLog log, ReduceReport report) {

@@ -92,8 +92,8 @@ record ReduceReport(Model model, Sides sides, Reduction result, String backend, 
         if (result.infeasibility().isPresent()) {
             console.field("kind", Words.explain(result.infeasibility().get()));
         }
-        if (sides == Sides.AUTO && result.side() == Side.DUAL) {
-            console.field(model.name(Side.PRIMAL) + " side", "strictly feasible");
+        if (sides == Sides.AUTO && model.translate(result.side()) == Side.DUAL) {
+            console.field("primal side", "strictly feasible");
         }
         if (merged() > 0) {
             console.field("merged", Words.count(merged(), "pair") + " x+ - x- or of opposite inequalities");

@@ -34,7 +34,10 @@ public final class BothSides implements Reduction {
         this.main = sides.get(sides.get(0).side() == certificate.side() ? 0 : 1);
     }
 
-    /** Begins with the side that the options name, or else the primal; and stops there if that side is empty. */
+    /**
+     * Begins with the side that the options name, or else the primal; and stops there unless that side gets an interior
+     * point. Without one there may be a duality gap, and reducing the other side would then change the optimum.
+     */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
         Side first = options.side().orElse(Side.PRIMAL);
         Pipeline pipeline = Pipeline.start(backend, problem).merged();
@@ -43,7 +46,7 @@ public final class BothSides implements Reduction {
             Pipeline.Reduced step = pipeline.reduced(side, options);
             sides.add(ComplexResults.restore(backend, stated(pipeline), step.reduction()));
             pipeline = step.pipeline();
-            if (step.reduction().status() == Status.INFEASIBLE) {
+            if (step.reduction().certificate().interiorPoint().isEmpty()) {
                 break;
             }
         }
