@@ -31,32 +31,47 @@ final class Programs {
 
     /** Lets fr build itself and fill its caches, which it does once and no user waits for again. */
     void warmUp() throws IOException, InterruptedException {
-        Run run = Run.of(reduceCommand(Workload.graphPartition(10, scratch)), scratch, LIMIT);
+        Run run = Run.of(command("reduce", Workload.graphPartition(10, scratch)), scratch, LIMIT);
         if (run.exitStatus() != 0) {
             throw new IOException(launcher + " does not run: " + run.output());
         }
     }
 
-    Run reduce(Workload workload, String... options) throws IOException, InterruptedException {
-        List<String> command = reduceCommand(workload, options);
+    Run reduce(Path problem, String... options) throws IOException, InterruptedException {
+        return fr("reduce", problem, options);
+    }
+
+    /** Runs a command so that it writes what the solvers do, or for a reduction all that it takes to go on. */
+    Run fr(String name, Path problem, String... options) throws IOException, InterruptedException {
+        List<String> command = command(name, problem, options);
         return repeat(command, Run.of(command, scratch, LIMIT));
     }
 
-    private List<String> reduceCommand(Workload workload, String... options) {
-        List<String> command = new ArrayList<>(List.of(
-                launcher.toString(),
-                "reduce",
-                workload.file().toString(),
-                "-o",
-                "reduced.dat-s",
-                "--certificate",
-                "certificate.json"));
+    Run inSmallHeap(String name, Path problem) throws IOException, InterruptedException {
+        return Run.of(
+                List.of("env", "FR_JAVA_OPTS=-Xmx2g", launcher.toString(), name, problem.toString()), scratch, LIMIT);
+    }
+
+    private List<String> command(String name, Path problem, String... options) {
+        List<String> command = new ArrayList<>(List.of(launcher.toString(), name, problem.toString(), "-o"));
+        command.addAll(
+                name.equals("reduce")
+                        ? List.of("reduced.dat-s", "--certificate", "certificate.json")
+                        : List.of("solution"));
         command.addAll(List.of(options));
         return command;
     }
 
-    Solve solve(Workload workload) throws IOException, InterruptedException {
-        String file = workload.sdpaFile().toString();
+    /** Takes a Python that has Clarabel and SciPy. */
+    Solve clarabel(String python, Path problem) throws IOException, InterruptedException {
+        List<String> command = List.of(
+                python, launcher.resolveSibling("fr-bench/clarabel_solve.py").toString(), problem.toString());
+        return new Solve("Clarabel", repeat(command, solved(command, LIMIT, "Clarabel:")));
+    }
+
+    /** Returns the faster of CSDP and SDPA. */
+    Solve solve(Path problem) throws IOException, InterruptedException {
+        String file = problem.toString();
         List<String> csdp = List.of("csdp", file, "solution");
         List<String> sdpa = List.of("sdpa", "-ds", file, "-o", "solution");
         Run first = solved(csdp, LIMIT, "Iter:");

@@ -3,17 +3,23 @@ package org.facialreduction.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The command line of {@code fr-bench/run table}, which chooses among the {@link Tables}. */
 final class TableCommand {
-    private static final String USAGE =
-            "usage: fr-bench/run table PROBLEMS [--runs N] [--only solvers,start-up,growth,backends] [--problems NAME,...]";
-    private static final List<String> SECTIONS = List.of("solvers", "start-up", "growth", "backends");
+    private static final List<String> SECTIONS = Stream.concat(
+                    Arrays.stream(Contest.values()).map(Contest::word),
+                    Stream.of("start-up", "growth", "limits", "backends"))
+            .toList();
+    private static final String USAGE = "usage: fr-bench/run table PROBLEMS [--runs N] [--only "
+            + String.join(",", SECTIONS) + "] [--problems NAME,...] [--python PYTHON]";
 
     private TableCommand() {}
 
@@ -28,14 +34,23 @@ final class TableCommand {
 
     private static void run(String[] arguments) throws IOException, InterruptedException {
         Map<String, String> options = new HashMap<>(Map.of(
-                "--runs", "5", "--only", "solvers,start-up,growth", "--problems", String.join(",", Workload.SEVEN)));
+                "--runs",
+                "3",
+                "--only",
+                "reduce,path,solve,degenerate,start-up,growth,limits",
+                "--problems",
+                "",
+                "--python",
+                "python3"));
         require(arguments.length % 2 == 1, USAGE);
         for (int k = 1; k < arguments.length; k += 2) {
             require(options.replace(arguments[k], arguments[k + 1]) != null, USAGE);
         }
         String runs = options.getOrDefault("--runs", "");
         List<String> sections = List.of(options.getOrDefault("--only", "").split(",", -1));
-        List<String> names = List.of(options.getOrDefault("--problems", "").split(",", -1));
+        String chosen = options.getOrDefault("--problems", "");
+        Function<Contest, List<String>> names =
+                contest -> chosen.isEmpty() ? contest.problems : List.of(chosen.split(",", -1));
         Path problems = Path.of(arguments[0]);
         require(runs.matches("[1-9]\\d{0,3}") && SECTIONS.containsAll(sections), USAGE);
         require(Files.isDirectory(problems), problems + " is not a folder");
@@ -56,10 +71,14 @@ final class TableCommand {
             Tables tables = new Tables(programs, problems, scratch);
             for (String section : sections) {
                 switch (section) {
-                    case "solvers" -> tables.againstSolvers(names);
                     case "start-up" -> tables.startUp();
                     case "growth" -> tables.growth();
-                    default -> tables.backends(names);
+                    case "limits" -> new Limits(programs, problems, scratch).print();
+                    case "backends" -> tables.backends(names.apply(Contest.REDUCE));
+                    default -> {
+                        Contest contest = Contest.valueOf(section.toUpperCase(Locale.ROOT));
+                        tables.against(contest, names.apply(contest), options.getOrDefault("--python", ""));
+                    }
                 }
             }
         } finally {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.facialreduction.core.Backends;
 import org.facialreduction.spi.BackendProvider;
 
-/** Prints, as Markdown, what whole runs of {@code fr reduce} cost. */
+/** Prints, as Markdown, what whole runs of fr cost. */
 final class Tables {
     private static final Pattern SECONDS = Pattern.compile("\"seconds\"\\s*:\\s*([-+.\\deE]+)");
     private static final int SMALL = 200;
@@ -27,13 +27,15 @@ final class Tables {
         this.scratch = scratch;
     }
 
-    void againstSolvers(List<String> names) throws IOException, InterruptedException {
-        header(List.of("problem", "`fr reduce`", "peak memory", "faster solver", "ratio"));
+    void against(Contest contest, List<String> names, String python) throws IOException, InterruptedException {
+        header(List.of("problem", "`fr " + contest.command + "`", "peak memory", "faster solver", "ratio"));
         double logarithms = 0;
         for (String name : names) {
-            Workload workload = Workload.named(name, problems, scratch);
-            Run fr = programs.reduce(workload);
-            Programs.Solve solve = programs.solve(workload);
+            Path file = Workload.named(name, problems, scratch);
+            Run fr = programs.fr(contest.command, file);
+            Programs.Solve solve = contest == Contest.CONES
+                    ? programs.clarabel(python, file)
+                    : programs.solve(Workload.asSdpa(name, file, scratch));
             double ratio = ratio(fr, solve.run());
             logarithms += Math.log(ratio);
             print(
@@ -74,7 +76,7 @@ final class Tables {
                 Backends.providers().stream().map(BackendProvider::id).toList();
         header(Stream.concat(Stream.of("problem"), ids.stream()).toList());
         for (String name : names) {
-            Workload workload = Workload.named(name, problems, scratch);
+            Path workload = Workload.named(name, problems, scratch);
             List<String> cells = new ArrayList<>();
             for (String id : ids) {
                 cells.add(time(programs.reduce(workload, "--backend", id)));
@@ -97,7 +99,7 @@ final class Tables {
         return matcher.find() ? Double.parseDouble(matcher.group(1)) : Double.NaN;
     }
 
-    private static String time(Run run) {
+    static String time(Run run) {
         if (!run.finished()) {
             return "over " + Math.round(Programs.LIMIT) + " s";
         }
@@ -105,7 +107,7 @@ final class Tables {
         return String.format(Locale.ROOT, "%.2f s%s", run.seconds(), status);
     }
 
-    private static void header(List<String> columns) {
+    static void header(List<String> columns) {
         print("%n| %s |%n| --- |%s", String.join(" | ", columns), " ---: |".repeat(columns.size() - 1));
     }
 

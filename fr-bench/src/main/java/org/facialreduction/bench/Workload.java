@@ -10,43 +10,50 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.core.generate.Generators;
 import org.facialreduction.io.ProblemFile;
 
-/** A problem as fr reads it, and in the SDPA format that the solvers need. */
-record Workload(Path file, Path sdpaFile) {
+/** The files of the benchmarks' problems. */
+final class Workload {
     static final String PAPER = "paper-140";
 
-    /** The problems on which a reduction is held against a solve. */
-    static final List<String> SEVEN =
-            List.of("gpp500-1", "theta4", "maxG11", "control6", "copos_2", "hybridLyap", PAPER);
+    private Workload() {}
 
-    /** Finds a problem by name anywhere under a folder, or generates the paper's. */
-    static Workload named(String name, Path problems, Path scratch) throws IOException {
+    /** Finds a problem by name, or generates the paper's. A compressed one is unpacked, since the solvers cannot. */
+    static Path named(String name, Path problems, Path scratch) throws IOException {
         if (name.equals(PAPER)) {
             return generated(
                     name,
                     Generators.weiWolkowicz(140, 280, 70, 0, 1).optimalSet().problem(),
                     scratch);
         }
-        List<String> names = List.of(name + ".dat-s", name + ".mat");
-        Path file;
+        Path file = find(name, problems);
+        return file.toString().endsWith(".dat-s.gz") ? asSdpa(name, file, scratch) : file;
+    }
+
+    /** Finds a problem by name anywhere under a folder. */
+    static Path find(String name, Path problems) throws IOException {
+        List<String> names = List.of(name + ".dat-s", name + ".dat-s.gz", name + ".mat", name + ".mat.gz");
         try (Stream<Path> files = Files.walk(problems.toRealPath())) {
-            file = files.filter(path -> names.contains(String.valueOf(path.getFileName())))
+            return files.filter(path -> names.contains(String.valueOf(path.getFileName())))
                     .min(Comparator.naturalOrder())
                     .orElseThrow(
                             () -> new IOException("there is no " + String.join(" or ", names) + " under " + problems));
         }
-        boolean isSdpa = file.toString().endsWith(".dat-s");
-        return new Workload(
-                file, isSdpa ? file : generated(name, ProblemFile.read(file).problem(), scratch).file);
     }
 
-    static Workload graphPartition(int vertices, Path scratch) throws IOException {
+    /** Returns the problem in the format that CSDP and SDPA read. */
+    static Path asSdpa(String name, Path file, Path scratch) throws IOException {
+        return file.toString().endsWith(".dat-s")
+                ? file
+                : generated(name, ProblemFile.read(file).problem(), scratch);
+    }
+
+    static Path graphPartition(int vertices, Path scratch) throws IOException {
         return generated(
                 "partition-" + vertices, Generators.graphPartition(vertices, 1).problem(), scratch);
     }
 
-    private static Workload generated(String name, Problem problem, Path scratch) throws IOException {
+    static Path generated(String name, Problem problem, Path scratch) throws IOException {
         Path file = scratch.resolve(name + ".dat-s");
         ProblemFile.write(problem, file);
-        return new Workload(file, file);
+        return file;
     }
 }

@@ -1,0 +1,37 @@
+package org.facialreduction.bench;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A set of problems on which one of fr's commands is held against the solvers in common use. */
+enum Contest {
+    /** The sieve, or an early test of Slater's condition, does most of the work. */
+    REDUCE("reduce", "gpp500-1", "theta4", "maxG11", "control6", "copos_2", "hybridLyap", Workload.PAPER),
+
+    /** The path has to run. */
+    PATH("reduce", "thetaG11", "arch8", "ss30", "truss8", "qap10", "control6", "rose13", "neu1g"),
+
+    /** All but the last need no reduction. */
+    SOLVE("solve", "theta4", "maxG11", "mcp500-1", "thetaG11", "control6", "ss30", "gpp500-1"),
+
+    /** The reduction makes these smaller. */
+    DEGENERATE("solve", "rose13", "neu1g", "cprank_2", "ex3.3_order14", "copos_2", "hybridLyap"),
+
+    /** Second-order cones, against Clarabel. */
+    CONES("solve", "nb_L1", "nb_L2_bessel", "nql60");
+
+    final String command;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of
+    final List<String> problems;
+
+    Contest(String command, String... problems) {
+        this.command = command;
+        this.problems = List.of(problems);
+    }
+
+    /** Returns its name on the command line. */
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
