@@ -37,6 +37,15 @@ public final class Polish {
     /** The least ε. Each iteration gains about that factor, and the noise divided by it moves the multiplier. */
     private static final double STIFFEST = 1e-10;
 
+    /** The least ε at which a refined Cholesky factorisation still serves. It takes more iterations, but far cheaper ones. */
+    private static final double SOFT = 1e-7;
+
+    /** From this many multiplications on, a QR factorisation is left until those have stalled. */
+    private static final double DEAR = 5e8;
+
+    /** If they stall above this residual the rank is wrong, and QR would not help. */
+    private static final double CONVERGING = 1e-7;
+
     /** The factor by which ε falls in one iteration. */
     private static final double STIFFENING = 30;
 
@@ -99,6 +108,17 @@ public final class Polish {
      * @param checkpoint runs before each iteration
      */
     public Iterate run(Iterate start, double alpha, boolean accurate, Runnable checkpoint) {
+        if (Math.pow(subspace.rowCount(), 2) * layout.dimension() < DEAR) {
+            return run(start, alpha, STIFFEST, accurate, checkpoint);
+        }
+        Iterate soft = run(start, Math.max(alpha, SOFT), SOFT, false, checkpoint);
+        boolean stalledNearTheEnd = soft.error() > Tolerances.NEGLIGIBLE && soft.residual() < CONVERGING;
+        return stalledNearTheEnd && Projection.affordsQr(subspace)
+                ? run(soft, alpha, STIFFEST, accurate, checkpoint)
+                : soft;
+    }
+
+    private Iterate run(Iterate start, double alpha, double stiffest, boolean accurate, Runnable checkpoint) {
         // Later passes build on this one's last digits; the final pass need not wait for them.
         double goal = decision.between() ? 2 * Tolerances.EPSILON : Tolerances.CANCELLATION;
         Iterate best = start;
@@ -111,7 +131,7 @@ public final class Polish {
                 current = step(current, metric(current, epsilon, lift), accurate);
                 idle = current.error() < best.error() / 2 ? 0 : idle + 1;
                 best = current.error() < best.error() ? current : best;
-                epsilon = Math.min(epsilon, Math.max(STIFFEST, epsilon / STIFFENING));
+                epsilon = Math.min(epsilon, Math.max(stiffest, epsilon / STIFFENING));
             }
             if (best.error() < Tolerances.NEGLIGIBLE || best.residual() > NEARLY) {
                 break;
@@ -172,8 +192,10 @@ public final class Polish {
     private Iterate step(Iterate from, Scaling g, boolean accurate) {
         Blocks v =
                 compose(from.vectors, from.values, false).add(-1, from.pair.z()).compress(kernels, g);
-        Projection.Split split =
-                Projection.of(subspace, g, accurate).split(v, Vectors.scaled(-1, subspace.apply(from.pair.x())));
+        double[] c = Vectors.scaled(-1, subspace.apply(from.pair.x()));
+        Projection.Split split = Projection.of(subspace, g, accurate)
+                .split(v, c, Tolerances.EPSILON * from.pair.x().norm())
+                .split();
         return truncate(
                 v.add(-1, split.z()).expand(kernels, g).add(1, from.pair.x()),
                 Vectors.addScaled(split.y(), 1, from.pair.y()),

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
 
 /**
  * The block structure that the path keeps, because it starts at the identity. A row with no entry inside those blocks
@@ -42,8 +43,8 @@ final class HiddenBlocks {
     }
 
     /**
-     * Follows the path on the rows that it needs, if those are few. Only an interior point or an exact face is taken
-     * from it, since an inexact face is judged by all the rows.
+     * Follows the path on the rows that it needs, if those are few. An inexact face is taken from it only if it is the
+     * primal side's last, since one that more passes build on is judged by all the rows.
      */
     static Optional<Oracles.Look> look(Question question) {
         return question.ofSparseExactRows(stage -> shortcut(question.run, stage));
@@ -74,15 +75,28 @@ final class HiddenBlocks {
             Sparse point = interior.point();
             return Optional.of(new Finding.Interior(primal ? inside(point) : Sparse.combine(point, few.sources())));
         }
-        if (found instanceof Finding.Exposure exposure && exposure.cut().exact()) {
-            Sparse vector = exposure.vector();
-            if (primal || inside(vector).size() == vector.size()) {
-                Sparse whole = primal ? Sparse.combine(vector, few.sources()) : vector;
-                return Optional.of(
-                        Finding.Exposure.of(stage, whole, exposure.cut(), 0).with(exposure.outlook()));
-            }
+        if (!(found instanceof Finding.Exposure exposure)) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        Sparse vector = exposure.vector();
+        boolean last = !(exposure.outlook() instanceof Finding.Outlook.More);
+        boolean holds = primal
+                ? exposure.cut().exact() || last
+                : exposure.cut().exact() && inside(vector).size() == vector.size();
+        if (!holds) {
+            return Optional.empty();
+        }
+        Finding.Exposure whole = Finding.Exposure.of(
+                stage,
+                primal ? Sparse.combine(vector, few.sources()) : vector,
+                exposure.cut(),
+                exposure.next().noise());
+        return whole.noise() <= Tolerances.NOISE_LIMIT
+                ? Optional.of(whole.with(
+                        exposure.outlook() instanceof Finding.Outlook.Done done
+                                ? new Finding.Outlook.Done(inside(done.point()))
+                                : exposure.outlook()))
+                : Optional.empty();
     }
 
     /** Returns the diagonal blocks of a matrix, which are definite if it is. */
