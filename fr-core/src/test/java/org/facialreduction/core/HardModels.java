@@ -162,7 +162,11 @@ final class HardModels {
                 centre.add(0, i, j, 1);
                 if (linked[i][j]) {
                     builder.constrain(
-                            builder.matrix().add(0, i, i, 1).add(0, j, j, 1).add(0, i, j, -1).build(),
+                            builder.matrix()
+                                    .add(0, i, i, 1)
+                                    .add(0, j, j, 1)
+                                    .add(0, i, j, -1)
+                                    .build(),
                             squaredDistance(points[i], points[j]));
                 }
             }
@@ -171,6 +175,8 @@ final class HardModels {
     }
 
     private static double squaredDistance(double[] p, double[] q) {
-        return IntStream.range(0, p.length).mapToDouble(k -> (p[k] - q[k]) * (p[k] - q[k])).sum();
+        return IntStream.range(0, p.length)
+                .mapToDouble(k -> (p[k] - q[k]) * (p[k] - q[k]))
+                .sum();
     }
 }

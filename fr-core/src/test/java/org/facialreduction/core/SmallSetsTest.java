@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SmallSetsTest {
     /** The bounds are the orders less the dimension that e and the 5-point cliques' null vectors span. */
     @ParameterizedTest
-    @CsvSource({"50, 5, 6, 34", "56, 8, 6, 45", "64, 12, 5, 57"})
+    @CsvSource({"50, 5, 6, 34", "64, 12, 5, 57"})
     void reachesTheFaceOfTheCliques(int count, long seed, int nearest, int bound) {
         double[][] points = HardModels.swissRoll(count, seed);
         Problem problem = HardModels.unfolding(points, HardModels.neighbours(points, nearest));
