@@ -167,6 +167,7 @@ class ArchiveIT extends Workspace {
         assertThat(result.get("status").asText()).isEqualTo("optimal");
         assertThat(result.get("backend").asText()).isEqualTo("openblas");
         shell("ulimit -v 300000; " + solve).isRefused("ulimit -v");
+        shell("ulimit -v 2000000; FR_JAVA_OPTS=-Xmx2g " + solve).isRefused("ulimit -v", "heap of 2048 MB");
         assertThat(files()).isEmpty();
     }
 

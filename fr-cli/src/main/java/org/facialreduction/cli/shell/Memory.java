@@ -7,6 +7,9 @@ final class Memory {
     private static final long MEGABYTE = 1 << 20;
     private static final String VARIABLE = "FR_JAVA_OPTS";
 
+    /** The launcher sets this to the megabytes of ulimit -v, where there is such a limit. */
+    private static final String ADDRESS_SPACE = "fr.addressSpace";
+
     /** The words by which JavaCPP, the JVM and the OpenBLAS backend report that the system refused them memory. */
     private static final List<String> OUTSIDE_THE_HEAP =
             List.of("native", "Native", "Cannot allocate", "Physical memory");
@@ -23,6 +26,11 @@ final class Memory {
                         + " MB; raise the process's limit (ulimit -v), lower the heap with " + VARIABLE
                         + "=-Xmx, or use --backend ojalgo, which needs none";
             }
+        }
+        String limit = System.getProperty(ADDRESS_SPACE);
+        if (limit != null) {
+            return "out of memory: Java may use " + heap / MEGABYTE + " MB of the " + limit
+                    + " MB that ulimit -v allows; raise that limit";
         }
         return "out of memory: Java may use " + heap / MEGABYTE + " MB; if the machine has more, set " + VARIABLE
                 + "=-Xmx" + (2 * heap / (1024 * MEGABYTE) + 1) + "g";
