@@ -12,6 +12,7 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.Status;
 import org.facialreduction.core.LiftedSolution.Recovery;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.solve.CompleteMethod;
 import org.facialreduction.core.transform.Lifter;
 import org.facialreduction.core.transform.Pipeline;
@@ -42,6 +43,7 @@ final class Lift {
     private final boolean shrinks;
     private final DimacsErrors given;
     private final double accuracy;
+    private final double drift;
     private final Lifter.Lifted lifted;
 
     /** Takes the pipeline of a certificate of a non-empty set, and a solution of its last problem's shape. */
@@ -60,6 +62,14 @@ final class Lift {
         given = DimacsErrors.of(pipeline.problem(), solution, backend);
         accuracy = Math.max(error(given), LEAST_ALLOWANCE);
         lifted = Lifter.lift(backend, pipeline, solution, accuracy <= UNSOLVED ? accuracy / 2 : 0);
+        double value = objective(pipeline.problem(), solution) + pipeline.offset();
+        drift = Math.abs(objective(pipeline.original(), lifted.solution()) - value) / (1 + Math.abs(value));
+    }
+
+    private double objective(Problem of, Solution solution) {
+        return side == Side.PRIMAL
+                ? of.objective().dot(solution.x())
+                : Vectors.dot(of.rightHandSide(), solution.y().toArray());
     }
 
     LiftedSolution judge() {
@@ -118,7 +128,7 @@ final class Lift {
             return Optional.of(nearly + "neither side has an interior point, and there may be a duality gap");
         }
         double value = truth.value().getAsDouble();
-        double own = pipeline.original().objective().dot(lifted.solution().x());
+        double own = objective(pipeline.original(), lifted.solution());
         return Math.abs(value - own) > ERROR_GROWTH * tolerance * (1 + Math.abs(value) + Math.abs(own))
                 ? Optional.of(nearly + "there is a duality gap, and no feasible point comes near its objective;"
                         + " solving the original problem gives both values")
@@ -129,7 +139,11 @@ final class Lift {
     private Optional<String> fault() {
         double after = lifted.errors().infeasibility(side);
         if (after <= SOLVED) {
-            return Optional.empty();
+            return drift <= Math.max(SOLVED, ERROR_GROWTH * accuracy)
+                    ? Optional.empty()
+                    : Optional.of(
+                            "the lifted " + name(side) + " point's objective is off the solver's by " + rounded(drift)
+                                    + ", relatively, since the way back magnifies its errors; solve to a tighter tolerance");
         }
         double before = given.infeasibility(side);
         String cause;

@@ -85,7 +85,7 @@ public final class LiftedSolution {
         return recovery == Recovery.RECOVERED ? Optional.empty() : Optional.of(reason);
     }
 
-    /** Returns the cause, if the point of the side that was reduced is not feasible to 1e-6, in words fit to show. */
+    /** Returns the cause, if the point of the side that was reduced is not feasible to 1e-6 or has lost its value, in words fit to show. */
     public Optional<String> fault() {
         return fault;
     }

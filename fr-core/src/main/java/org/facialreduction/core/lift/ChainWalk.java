@@ -66,7 +66,7 @@ public final class ChainWalk implements WayBack {
     public Optional<End> recover(double allowance) {
         List<Certificate.Step> chain = restriction.chain();
         NestedFaces faces = new NestedFaces(kernels, constraints.placement().layout(), chain);
-        CrossTerms crossTerms = new CrossTerms(kernels, faces.everywhere());
+        CrossTerms crossTerms = new CrossTerms(kernels, faces.everywhere(), allowance);
         OtherSide point = restriction.side() == Side.PRIMAL
                 ? new DualPoint(constraints, x, y.toArray())
                 : new PrimalPoint(constraints, constraints.placement().toBlocks(x), y);

@@ -29,9 +29,11 @@ final class CrossTerms {
 
     private final Kernels kernels;
     private final Frame frame;
+    private final double allowance;
 
-    /** Takes the frame of the whole layout. */
-    CrossTerms(Kernels kernels, Frame frame) {
+    /** Takes the frame of the whole layout, and how far the objective may move, as a DIMACS error. */
+    CrossTerms(Kernels kernels, Frame frame, double allowance) {
+        this.allowance = allowance;
         this.kernels = kernels;
         this.frame = frame;
     }
@@ -56,16 +58,27 @@ final class CrossTerms {
         Blocks target = m.copy().add(-1, frame.crossTerms(m, steps));
         DoubleUnaryOperator stiffness = value -> Math.min(STIFFEST, Math.sqrt(size / (Math.max(value, 0) + shift)));
         OtherSide moved = point.nearest(frame.leave(target, layout), metric(point, m, steps, stiffness, LOOSE));
-        Blocks after = frame.enter(moved.matrix());
-        Blocks change = after.copy().add(-1, m).stretch(face);
-        if (isHarmless(change, m, face, shift)) {
+        Blocks change = frame.enter(moved.matrix()).add(-1, m).stretch(face);
+        double drift = point.drift(frame.leave(change, layout));
+        boolean harmless = drift <= allowance && isSmall(change, m, face, shift);
+        // Where the units are far apart, so are the weights that S really has, and it takes a few times to put it back.
+        for (double before = Double.POSITIVE_INFINITY; !harmless && drift < before / 2; harmless = drift <= allowance) {
+            Blocks restored = frame.leave(change, layout).times(-1).add(1, moved.matrix());
+            moved = moved.nearest(restored, metric(point, m, steps, value -> 1, SLACK));
+            change = frame.enter(moved.matrix()).add(-1, m).stretch(face);
+            before = drift;
+            drift = point.drift(frame.leave(change, layout));
+        }
+        if (harmless) {
             return moved;
         }
-        return moved.nearest(frame.leave(after.add(-1, change), layout), metric(point, m, steps, value -> 1, SLACK));
+        return point instanceof PrimalPoint primal
+                ? primal.at(frame.leave(change, layout).times(-1).add(1, moved.matrix()))
+                : point;
     }
 
-    /** A change within half of S + shift, either way, keeps S in the cone and the objective within the solver's gap. */
-    private boolean isHarmless(Blocks change, Blocks m, double[] face, double shift) {
+    /** A change within half of S + shift, either way, keeps S as near the cone as it was. */
+    private boolean isSmall(Blocks change, Blocks m, double[] face, double shift) {
         Blocks room = frame.functionOn(m, face, value -> Math.max(value + shift, shift / 2) / 2);
         room.add(1, Vectors.map(face, share -> 1 - share));
         return room.copy().add(1, change).exceeds(kernels, 0)

@@ -38,6 +38,12 @@ final class DualPoint implements OtherSide {
     }
 
     @Override
+    public double drift(Blocks change) {
+        return Math.abs(constraints.placement().toBlocks(x).dot(change))
+                / (1 + Math.abs(problem.objective().dot(x)));
+    }
+
+    @Override
     public Sparse exposing(Witness vector) {
         return constraints.placement().toSparse(problem.adjoint(((SparseVector) vector).toArray()));
     }

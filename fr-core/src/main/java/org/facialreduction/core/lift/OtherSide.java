@@ -17,6 +17,9 @@ sealed interface OtherSide permits DualPoint, PrimalPoint {
     /** Returns the size of the data that M's errors are relative to. */
     double scale();
 
+    /** Returns how far the objective moves with this change of M, as a DIMACS error. */
+    double drift(Blocks change);
+
     /** Returns an exposing vector as a matrix W. */
     Sparse exposing(Witness vector);
 

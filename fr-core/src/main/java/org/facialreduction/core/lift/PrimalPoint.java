@@ -1,6 +1,7 @@
 package org.facialreduction.core.lift;
 
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
@@ -18,6 +19,13 @@ record PrimalPoint(Constraints constraints, Blocks matrix, SparseVector y) imple
     @Override
     public double scale() {
         return 1 + Vectors.maxAbs(constraints.problem().rightHandSide());
+    }
+
+    @Override
+    public double drift(Blocks change) {
+        Problem problem = constraints.problem();
+        Blocks z = constraints.placement().toBlocks(problem.slack(y.toArray()));
+        return Math.abs(z.dot(change)) / (1 + Math.abs(Vectors.dot(problem.rightHandSide(), y.toArray())));
     }
 
     @Override
@@ -53,6 +61,11 @@ record PrimalPoint(Constraints constraints, Blocks matrix, SparseVector y) imple
             x = next;
             residual = left;
         }
+        return new PrimalPoint(constraints, x, y);
+    }
+
+    /** Returns the point with this matrix, whether or not it satisfies the equations. */
+    PrimalPoint at(Blocks x) {
         return new PrimalPoint(constraints, x, y);
     }
 

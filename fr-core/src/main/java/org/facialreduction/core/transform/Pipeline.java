@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
@@ -192,13 +193,13 @@ public final class Pipeline {
      * @throws java.util.NoSuchElementException if no side has been looked at
      */
     public Certificate certificate() {
-        Restricting main = links.stream()
-                .filter(Restricting.class::isInstance)
-                .map(Restricting.class::cast)
-                .min(Comparator.comparingInt(
-                        link -> WEIGHTIEST_FIRST.indexOf(link.restriction().status())))
+        int at = IntStream.range(0, links.size())
+                .filter(k -> links.get(k) instanceof Restricting)
+                .boxed()
+                .min(Comparator.comparingInt(k -> WEIGHTIEST_FIRST.indexOf(
+                        ((Restricting) links.get(k)).restriction().status())))
                 .orElseThrow();
-        int at = links.indexOf(main);
+        Restricting main = (Restricting) links.get(at);
         Transform.Restriction claim = main.restriction();
         return new Certificate(
                 original().fingerprint(),
