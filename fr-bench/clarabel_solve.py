@@ -2,6 +2,7 @@
 
 import gzip
 import sys
+from pathlib import Path
 
 import clarabel
 import numpy as np
@@ -11,7 +12,7 @@ import scipy.sparse
 
 def main(path: str) -> int:
     """Hand Clarabel the dual side, which is its own form: minimise -b'y with c - A'y in the cone."""
-    with gzip.open(path) if path.endswith(".gz") else open(path, "rb") as stream:
+    with gzip.open(path) if path.endswith(".gz") else Path(path).open("rb") as stream:
         data = scipy.io.loadmat(stream)
     b, c = (scipy.sparse.csc_matrix(data[name]).toarray().ravel().astype(float) for name in ("b", "c"))
     a = scipy.sparse.csc_matrix(data["At" if "At" in data else "A"], dtype=float)

@@ -7,6 +7,7 @@ import static org.facialreduction.conformance.Reference.assertOrthonormal;
 import static org.facialreduction.conformance.Reference.norm;
 import static org.facialreduction.conformance.Reference.product;
 
+import java.util.Arrays;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -48,6 +49,33 @@ interface FactorisationContract extends BackendUnderTest {
         assertThat(backend().cholesky(a))
                 .as("factor of a matrix with a zero row")
                 .isEmpty();
+    }
+
+    /** The factorisation in place reads the lower triangle alone, and leaves it as it was if it fails. */
+    @Property
+    default void factorInPlaceKeepsToTheLowerTriangle(@ForAll(supplier = Samples.class) Sample sample) {
+        int n = sample.rows() + 1;
+        Matrix a = sample.shaped(n, sample.columns()).positiveDefinite();
+        Matrix factor = withAbove(a, Double.NaN);
+        assertThat(backend().factorInPlace(factor))
+                .as("a definite matrix factorises")
+                .isTrue();
+        Matrix lower = withAbove(factor, 0);
+        assertClose("LLᵀ", product(lower, lower.transpose()), a, norm(a));
+        a.set(n - 1, n - 1, -a.get(n - 1, n - 1));
+        Matrix refused = a.copy();
+        assertThat(backend().factorInPlace(refused))
+                .as("an indefinite one does")
+                .isFalse();
+        assertClose("its lower triangle", withAbove(refused, 0), withAbove(a, 0), 0);
+    }
+
+    private static Matrix withAbove(Matrix a, double value) {
+        Matrix copy = a.copy();
+        for (int j = 0; j < a.columns(); j++) {
+            Arrays.fill(copy.data(), j * a.rows(), j * a.rows() + j, value);
+        }
+        return copy;
     }
 
     /** LX = B and LᵀX = B hold up to rounding. */

@@ -43,6 +43,44 @@ interface ProductContract extends BackendUnderTest {
         assertClose("the symmetry of AᵀA", result, result.transpose(), 0);
     }
 
+    /** A product that is known to be symmetric is exactly so, in every form. */
+    @Property
+    default void symmetricProductIsAccurateAndExactlySymmetric(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix a = sample.matrix();
+        Matrix b = product(sample.positiveDefinite(), a);
+        Matrix expected = product(a.transpose(), b);
+        for (Form formOfA : Form.values()) {
+            for (Form formOfB : Form.values()) {
+                Matrix result = stale(a.columns(), a.columns());
+                Matrix left = formOfA == Form.PLAIN ? a.transpose() : a;
+                backend().multiplySymmetric(left, formOfA, formOfB == Form.PLAIN ? b : b.transpose(), formOfB, result);
+                assertClose("AᵀSA", result, expected, norm(a) * norm(a) * norm(sample.positiveDefinite()));
+                assertClose("the symmetry of AᵀSA", result, result.transpose(), 0);
+            }
+        }
+    }
+
+    /** Sizes at which backends use a product's structure: a triangular operand, or one operand twice. */
+    @Example
+    default void structuredProductsAreAccurate() {
+        Sample sample = new Sample(Kind.GAUSSIAN, 230, 200, 0, 1);
+        symmetricProductIsAccurateAndExactlySymmetric(sample);
+        Matrix a = sample.matrix();
+        Matrix gram = stale(a.rows(), a.rows());
+        backend().multiplySymmetric(a, Form.PLAIN, a, Form.TRANSPOSED, gram);
+        assertClose("AAᵀ", gram, product(a, a.transpose()), norm(a) * norm(a));
+        Matrix lower = backend().cholesky(sample.positiveDefinite()).orElseThrow();
+        for (Form form : Form.values()) {
+            Matrix triangle = form == Form.PLAIN ? lower : lower.transpose();
+            Matrix result = stale(a.rows(), a.columns());
+            backend().multiply(lower, form, a, Form.PLAIN, result);
+            assertClose(form + " L times A", result, product(triangle, a), norm(lower) * norm(a));
+            result = stale(a.columns(), a.rows());
+            backend().multiply(a.transpose(), Form.PLAIN, lower, form, result);
+            assertClose("Aᵀ times " + form + " L", result, product(a.transpose(), triangle), norm(lower) * norm(a));
+        }
+    }
+
     /** Sizes at which backends turn to tiles and threads. */
     @Example
     default void largeProductsAreAccurate() {
