@@ -170,7 +170,11 @@ public final class Checker {
         backwardError = Math.max(backwardError, found.backwardError());
         roundOffEntries += found.roundOffEntries();
         if (found.accepted() && more) {
-            Optional<ExactProblem> next = asWritten && exactSteps && Rationality.of(substitution.origin()) && substitution.directions().stream().allMatch(Rationality::of) ? exact.restricted(new ExactFace(Confinement.of(problem.blocks(), claim)), substitution)
+            Optional<ExactProblem> next = asWritten
+                            && exactSteps
+                            && Rationality.of(substitution.origin())
+                            && substitution.directions().stream().allMatch(Rationality::of)
+                    ? exact.restricted(new ExactFace(Confinement.of(problem.blocks(), claim)), substitution)
                     : Optional.empty();
             problem = Replay.restricted(backend, problem, claim, substitution);
             asWritten = next.isPresent();

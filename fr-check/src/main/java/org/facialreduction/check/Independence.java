@@ -2,9 +2,9 @@ package org.facialreduction.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 
 /**
  * Shows rows to be linearly independent by sparse Gaussian elimination. Each entry carries its own error, so that a small
@@ -26,8 +26,9 @@ final class Independence {
     private final int[] laterUses;
     private final double[] values;
     private final double[] errors;
-    private final BitSet touched = new BitSet();
-    private final BitSet pending = new BitSet();
+    private final boolean[] isTouched;
+    private final List<Integer> touched = new ArrayList<>();
+    private final PriorityQueue<Integer> pending = new PriorityQueue<>();
 
     private Independence(int width) {
         reducedAt = new int[width];
@@ -35,6 +36,7 @@ final class Independence {
         laterUses = new int[width];
         values = new double[width];
         errors = new double[width];
+        isTouched = new boolean[width];
     }
 
     static boolean isShown(List<Row> rows) {
@@ -63,22 +65,26 @@ final class Independence {
     private boolean take(Reduced row) {
         Arrays.stream(row.columns).forEach(column -> laterUses[column]--);
         add(1, 0, row);
-        for (int r = pending.nextSetBit(0); r >= 0; r = pending.nextSetBit(r + 1)) {
-            Reduced above = reduced.get(r);
+        while (!pending.isEmpty()) {
+            Reduced above = reduced.get(pending.remove());
             int column = above.columns[above.pivot];
             double pivot = above.values[above.pivot];
             add(-values[column] / pivot, errors[column] / Math.abs(pivot), above);
             values[column] = 0;
             errors[column] = 0;
         }
-        pending.clear();
-        int[] columns = touched.stream().filter(c -> reducedAt[c] < 0).toArray();
+        int[] columns = touched.stream()
+                .mapToInt(c -> c)
+                .filter(c -> reducedAt[c] < 0)
+                .sorted()
+                .toArray();
         Reduced rest = new Reduced(
                 columns,
                 Arrays.stream(columns).mapToDouble(c -> values[c]).toArray(),
                 Arrays.stream(columns).mapToDouble(c -> errors[c]).toArray(),
                 pivot(columns));
-        touched.stream().forEach(c -> {
+        touched.forEach(c -> {
+            isTouched[c] = false;
             values[c] = 0;
             errors[c] = 0;
         });
@@ -99,9 +105,12 @@ final class Independence {
             double made = errorOfFactor * Math.abs(row.values[k]);
             double error = carried > made ? carried : made;
             errors[c] = error > errors[c] ? error : errors[c];
-            touched.set(c);
-            if (reducedAt[c] >= 0) {
-                pending.set(reducedAt[c]);
+            if (!isTouched[c]) {
+                isTouched[c] = true;
+                touched.add(c);
+                if (reducedAt[c] >= 0) {
+                    pending.add(reducedAt[c]);
+                }
             }
         }
     }

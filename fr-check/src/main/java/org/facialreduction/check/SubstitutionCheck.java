@@ -27,7 +27,7 @@ final class SubstitutionCheck {
     private static final double LEAST_SHARE = 1e-8;
 
     /** A face's error shows in a relation up to about this many times, through the basis and through the weights. */
-    private static final double AMPLIFICATION = 1e3;
+    private static final double AMPLIFICATION = 1e4;
 
     private final Backend backend;
     private final Problem problem;

@@ -15,6 +15,7 @@ import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
 import org.facialreduction.spi.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /** The steps taken so far on one side, in the certificate's terms, and the face that each leads to. */
 final class Chain {
@@ -22,6 +23,7 @@ final class Chain {
     private final List<Certificate.Step> steps = new ArrayList<>();
     private final List<Cut> cuts = new ArrayList<>();
     private int maximalSteps;
+    private double @Nullable [][] usage;
 
     /** For each cone block, the unit of each of the current face's coordinates. */
     private final double[][] units;
@@ -122,8 +124,15 @@ final class Chain {
         }
         Kernels kernels = setting.root.kernels();
         Matrix v = factors.stream().map(Chain::dense).reduce(kernels::times).orElseThrow();
-        Echelon face = Echelon.ofRange(kernels, kernels.backend().qr(v).q(), setting.root.usage(cone));
+        Echelon face = Echelon.ofRange(kernels, kernels.backend().qr(v).q(), usage()[cone]);
         return face.rounded(Tolerances.POLISHED).orElseGet(() -> face.pruned(Tolerances.NEGLIGIBLE));
+    }
+
+    private double[][] usage() {
+        if (usage == null) {
+            usage = setting.root.usage();
+        }
+        return usage;
     }
 
     private static Matrix dense(BlockCut block) {

@@ -38,12 +38,14 @@ final class Rounding {
     private final Stage stage;
     private final Kernels kernels;
     private final Layout layout;
+    private final double[][] usage;
     private final boolean rational;
 
     Rounding(Stage stage) {
         this.stage = stage;
         kernels = stage.kernels();
         layout = stage.layout();
+        usage = stage.usage();
         rational = stage.isExact()
                 && (layout.partCount() == 1
                         || tilting(stage).allMatch(row -> IntStream.range(0, row.size())
@@ -98,12 +100,12 @@ final class Rounding {
     }
 
     private Echelon sparsify(Echelon face, int block) {
-        return layout.block(block) instanceof Psd ? Exchanges.sparsify(face, stage.usage(block)) : face;
+        return layout.block(block) instanceof Psd ? Exchanges.sparsify(face, usage[block]) : face;
     }
 
     private Echelon echelon(BlockCut.Rotation rotation, int block) {
         Matrix normals = Matrices.columns(rotation.vectors(), 0, rotation.order() - rotation.rank());
-        return Echelon.ofComplement(kernels, normals, stage.usage(block));
+        return Echelon.ofComplement(kernels, normals, usage[block]);
     }
 
     /** The combinations of rows in the conjugate face's span are NΩNᵀ; the path's y picks one with Ω ≻ 0. */

@@ -71,6 +71,7 @@ final class SemidefiniteRows {
         double largest = sum.maxAbs();
         Blocks w = Blocks.of(layout, sum);
         Cut ofDiagonal = Cut.without(layout, i -> w.get(i, i) > CLEAR_PIVOT * largest);
+        double[][] usage = stage.usage();
         List<BlockCut> cuts = new ArrayList<>();
         boolean exact = true;
         for (int b = 0; b < layout.blockCount(); b++) {
@@ -82,7 +83,7 @@ final class SemidefiniteRows {
                 continue;
             }
             Matrix part = w.part(layout.partOf(start));
-            Echelon kernel = Echelon.ofKernel(stage.kernels(), part, stage.usage(b), CLEAR_PIVOT * largest);
+            Echelon kernel = Echelon.ofKernel(stage.kernels(), part, usage[b], CLEAR_PIVOT * largest);
             Optional<Echelon> rounded = kernel.rounded(Tolerances.POLISHED);
             exact &= rounded.isPresent();
             cuts.add(rounded.orElse(kernel));

@@ -88,7 +88,7 @@ final class SmallSets {
         Matrix basis = kernels.backend()
                 .qr(Matrices.select(all, Vectors.range(0, order), clear))
                 .q();
-        return Echelon.ofComplement(kernels, basis, stage.usage(block)).pruned(Tolerances.NEGLIGIBLE);
+        return Echelon.ofComplement(kernels, basis, stage.usage()[block]).pruned(Tolerances.NEGLIGIBLE);
     }
 
     private static Optional<Finding.Exposure> expose(Stage stage, Sparse y, Cut cut) {

@@ -1,6 +1,7 @@
 package org.facialreduction.core.reduce;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -163,17 +164,18 @@ record Stage(
         return new Stage(kernels, side, layout, kept, origins, lift, measured, vanishing);
     }
 
-    /** Returns, for each index of a block, how many entries of the rows involve it. */
-    double[] usage(int block) {
-        double[] usage = new double[layout.size(block)];
-        int start = layout.start(block);
+    /** Returns, by block, how many entries of the rows involve each of its indices. */
+    double[][] usage() {
+        double[] usage = new double[layout.order()];
         for (Sparse row : rows) {
-            for (int k = row.firstOfRow(start); k < row.size() && row.row(k) < start + usage.length; k++) {
-                usage[row.row(k) - start]++;
-                usage[row.column(k) - start]++;
+            for (int k = 0; k < row.size(); k++) {
+                usage[row.row(k)]++;
+                usage[row.column(k)]++;
             }
         }
-        return usage;
+        double[][] byBlock = new double[layout.blockCount()][];
+        Arrays.setAll(byBlock, b -> Arrays.copyOfRange(usage, layout.start(b), layout.start(b) + layout.size(b)));
+        return byBlock;
     }
 
     /** An inexact face adds noise to the rows that touch a block where it is irrational. */

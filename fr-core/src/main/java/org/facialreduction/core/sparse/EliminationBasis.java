@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -43,7 +44,12 @@ final class EliminationBasis implements RowBasis {
     private final int[] reducedByColumn;
     private final int[] laterUses;
     private final double[] work;
-    private final BitSet touched = new BitSet();
+
+    /** The columns that the work row has, as flags and as a list, so that no step costs as much as its width. */
+    private final boolean[] isTouched;
+
+    private final int[] touched;
+    private int touchedCount;
     private long budget;
 
     private EliminationBasis(IndexedRows rows) {
@@ -52,6 +58,8 @@ final class EliminationBasis implements RowBasis {
         Arrays.fill(reducedByColumn, -1);
         laterUses = rows.columnCounts();
         work = new double[rows.width()];
+        isTouched = new boolean[work.length];
+        touched = new int[work.length];
         // About what the Gram matrix and its factorisation would cost, in updates.
         long m = rows.rows.size();
         budget = FREE_UPDATES + 2 * rows.entryCount + m * m * m / CUBE_PER_UPDATE;
@@ -68,7 +76,7 @@ final class EliminationBasis implements RowBasis {
     }
 
     private boolean take(int source) {
-        BitSet pending = new BitSet();
+        PriorityQueue<Integer> pending = new PriorityQueue<>();
         rows.addTo(work, 1, source);
         for (int column : rows.columns[source]) {
             laterUses[column]--;
@@ -76,7 +84,8 @@ final class EliminationBasis implements RowBasis {
         }
         Accumulator multipliers = new Accumulator();
         double magnitude = 1;
-        for (int r = pending.nextSetBit(0); r >= 0; r = pending.nextSetBit(r + 1)) {
+        while (!pending.isEmpty()) {
+            int r = pending.remove();
             Reduced above = reduced.get(r);
             if (Math.abs(work[above.column]) > Tolerances.CANCELLATION * magnitude) {
                 double multiplier = work[above.column] / above.pivot;
@@ -104,24 +113,28 @@ final class EliminationBasis implements RowBasis {
         return largest >= CLEARLY_INDEPENDENT * magnitude;
     }
 
-    private void touch(int column, BitSet pending) {
-        touched.set(column);
-        if (reducedByColumn[column] >= 0) {
-            pending.set(reducedByColumn[column]);
+    private void touch(int column, PriorityQueue<Integer> pending) {
+        if (!isTouched[column]) {
+            isTouched[column] = true;
+            touched[touchedCount++] = column;
+            if (reducedByColumn[column] >= 0) {
+                pending.add(reducedByColumn[column]);
+            }
         }
     }
 
     /** Moves the work row's entries out, by column number. */
     private Sparse drain(double floor) {
-        long[] columns = new long[touched.cardinality()];
-        double[] values = new double[columns.length];
-        int k = 0;
-        for (int c = touched.nextSetBit(0); c >= 0; c = touched.nextSetBit(c + 1)) {
-            columns[k] = c;
-            values[k++] = work[c];
-            work[c] = 0;
+        Arrays.sort(touched, 0, touchedCount);
+        long[] columns = new long[touchedCount];
+        double[] values = new double[touchedCount];
+        for (int k = 0; k < touchedCount; k++) {
+            columns[k] = touched[k];
+            values[k] = work[touched[k]];
+            work[touched[k]] = 0;
+            isTouched[touched[k]] = false;
         }
-        touched.clear();
+        touchedCount = 0;
         return new Sparse(columns, values).above(floor);
     }
 

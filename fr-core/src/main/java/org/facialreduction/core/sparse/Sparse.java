@@ -127,7 +127,9 @@ public final class Sparse {
     }
 
     public Sparse plus(double factor, Sparse other) {
-        return new Accumulator().add(1, this).add(factor, other).finish();
+        return factor == 0
+                ? this
+                : new Accumulator().add(1, this).add(factor, other).finish();
     }
 
     /** Returns the trace inner product of two symmetric matrices; it is quickest on the sparser one. */
