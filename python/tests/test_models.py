@@ -17,7 +17,7 @@ def test_duality_gap() -> None:
     assert problem.status == cp.OPTIMAL
     assert np.linalg.eigvalsh(y.value).min() >= -1e-8
     assert problem.solver_stats.extra_stats["other"]["value"] == pytest.approx(0, abs=1e-7)
-    assert [constraint.dual_value for constraint in problem.constraints] == [None, None]
+    assert all(np.isnan(constraint.dual_value) for constraint in problem.constraints)
 
 
 def test_weak_infeasibility() -> None:

@@ -28,8 +28,8 @@ _STATUSES = {
     "unbounded": settings.UNBOUNDED,
 }
 
-# Two optimal values that differ by more than this, relatively, are not one value with two errors.
-_DISTINCT = 1e-5
+# Multipliers that miss the optimality conditions by more than this, relatively, are no answer: other solvers stop here.
+_MULTIPLIER_ERROR = 1e-4
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,9 @@ class Fr(ConicSolver):
             point, multipliers = model.read_solution(solution, ray=ray) if written else (None, None)
         if verbose:
             print(*(f"Note: {note}" for note in report["notes"]), sep="\n")
-        return _Result(report, point, multipliers if ray or _has_multipliers(report) else None)
+        if multipliers is not None and not _has_multipliers(report):
+            multipliers = np.full_like(multipliers, np.nan)  # without any, CVXPY would keep those of an earlier solve
+        return _Result(report, point, multipliers)
 
     def invert(self, solution: _Result, inverse_data: Any) -> Solution:
         """Returns fr's result in CVXPY's terms."""
@@ -156,9 +158,5 @@ def _dual_value(multipliers: Floats, offset: int, constraint: Any) -> tuple[Any,
 
 
 def _has_multipliers(report: dict[str, Any]) -> bool:
-    """Where the dual is infeasible, or there is a duality gap, no multipliers speak for the optimum."""
-    own, other = report["value"], report["other"]
-    if own is None or other["status"] == "infeasible":
-        return False
-    established = report["status"] == other["status"] == "optimal"
-    return not established or math.isclose(own, other["value"], rel_tol=_DISTINCT, abs_tol=_DISTINCT)
+    """An optimum is right even if the dual is infeasible or has another value; but then no multipliers speak for it."""
+    return report["status"] != "optimal" or all(abs(error) <= _MULTIPLIER_ERROR for error in report["errors"])

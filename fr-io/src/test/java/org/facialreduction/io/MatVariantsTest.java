@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterOutputStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Problem;
 import org.junit.jupiter.api.Test;
@@ -85,6 +87,20 @@ class MatVariantsTest {
                 .isEqualTo(
                         p.constrain(p.matrix().add(0, 0, 0, 1).add(0, 2, 2, 1).build(), 0)
                                 .build());
+    }
+
+    @Test
+    void aVariableThatExpandsWithoutEndIsRefused() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream stream = new DeflaterOutputStream(packed)) {
+            stream.write(join(array("A", 5, 1, 3), words(5, 1 << 30)));
+            byte[] zeros = new byte[1 << 20];
+            for (int k = 0; k < 130; k++) {
+                stream.write(zeros);
+            }
+        }
+        assertThatThrownBy(() -> read(words(15, packed.size()), packed.toByteArray()))
+                .hasMessageContaining("beyond 128 MB");
     }
 
     @Test

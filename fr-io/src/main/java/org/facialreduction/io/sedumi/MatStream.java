@@ -33,6 +33,9 @@ final class MatStream {
     private final ByteBuffer buffer;
     private long fetched;
 
+    /** How many bytes may be read, other than those of a full matrix's zeros, which cost no memory. */
+    private long allowed;
+
     /**
      * An element's tag.
      *
@@ -55,7 +58,13 @@ final class MatStream {
         }
     }
 
-    MatStream(InputStream source, ByteOrder order) {
+    /** The content expands beyond what is allowed. */
+    static final class Excessive extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
+    MatStream(InputStream source, ByteOrder order, long allowed) {
+        this.allowed = allowed;
         this.source = source;
         this.buffer = ByteBuffer.allocate(1 << 13).order(order).limit(0);
     }
@@ -97,6 +106,13 @@ final class MatStream {
             case UINT64 -> Double.parseDouble(Long.toUnsignedString(data.getLong()));
             default -> data.getDouble();
         };
+    }
+
+    /** Reads an entry of a full matrix. */
+    double entry(int type) throws IOException {
+        double value = number(type);
+        allowed += value == 0 ? width(type) : 0;
+        return value;
     }
 
     /** Reads a whole element of integers, and returns at most so many of the first. */
@@ -174,6 +190,9 @@ final class MatStream {
     }
 
     private boolean fetch() throws IOException {
+        if (fetched > allowed) {
+            throw new Excessive();
+        }
         buffer.compact();
         int count = source.readNBytes(buffer.array(), buffer.position(), buffer.remaining());
         buffer.position(buffer.position() + count).flip();

@@ -61,7 +61,7 @@ final class MatVariables {
         this.file = input.name();
         this.wanted = wanted;
         ByteOrder order = input.head().endsWith("MI") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        MatStream stream = new MatStream(input.asStream(), order);
+        MatStream stream = new MatStream(input.asStream(), order, Long.MAX_VALUE / 2);
         try {
             stream.skipTo(HEADER);
             while (!stream.atEnd()) {
@@ -69,6 +69,9 @@ final class MatVariables {
             }
         } catch (EOFException e) {
             throw error("the MAT-file is cut off, or a variable's length is damaged");
+        } catch (MatStream.Excessive e) {
+            throw error(
+                    "a variable " + Limits.excessiveExpansion() + "; if it is meant to, save it with the option -v6");
         } catch (MatStream.Damaged | ZipException e) {
             throw error("the MAT-file is damaged: " + e.getMessage());
         }
@@ -129,7 +132,8 @@ final class MatVariables {
             return;
         }
         try (InputStream inflated = new InflaterInputStream(stream.until(element.end()))) {
-            MatStream inner = new MatStream(inflated, order);
+            MatStream inner = new MatStream(
+                    inflated, order, Math.max(Limits.EXPANDED_BYTES, Limits.EXPANSION * element.length()));
             if (readArray(inner, inner.next(), null, 0, true)) {
                 inflated.transferTo(OutputStream.nullOutputStream()); // on to the checksum
             }
@@ -225,7 +229,7 @@ final class MatVariables {
             MatStream.Element data = stream.next();
             require(data.count() == head.length);
             for (long k = 0; k < head.length; k++) {
-                part.add(k, stream.number(data.type()));
+                part.add(k, stream.entry(data.type()));
             }
             stream.skipTo(data.end());
         }

@@ -153,10 +153,7 @@ public final class Input implements Closeable {
             delivered += count;
             if (delivered > Limits.EXPANDED_BYTES && delivered > Limits.EXPANSION * source.count) {
                 throw new FormatException(
-                        name,
-                        "the gzip data expands more than " + Limits.EXPANSION + " times, and beyond "
-                                + (Limits.EXPANDED_BYTES >> 20)
-                                + " MB, which is the limit; if it is meant to, unpack it first");
+                        name, "the gzip data " + Limits.excessiveExpansion() + "; if it is meant to, unpack it first");
             }
             return count;
         } catch (EOFException | ZipException e) {

@@ -16,7 +16,7 @@ public final class Limits {
     /** The characters of a number that is read exactly; the time to read one grows with the square of its length. */
     public static final int FRACTION_LENGTH = 100_000;
 
-    /** What a gzip file may always expand to. */
+    /** What compressed data may always expand to. */
     public static final long EXPANDED_BYTES = 128L << 20;
 
     /** Beyond that, how many times it may expand. Sparse data stays below 30, and blanks reach 1,000. */
@@ -26,4 +26,10 @@ public final class Limits {
     public static final int EMPTY_ELEMENTS = 1000;
 
     private Limits() {}
+
+    /** Says what compressed data does that is refused. */
+    public static String excessiveExpansion() {
+        return "expands more than " + EXPANSION + " times, and beyond " + (EXPANDED_BYTES >> 20)
+                + " MB, which is the limit";
+    }
 }
