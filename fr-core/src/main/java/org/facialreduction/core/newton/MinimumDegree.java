@@ -20,6 +20,9 @@ final class MinimumDegree {
     /** A node in more cliques than this many times the root of the order would be met at most steps, and goes last. */
     private static final double CROWDED = 10;
 
+    /** An order that has met this many nodes takes seconds itself, and belongs to a factor that would take minutes. */
+    private static final double MOST_VISITS = 2e7;
+
     /**
      * Columns of the factor that have one pattern.
      *
@@ -107,6 +110,7 @@ final class MinimumDegree {
     static Optional<List<Supernode>> of(int order, List<int[]> cliques, double mostWork, double mostEntries) {
         double work = 0;
         double entries = 0;
+        double visits = 0;
         MinimumDegree graph = new MinimumDegree(order, cliques);
         List<Supernode> supernodes = new ArrayList<>();
         while (graph.remaining > 0) {
@@ -117,9 +121,12 @@ final class MinimumDegree {
                 supernodes.add(next);
                 double below = next.below.length;
                 work += next.work();
+                visits += below;
                 entries += next.pivots.length * (next.pivots.length + below);
                 // The nodes below are now a clique, whose own factor is still to come.
-                if (work + Math.pow(below, 3) / 6 > mostWork || entries + below * below / 2 > mostEntries) {
+                if (work + Math.pow(below, 3) / 6 > mostWork
+                        || entries + below * below / 2 > mostEntries
+                        || visits > MOST_VISITS) {
                     return Optional.empty();
                 }
             }

@@ -34,6 +34,9 @@ final class InteriorPointSolver {
     /** Iterates this large, for data of size 1, run along a ray. */
     private static final double DIVERGED = 1e40;
 
+    /** Where a factorisation is dear, a step may use it for this many correctors. */
+    private static final int CORRECTORS = 3;
+
     private final ScaledProblem problem;
     private final double tolerance;
     private final double offset;
@@ -58,9 +61,7 @@ final class InteriorPointSolver {
 
     /** Returns a solver of a pipeline's last problem, at the usual first point. */
     static InteriorPointSolver of(Budget budget, Pipeline pipeline) {
-        Iterate first = Iterate.start(
-                new ScaledProblem(budget.kernels, pipeline.problem()),
-                Double.parseDouble(System.getProperty("EN", "1")));
+        Iterate first = Iterate.start(new ScaledProblem(budget.kernels, pipeline.problem()), 1);
         return new InteriorPointSolver(first, budget.tolerance(), pipeline.offset());
     }
 
@@ -107,7 +108,7 @@ final class InteriorPointSolver {
 
     void step() {
         try {
-            PredictorCorrector.from(current, system(), Integer.getInteger("CO", 1))
+            PredictorCorrector.from(current, system(), problem.isSchurBound() ? CORRECTORS : 1)
                     .ifPresentOrElse(this::accept, () -> stuck = true);
         } catch (ArithmeticException | CancellationException e) {
             stuck = true;
@@ -141,19 +142,6 @@ final class InteriorPointSolver {
         idle = error < PROGRESS * milestone ? 0 : idle + 1;
         milestone = idle == 0 ? error : milestone;
         stuck = !(current.mu < DIVERGED && Vectors.norm(current.y) < DIVERGED && Double.isFinite(error));
-        if (Boolean.getBoolean("V"))
-            System.err.printf(
-                    "%3d p %.9e d %.9e  pe %.1e de %.1e gap %.1e mu %.1e |y| %.1e a %.2f %s%n",
-                    steps,
-                    value(current.primalObjective),
-                    value(current.dualObjective),
-                    current.primalError,
-                    current.dualError,
-                    gap(current),
-                    current.mu,
-                    Vectors.norm(current.y),
-                    1 - step.primalShare(),
-                    method);
     }
 
     /** Returns the norm of a primal residual that harms neither feasibility nor the value. */

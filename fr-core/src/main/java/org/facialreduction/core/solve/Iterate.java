@@ -30,10 +30,10 @@ import org.facialreduction.spi.Matrix;
  */
 final class Iterate {
     /** How many times a free variable's weight exceeds that of a nonnegative one of its size, far from its bound. */
-    private static final double FREE_WEIGHT = Double.parseDouble(System.getProperty("FW", "1e2"));
+    private static final double FREE_WEIGHT = 1e2;
 
-    /** The first X and Z are at least this many times the size of the data. */
-    private static final double LEAST_START = 10;
+    /** The first X and Z are at least this many times the size of the data. One that is too small crawls. */
+    private static final double LEAST_START = 30;
 
     final ScaledProblem problem;
     final ScaledPair pair;

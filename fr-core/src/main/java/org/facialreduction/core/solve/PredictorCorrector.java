@@ -8,9 +8,9 @@ import org.facialreduction.core.dense.Vectors;
 /** One step of Mehrotra's method in Nesterov-Todd scaling, with separate lengths for the two sides. */
 final class PredictorCorrector {
     /** A step goes this share of the way to the boundary: the first after a short step, the second after a full one. */
-    private static final double CAUTIOUS = Double.parseDouble(System.getProperty("CA", "0.9"));
+    private static final double CAUTIOUS = 0.9;
 
-    private static final double BOLD = Double.parseDouble(System.getProperty("BO", "0.99"));
+    private static final double BOLD = 0.99;
 
     /** The way to the boundary is estimated. A step that overshoots is shortened by this factor, a few times. */
     private static final double RETREAT = 0.8;
@@ -21,7 +21,7 @@ final class PredictorCorrector {
     private static final double WORTHWHILE = 1.02;
 
     /** σ is this power of the share of the gap that the predictor leaves, or up to the third after a long one. */
-    private static final double LEAST_EXPONENT = Double.parseDouble(System.getProperty("EX", "2"));
+    private static final double LEAST_EXPONENT = 1.5;
 
     /** The iterate after a step, and the share of the primal residual that should be left. */
     record Step(Iterate to, double primalShare) {}

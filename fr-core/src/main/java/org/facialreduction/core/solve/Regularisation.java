@@ -36,10 +36,8 @@ final class Regularisation {
     /** An objective this large, for data of size 1, is following a proof of infeasibility. */
     private static final double RUNAWAY = 1e9;
 
-    /** The Schur complement outweighs a step's other work with more rows than these: in all, and for each index. */
+    /** With fewer rows than this, the solver's steps cost less than the reducer's preparations. */
     private static final int MANY_ROWS = 1000;
-
-    private static final int ROWS_PER_INDEX = 4;
 
     private final Budget budget;
     private final Map<Side, Certificate> interior = new EnumMap<>(Side.class);
@@ -124,7 +122,7 @@ final class Regularisation {
                 .max()
                 .orElse(0);
         try {
-            if (order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, ROWS_PER_INDEX * order)) {
+            if (order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, ScaledProblem.ROWS_PER_INDEX * order)) {
                 return Reducer.ifShortcut(backend, problem, options).map(pipeline::after);
             }
             return Reducer.isSieved(backend, problem, options) ? Optional.of(reduce(side)) : Optional.empty();

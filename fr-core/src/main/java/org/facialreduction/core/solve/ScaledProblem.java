@@ -10,6 +10,7 @@ import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Free;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Placement;
+import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.Projection;
@@ -19,6 +20,9 @@ import org.facialreduction.core.sparse.Sparse;
 
 /** A problem in the solver's terms, scaled by powers of two so that its rows, b and C are of size about 1. */
 final class ScaledProblem {
+    /** With this many rows for each index of the largest matrix, the Schur complement outweighs the matrices. */
+    static final int ROWS_PER_INDEX = 4;
+
     final Problem problem;
     final Kernels kernels;
     final Layout layout;
@@ -113,6 +117,16 @@ final class ScaledProblem {
     /** Returns whether a step costs so little that no shortcut is worth taking. */
     boolean isSmall() {
         return layout.dimension() * b.length <= Projection.SMALL;
+    }
+
+    /** Returns whether a factorisation costs much more than a solve with it. */
+    boolean isSchurBound() {
+        int order = 0;
+        for (int p = 0; p < layout.partCount(); p++) {
+            order = Math.max(
+                    order, layout.cone(p) instanceof Psd ? layout.cone(p).size() : 0);
+        }
+        return b.length >= ROWS_PER_INDEX * order;
     }
 
     boolean isFree(int part) {
