@@ -16,6 +16,7 @@ import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Sparse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the {@linkplain OtherSide other side's} matrix M positive semidefinite on ever larger faces, from the end of
@@ -39,12 +40,15 @@ public final class ChainWalk implements WayBack {
     /** The eigenvalues of an exposing vector, or of S + shift, are taken as at least this, relative to it: below lies rounding. */
     private static final double FAINTEST = 1e-16;
 
+    /** A shift below this share of M is lost in the rounding of its eigenvalues. */
+    private static final double RESOLUTION = 1e-15;
+
     private final Kernels kernels;
     private final Problem problem;
     private final Transform.Restriction restriction;
     private final BlockMatrix x;
     private final SparseVector y;
-    private final Constraints constraints;
+    private @Nullable Constraints shared;
 
     /** Takes X and y of the problem, as the expansion and the substitution give them. */
     public ChainWalk(
@@ -54,7 +58,6 @@ public final class ChainWalk implements WayBack {
         this.restriction = restriction;
         this.x = x;
         this.y = y;
-        constraints = new Constraints(kernels, problem);
     }
 
     @Override
@@ -64,15 +67,19 @@ public final class ChainWalk implements WayBack {
 
     @Override
     public Optional<End> recover(double allowance) {
+        Constraints constraints = shared != null ? shared : new Constraints(kernels, problem);
+        shared = constraints;
         List<Certificate.Step> chain = restriction.chain();
-        NestedFaces faces = new NestedFaces(kernels, constraints.placement().layout(), chain);
+        NestedFaces faces =
+                new NestedFaces(kernels, constraints.layout(), chain, constraints.factors(restriction.side()));
         CrossTerms crossTerms = new CrossTerms(kernels, faces.everywhere(), allowance);
         OtherSide point = restriction.side() == Side.PRIMAL
                 ? new DualPoint(constraints, x, y.toArray())
-                : new PrimalPoint(constraints, constraints.placement().toBlocks(x), y);
-        double allowed = allowance * point.scale();
+                : new PrimalPoint(constraints, constraints.dense(Side.PRIMAL, x), y);
+        double scale = constraints.scale(restriction.side().other());
         double missed = miss(faces.everywhere(), point, chain.size());
-        double size = Math.max(point.scale(), Frame.maxAbs(point.matrix()));
+        double size = Math.max(scale, Frame.maxAbs(point.matrix()));
+        double allowed = Math.max(allowance * scale, RESOLUTION * size);
         double growth = 0;
         for (int step = chain.size() - 1; step >= 0; step--) {
             if (Thread.currentThread().isInterrupted()) {

@@ -2,6 +2,7 @@ package org.facialreduction.core.lift;
 
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
@@ -24,7 +25,7 @@ final class DualPoint implements OtherSide {
         this.problem = constraints.problem();
         this.x = x;
         this.y = y;
-        this.z = constraints.placement().toBlocks(problem.slack(y));
+        this.z = constraints.dense(Side.DUAL, problem.slack(y));
     }
 
     @Override
@@ -33,19 +34,14 @@ final class DualPoint implements OtherSide {
     }
 
     @Override
-    public double scale() {
-        return 1 + constraints.placement().toSparse(problem.objective()).maxAbs();
-    }
-
-    @Override
     public double drift(Blocks change) {
-        return Math.abs(constraints.placement().toBlocks(x).dot(change))
+        return Math.abs(constraints.dense(Side.PRIMAL, x).dot(change))
                 / (1 + Math.abs(problem.objective().dot(x)));
     }
 
     @Override
     public Sparse exposing(Witness vector) {
-        return constraints.placement().toSparse(problem.adjoint(((SparseVector) vector).toArray()));
+        return constraints.balanced(Side.DUAL, problem.adjoint(((SparseVector) vector).toArray()));
     }
 
     @Override

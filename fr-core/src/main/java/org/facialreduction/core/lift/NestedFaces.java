@@ -31,7 +31,8 @@ final class NestedFaces {
 
     private record Cut(int step, Basis kernel) {}
 
-    NestedFaces(Kernels kernels, Layout layout, List<Certificate.Step> chain) {
+    /** Takes the factors, by index, that give the chain's faces their units. */
+    NestedFaces(Kernels kernels, Layout layout, List<Certificate.Step> chain, double[] factors) {
         this.kernels = kernels;
         this.layout = layout;
         directions = new Matrix[layout.partCount()];
@@ -55,7 +56,7 @@ final class NestedFaces {
             } else if (layout.block(b) instanceof Lorentz lorentz) {
                 followRay(b, lorentz, cuts.get(k));
             } else {
-                followMatrix(b, cuts.get(k));
+                followMatrix(b, cuts.get(k), factors);
             }
         }
     }
@@ -91,9 +92,12 @@ final class NestedFaces {
     }
 
     /** Turns the leading directions, step by step, so that fewer and fewer of them span the face. */
-    private void followMatrix(int block, List<Cut> cuts) {
+    private void followMatrix(int block, List<Cut> cuts, double[] factors) {
         Matrix q = directions[layout.partOf(layout.start(block))];
-        Matrix coordinates = Matrix.identity(q.rows()); // of the face's own basis, in the leading directions
+        // Those of the face's own basis, in the leading directions.
+        Matrix coordinates = Matrices.scaleColumns(
+                Matrix.identity(q.rows()),
+                Arrays.copyOfRange(factors, layout.start(block), layout.start(block) + q.rows()));
         for (Cut cut : cuts) {
             int before = cut.kernel.rows();
             int after = cut.kernel.columns();

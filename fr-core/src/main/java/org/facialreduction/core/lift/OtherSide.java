@@ -14,9 +14,6 @@ sealed interface OtherSide permits DualPoint, PrimalPoint {
     /** Returns M, which must not be changed. */
     Blocks matrix();
 
-    /** Returns the size of the data that M's errors are relative to. */
-    double scale();
-
     /** Returns how far the objective moves with this change of M, as a DIMACS error. */
     double drift(Blocks change);
 

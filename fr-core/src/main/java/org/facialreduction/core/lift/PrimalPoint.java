@@ -2,6 +2,7 @@ package org.facialreduction.core.lift;
 
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
@@ -17,20 +18,15 @@ record PrimalPoint(Constraints constraints, Blocks matrix, SparseVector y) imple
     private static final int MOST_SOLVES = 5;
 
     @Override
-    public double scale() {
-        return 1 + Vectors.maxAbs(constraints.problem().rightHandSide());
-    }
-
-    @Override
     public double drift(Blocks change) {
         Problem problem = constraints.problem();
-        Blocks z = constraints.placement().toBlocks(problem.slack(y.toArray()));
+        Blocks z = constraints.dense(Side.DUAL, problem.slack(y.toArray()));
         return Math.abs(z.dot(change)) / (1 + Math.abs(Vectors.dot(problem.rightHandSide(), y.toArray())));
     }
 
     @Override
     public Sparse exposing(Witness vector) {
-        return constraints.placement().toSparse((BlockMatrix) vector);
+        return constraints.balanced(Side.PRIMAL, (BlockMatrix) vector);
     }
 
     @Override
@@ -76,6 +72,6 @@ record PrimalPoint(Constraints constraints, Blocks matrix, SparseVector y) imple
 
     @Override
     public Solution solution() {
-        return WayBack.pair(constraints.problem(), constraints.placement().toMatrix(matrix.toSparse()), y);
+        return WayBack.pair(constraints.problem(), constraints.point(matrix), y);
     }
 }

@@ -15,7 +15,7 @@ import org.facialreduction.core.sparse.Tolerances;
  * <p>An entry of b or C that stands far above the others is a loose bound, and counts as a part of its row or its index.
  * Its slack then starts at its own size, and the other variables need not, where they would lose their digits.
  */
-final class Equilibration {
+public final class Equilibration {
     private static final int MOST_ROUNDS = 20;
 
     /** An entry of b or C is a loose bound if it is this many times the lower quartile. */
@@ -39,7 +39,7 @@ final class Equilibration {
     }
 
     /** Returns D by index, as powers of two. The indices of a second-order cone share one. */
-    static double[] of(Layout layout, List<Sparse> rows, double[] b, Sparse c) {
+    public static double[] of(Layout layout, List<Sparse> rows, double[] b, Sparse c) {
         Equilibration units = new Equilibration(layout, rows);
         units.balance();
         if (units.findBounds(b, c)) {
@@ -122,7 +122,7 @@ final class Equilibration {
     }
 
     /** Returns factor·DAD. */
-    static Sparse apply(double factor, Sparse a, double[] d) {
+    public static Sparse apply(double factor, Sparse a, double[] d) {
         long[] keys = new long[a.size()];
         double[] values = new double[keys.length];
         for (int k = 0; k < keys.length; k++) {
