@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A backend that loads on another thread, while the input is read and sieved. Its first use waits for it. */
 public final class DeferredBackend implements Backend, AutoCloseable {
-    /** A file of more bytes than this holds a problem that repays a native library. */
-    private static final long SMALL_FILE = 1 << 15;
+    /** A file of more bytes than this nearly always holds a problem that repays a native library. */
+    private static final long SMALL_FILE = 1 << 13;
 
     private final Console console;
     private final AtomicLong longestWait = new AtomicLong();
