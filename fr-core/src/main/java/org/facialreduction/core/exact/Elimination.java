@@ -48,7 +48,7 @@ public final class Elimination {
         return of(rows, columns, work -> {});
     }
 
-    /** Factors the matrix with these rows. After each, a checkpoint is told the work that it took, as the 32-bit words of the entries that were formed; it may throw to give up. */
+    /** Factors the matrix with these rows. After each, a checkpoint is told the work that it took, as the squared lengths in 32-bit words of the entries that were formed; it may throw to give up. */
     public static Elimination of(List<ExactVector> rows, int columns, LongConsumer checkpoint) {
         int[] uses = new int[columns];
         for (ExactVector row : rows) {
@@ -97,7 +97,8 @@ public final class Elimination {
     private void scatter(ExactVector row, Rational factor, Rational[] work, BitSet touched, BitSet pending) {
         row.addTo(work, factor);
         for (int k = 0; k < row.size(); k++) {
-            words += 1 + work[row.index(k)].bitLength() / Integer.SIZE;
+            long length = 1 + work[row.index(k)].bitLength() / Integer.SIZE;
+            words += length * length;
             touched.set(row.index(k));
             if (stepOfColumn[row.index(k)] >= 0) {
                 pending.set(stepOfColumn[row.index(k)]);

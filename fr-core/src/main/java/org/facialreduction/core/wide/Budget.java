@@ -17,8 +17,8 @@ final class Budget {
     /** What a product of two long integers costs beyond its word operations. */
     private static final double PER_PRODUCT = 50;
 
-    /** What a word of a fraction costs in an elimination, most of it for greatest common divisors. */
-    private static final double PER_WORD_OF_FRACTION = 500;
+    /** What an operation on short fractions costs in a sparse vector. */
+    private static final double PER_FRACTION = 300;
 
     private final Runnable checkpoint;
     private double left;
@@ -43,8 +43,13 @@ final class Budget {
         charge(count * (PER_PRODUCT + (1.0 + bits / 32.0) * (1.0 + otherBits / 32.0)));
     }
 
+    /** Pays for some operations on short fractions. */
+    void chargeFractions(double count) {
+        charge(PER_FRACTION * count);
+    }
+
     /** Factors some rows, and pays as it goes. */
     Elimination eliminate(List<ExactVector> rows, int columns) {
-        return Elimination.of(rows, columns, words -> charge(PER_WORD_OF_FRACTION * words));
+        return Elimination.of(rows, columns, this::chargeFractions);
     }
 }

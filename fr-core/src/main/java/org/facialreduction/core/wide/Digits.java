@@ -111,7 +111,7 @@ enum Digits {
      * Returns whether a combination of the rows stays definite on a face whatever round-off its terms have. With Z that
      * matrix and E the bound on its error, a change within E is at least −diag(Σⱼ Eᵢⱼ·√(Zᵢᵢ/Zⱼⱼ)).
      */
-    static boolean survivesRoundOff(ExactProblem problem, ExactFace face, ExactVector weights) {
+    static boolean survivesRoundOff(ExactProblem problem, ExactFace face, ExactVector weights, Budget budget) {
         Packing packing = face.to;
         Rational[] z = face.select(ExactFace.combine(weights, problem.rows)).dense(packing.entryCount());
         double[] roots = new double[packing.order()];
@@ -130,6 +130,6 @@ enum Digits {
         for (int i = 0; i < loss.length; i++) {
             z[packing.entry(i, i)] = z[packing.entry(i, i)].minus(ROUND_OFF.times(Rational.ofDouble(loss[i])));
         }
-        return packing.isPositiveDefinite(z);
+        return packing.isPositiveDefinite(z, budget);
     }
 }

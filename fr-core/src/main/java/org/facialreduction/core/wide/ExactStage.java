@@ -3,6 +3,7 @@ package org.facialreduction.core.wide;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -48,6 +49,7 @@ final class ExactStage {
         ExactFace span = primal ? problem.cone() : face;
         List<ExactVector> rest = new ArrayList<>();
         for (ExactVector row : problem.rows) {
+            budget.chargeFractions(row.size() + face.from.entryCount());
             inside.add(primal ? face.compress(row) : face.select(row));
             rest.add(face.from.functional(span.offFace(row)));
         }
@@ -55,13 +57,19 @@ final class ExactStage {
         List<ExactVector> weights = outside.relations();
         List<ExactVector> combined =
                 weights.stream().map(w -> ExactFace.combine(w, inside)).toList();
-        Elimination among = budget.eliminate(combined, packing.entryCount());
-        for (int i : among.independentRows()) {
+        int[] involved = Dependence.involved(combined, packing.entryCount(), budget);
+        BitSet independent = new BitSet();
+        independent.set(0, combined.size());
+        for (ExactVector relation :
+                budget.eliminate(pick(combined, involved), packing.entryCount()).relations()) {
+            independent.clear(involved[relation.index(relation.size() - 1)]);
+            idle.add(ExactFace.combine(relation, pick(weights, involved)));
+        }
+        for (int i : independent.stream().toArray()) {
             Rational factor = toIntegers(combined.get(i));
             rows.add(new ExactVector.Builder().add(combined.get(i), factor).build());
             sources.add(new ExactVector.Builder().add(weights.get(i), factor).build());
         }
-        among.relations().forEach(relation -> idle.add(ExactFace.combine(relation, weights)));
     }
 
     private ExactStage(ExactStage whole, int[] kept) {
@@ -82,6 +90,10 @@ final class ExactStage {
         return new ExactStage(this, kept);
     }
 
+    private static List<ExactVector> pick(List<ExactVector> vectors, int[] numbers) {
+        return Arrays.stream(numbers).mapToObj(vectors::get).toList();
+    }
+
     /** Returns the factor that makes a vector's entries integers without a common divisor. */
     private static Rational toIntegers(ExactVector vector) {
         BigInteger multiple = BigInteger.ONE;
@@ -96,24 +108,30 @@ final class ExactStage {
 
     /** Returns weights, near a multiple of the guess, for which the rows' sum is definite on a face and zero off it. */
     Optional<ExactVector> inSpan(ExactFace range, BigInteger[] guess) {
+        budget.chargeFractions((double) rows.size() * packing.entryCount());
         List<ExactVector> off = rows.stream().map(range::offFace).toList();
-        List<ExactVector> on = rows.stream().map(range::select).toList();
+        int[] involved = Dependence.involved(off, packing.entryCount(), budget);
+        List<ExactVector> on = pick(rows, involved).stream().map(range::select).toList();
+        List<ExactVector> units =
+                Arrays.stream(involved).mapToObj(ExactFace::unit).toList();
         return definite(
-                ExactFace.transpose(off, packing.entryCount()),
-                guess,
-                y -> range.to.isPositiveDefinite(
-                        ExactFace.combine(ExactVector.of(y), on).dense(range.to.entryCount())));
+                        ExactFace.transpose(pick(off, involved), packing.entryCount()),
+                        Arrays.stream(involved).mapToObj(i -> guess[i]).toArray(BigInteger[]::new),
+                        y -> range.to.isPositiveDefinite(
+                                ExactFace.combine(ExactVector.of(y), on).dense(range.to.entryCount()), budget))
+                .map(y -> ExactFace.combine(y, units));
     }
 
     /** Returns a matrix in the rows' kernel, near a multiple of the guess, that is definite on a face and zero off it. */
     Optional<ExactVector> inKernel(ExactFace range, BigInteger[] guess) {
+        budget.chargeFractions((double) rows.size() * packing.entryCount());
         Rational[] selected = range.select(ExactVector.of(fractions(guess, 0))).dense(range.to.entryCount());
         return definite(
                         rows.stream()
                                 .map(row -> range.to.functional(range.compress(row)))
                                 .toList(),
                         Arrays.stream(selected).map(Rational::numerator).toArray(BigInteger[]::new),
-                        range.to::isPositiveDefinite)
+                        r -> range.to.isPositiveDefinite(r, budget))
                 .map(range::expand);
     }
 

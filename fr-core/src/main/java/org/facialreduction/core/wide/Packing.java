@@ -97,9 +97,19 @@ final class Packing {
         return doubled.build();
     }
 
-    boolean isPositiveDefinite(Rational[] a) {
+    boolean isPositiveDefinite(Rational[] a, Budget budget) {
         return IntStream.range(0, order()).allMatch(i -> a[diagonal[i]].signum() > 0)
-                && IntStream.range(0, blockCount()).allMatch(b -> Semidefiniteness.isPositiveDefinite(block(a, b)));
+                && IntStream.range(0, blockCount()).allMatch(b -> isPositiveDefinite(a, b, budget));
+    }
+
+    /** Its minors grow to the order times the entries' digits, but most of the work is on far shorter ones. */
+    private boolean isPositiveDefinite(Rational[] a, int b, Budget budget) {
+        int digits = Arrays.stream(a, diagonal[starts[b]], diagonal[starts[b + 1]])
+                .mapToInt(Rational::bitLength)
+                .max()
+                .orElse(0);
+        budget.chargeProducts(Math.pow(order(b), 3) / 2, digits * order(b) / 3, digits * order(b) / 3);
+        return Semidefiniteness.isPositiveDefinite(block(a, b));
     }
 
     private Rational[][] block(Rational[] a, int b) {

@@ -116,7 +116,7 @@ public final class WideReduction {
         while (true) {
             ExactStage stage = new ExactStage(problem, face, budget);
             if (face.to.order() - 1 < order(best.face())) {
-                best = certificate(Status.UNDECIDED, Optional.empty(), ExactSubstitution.of(problem, stage, budget));
+                best = certificate(Status.UNDECIDED, Optional.empty(), substitution(stage));
             }
             ExactStage searched = digits == Digits.EXACT ? stage : stage.keeping(Digits.clearRows(kernels, stage));
             WidePass.End end = new WidePass(kernels, searched, problem.side, budget)
@@ -169,17 +169,23 @@ public final class WideReduction {
             ExactVector x = stage.lift(interior);
             point = problem.matrix(x, Rational.ONE.dividedBy(x.at(problem.packing.entry(problem.t, problem.t))));
         } else {
-            if (digits != Digits.EXACT && !Digits.survivesRoundOff(problem, face, interior)) {
+            if (digits != Digits.EXACT && !Digits.survivesRoundOff(problem, face, interior, budget)) {
                 return Optional.of(Digits.NO_HELP);
             }
             point = problem.multipliers(
                     interior, Rational.ONE.negate().dividedBy(interior.at(problem.rows.size() - 1)));
         }
         best = certificate(
-                chain.isEmpty() ? Status.STRICTLY_FEASIBLE : Status.REDUCED,
-                Optional.of(point),
-                ExactSubstitution.of(problem, stage, budget));
+                chain.isEmpty() ? Status.STRICTLY_FEASIBLE : Status.REDUCED, Optional.of(point), substitution(stage));
         return Optional.empty();
+    }
+
+    /** A dual side that keeps its whole cone keeps its equations too, and they are not solved for. */
+    private Certificate.Substitution substitution(ExactStage stage) {
+        if (chain.isEmpty() && problem.side == Side.DUAL) {
+            return ExactSubstitution.identity(problem);
+        }
+        return ExactSubstitution.of(problem, stage, budget);
     }
 
     private Certificate certificate(Status status, Optional<Witness> point, Certificate.Substitution substitution) {
