@@ -98,16 +98,13 @@ public final class Equilibration {
         double[] largest = Vectors.times(indexBounds, Vectors.times(d, d));
         for (int r = 0; r < rows.size(); r++) {
             Sparse row = rows.get(r);
-            double top = top(row);
-            double whole = Math.max(top, rowBounds[r]);
+            double whole = Math.max(top(row), rowBounds[r]);
             for (int k = 0; k < row.size(); k++) {
                 int i = row.row(k);
                 int j = row.column(k);
                 double size = Math.abs(row.value(k)) * d[i] * d[j];
-                if (size > Tolerances.DEPENDENT_IF_EXACT * top) { // round-off must not set a unit
-                    largest[i] = Math.max(largest[i], size / whole);
-                    largest[j] = Math.max(largest[j], size / whole);
-                }
+                largest[i] = Math.max(largest[i], size / whole);
+                largest[j] = Math.max(largest[j], size / whole);
             }
         }
         return largest;

@@ -36,7 +36,7 @@ final class Farkas {
                                 Alternative.of(before.problem(), proof.side()),
                                 proof.side().other())
                         .flatMap(alternative -> alternative.certificate().interiorPoint());
-        return ray.map(witness -> normalised(before.original(), lifted(before, witness)));
+        return ray.flatMap(witness -> normalised(before.original(), lifted(before, witness)));
     }
 
     /** Reduces an auxiliary problem, in what is left of the time and without reporting its paths. */
@@ -60,13 +60,19 @@ final class Farkas {
         return lifted;
     }
 
-    private static Witness normalised(Problem problem, Witness ray) {
-        if (ray instanceof BlockMatrix x) {
-            return BlockMatrix.builder(x.blocks())
-                    .add(-1 / problem.objective().dot(x), x)
-                    .build();
+    /** Returns nothing if rounding has taken the ray's gain. */
+    private static Optional<Witness> normalised(Problem problem, Witness ray) {
+        double gain = ray instanceof SparseVector y
+                ? Vectors.dot(problem.rightHandSide(), y.toArray())
+                : problem.objective().dot((BlockMatrix) ray);
+        if (!(gain < 0)) {
+            return Optional.empty();
         }
-        double[] y = ((SparseVector) ray).toArray();
-        return SparseVector.of(Vectors.scaled(-1 / Vectors.dot(problem.rightHandSide(), y), y));
+        return Optional.of(
+                ray instanceof SparseVector y
+                        ? SparseVector.of(Vectors.scaled(-1 / gain, y.toArray()))
+                        : BlockMatrix.builder(problem.blocks())
+                                .add(-1 / gain, (BlockMatrix) ray)
+                                .build());
     }
 }

@@ -1,6 +1,8 @@
 package org.facialreduction.core.solve;
 
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Side;
@@ -37,9 +39,15 @@ final class InteriorPointSolver {
     /** Where a factorisation is dear, a step may use it for this many correctors. */
     private static final int CORRECTORS = 3;
 
+    /** From above two interior points, up to so many steps keep the gap, so that both interiors are met first. */
+    private static final int CENTRING_STEPS = 15;
+
     private final ScaledProblem problem;
     private final double tolerance;
     private final double offset;
+    private final int centringSteps;
+    private final Set<Side> unmet = EnumSet.allOf(Side.class);
+    private final Set<Side> probed = EnumSet.noneOf(Side.class);
     private Iterate current;
     private Iterate best;
     private @Nullable NewtonSystem system;
@@ -51,7 +59,8 @@ final class InteriorPointSolver {
     private boolean stuck;
 
     /** Takes what the user adds to the objective too, since the relative gap depends on it. */
-    private InteriorPointSolver(Iterate first, double tolerance, double offset) {
+    private InteriorPointSolver(Iterate first, double tolerance, double offset, int centringSteps) {
+        this.centringSteps = centringSteps;
         problem = first.problem;
         this.tolerance = tolerance;
         this.offset = offset;
@@ -62,18 +71,18 @@ final class InteriorPointSolver {
     /** Returns a solver of a pipeline's last problem, at the usual first point. */
     static InteriorPointSolver of(Budget budget, Pipeline pipeline) {
         Iterate first = Iterate.start(new ScaledProblem(budget.kernels, pipeline.problem()), 1);
-        return new InteriorPointSolver(first, budget.tolerance(), pipeline.offset());
+        return new InteriorPointSolver(first, budget.tolerance(), pipeline.offset(), 0);
     }
 
     /** Returns a solver of the same problem, at a first point that exceeds the usual one by this factor. */
     InteriorPointSolver restarted(double enlargement) {
-        return new InteriorPointSolver(Iterate.start(problem, enlargement), tolerance, offset);
+        return new InteriorPointSolver(Iterate.start(problem, enlargement), tolerance, offset, 0);
     }
 
     /** The same, at a first point that exceeds a strictly feasible pair. */
     Optional<InteriorPointSolver> restarted(BlockMatrix x, SparseVector y) {
         return Iterate.above(problem, problem.scaled(x), problem.scaled(y))
-                .map(first -> new InteriorPointSolver(first, tolerance, offset));
+                .map(first -> new InteriorPointSolver(first, tolerance, offset, CENTRING_STEPS));
     }
 
     double leastError() {
@@ -94,22 +103,42 @@ final class InteriorPointSolver {
 
     /** Returns whether the tolerance is met, or will not be. */
     boolean isFinished() {
-        return stuck || error(best) <= tolerance || idle >= (error(best) < NEAR ? PATIENCE : EARLY_PATIENCE);
+        return stuck
+                || (error(best) <= tolerance && unmet.isEmpty())
+                || idle >= (error(best) < NEAR ? PATIENCE : EARLY_PATIENCE);
     }
 
     /** Returns the current iterate as an interior point of a side, if it is near enough to one. */
     Optional<Witness> interiorPoint(Side side) {
+        probed.add(side);
         try {
-            return SlaterProbe.of(side, current, system());
+            Optional<Witness> point = SlaterProbe.of(side, current, system());
+            point.ifPresent(found -> unmet.remove(side));
+            return point;
         } catch (ArithmeticException | CancellationException e) {
             return Optional.empty();
         }
     }
 
+    /**
+     * Returns a side whose interior no iterate has come near. Small errors then say nothing of the value: the set is so
+     * thin that the solver has treated it as flat, and may have followed points that are only nearly feasible.
+     */
+    Optional<Side> unmetSide() {
+        return unmet.stream().findFirst();
+    }
+
     void step() {
+        for (Side side : Side.values()) {
+            if (unmet.contains(side) && !probed.contains(side)) {
+                interiorPoint(side);
+            }
+        }
         try {
-            PredictorCorrector.from(current, system(), problem.isSchurBound() ? CORRECTORS : 1)
-                    .ifPresentOrElse(this::accept, () -> stuck = true);
+            Optional<PredictorCorrector.Step> step = steps < centringSteps && !unmet.isEmpty()
+                    ? PredictorCorrector.centring(current, system())
+                    : PredictorCorrector.from(current, system(), problem.isSchurBound() ? CORRECTORS : 1);
+            step.ifPresentOrElse(this::accept, () -> stuck = true);
         } catch (ArithmeticException | CancellationException e) {
             stuck = true;
         }
@@ -134,6 +163,7 @@ final class InteriorPointSolver {
         double expected = step.primalShare() * Vectors.norm(current.primalResidual);
         current = step.to();
         system = null;
+        probed.clear();
         if (method == NewtonSystem.Method.CHOLESKY && Vectors.norm(drift) > HARMLESS * expected + allowedResidual()) {
             method = NewtonSystem.Method.REFINED;
         }

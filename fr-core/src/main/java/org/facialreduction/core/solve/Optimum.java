@@ -1,5 +1,6 @@
 package org.facialreduction.core.solve;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -15,58 +16,34 @@ import org.facialreduction.spi.Backend;
  * @param pipeline the changes that lead to the problem that was solved
  * @param error the pair's largest relative error in that problem
  * @param gap how far either objective may be from the optimum, as a DIMACS error
+ * @param tooThin a side whose interior the solver never met, so that the gap cannot be trusted
  */
 record Optimum(
-        Pipeline pipeline, double primalValue, double dualValue, double error, double gap, Lifter.Lifted lifted) {
+        Pipeline pipeline,
+        double primalValue,
+        double dualValue,
+        double error,
+        double gap,
+        Optional<Side> tooThin,
+        Lifter.Lifted lifted) {
     /** The share of the tolerance by which a side that has to be recovered may miss its cone. */
     private static final double ALLOWANCE = 0.1;
 
-    /** A solver that ends within this many times the tolerance was stopped by rounding, and not by its start. */
-    private static final double NEARLY = 100;
-
-    /** The last start is this much further out than the first. */
-    private static final double ENLARGEMENT = 1e4;
-
-    /** A solver, and the changes that lead to its problem. */
-    private record Attempt(InteriorPointSolver solver, Pipeline pipeline) {
-        Attempt finish(Budget budget) {
-            while (budget.allowsStep(solver)) {
-                budget.step(solver);
-            }
-            return this;
-        }
-
-        boolean deservesAnother(Budget budget) {
-            double enough = budget.tolerance() * (Solved.isCheap(pipeline.problem()) ? 1 : NEARLY);
-            return solver.isFinished()
-                    && solver.leastError() > enough
-                    && budget.exhausted().isEmpty();
-        }
-
-        Attempt or(Attempt other) {
-            return other.solver.leastError() < solver.leastError() ? other : this;
-        }
-    }
-
-    /** Runs the solver to its end. If it falls short, it starts again above two interior points, and then further out. */
+    /** Runs the solver to its end. */
     static Optimum of(Budget budget, Regularisation regular) {
-        Attempt best = new Attempt(regular.solver(), regular.pipeline()).finish(budget);
-        if (best.deservesAnother(budget) && regular.restartAboveInteriorPoints()) {
-            best = best.or(new Attempt(regular.solver(), regular.pipeline()).finish(budget));
-        }
-        if (best.deservesAnother(budget)) {
-            best = best.or(new Attempt(regular.solver().restarted(ENLARGEMENT), regular.pipeline()).finish(budget));
-        }
-        Iterate at = best.solver.best();
-        double primal = best.solver.value(at.primalObjective);
-        double dual = best.solver.value(at.dualObjective);
+        Attempt best = Attempt.best(budget, regular);
+        InteriorPointSolver solver = best.solver();
+        Iterate at = solver.best();
+        double primal = solver.value(at.primalObjective);
+        double dual = solver.value(at.dualObjective);
         return new Optimum(
-                best.pipeline,
+                best.pipeline(),
                 primal,
                 dual,
-                best.solver.leastError(),
+                solver.leastError(),
                 at.problem.unitOfObjective() * at.uncertainty() / (1 + Math.abs(primal) + Math.abs(dual)),
-                lift(budget, best.pipeline, at.solution()));
+                best.tooThin(),
+                lift(budget, best.pipeline(), at.solution()));
     }
 
     private static Lifter.Lifted lift(Budget budget, Pipeline pipeline, Solution solution) {
@@ -118,6 +95,7 @@ record Optimum(
                 dualValue,
                 error,
                 gap,
+                tooThin,
                 CompleteMethod.joined(backend, pipeline, lifted, side, found));
         return other.pointError(side) < pointError(side) ? other : this;
     }

@@ -31,7 +31,7 @@ final class PredictorCorrector {
     /** Takes a step with up to so many correctors; nothing if rounding allows none. */
     static Optional<Step> from(Iterate at, NewtonSystem system, int correctors) {
         Direction predictor = system.predictor();
-        double target = centring(at, predictor) * at.mu;
+        double target = sigma(at, predictor) * at.mu;
         double[] d = at.pair.d();
         double[] centre = Vectors.map(d, v -> target / v - v);
         Kernels kernels = at.problem.kernels;
@@ -48,6 +48,16 @@ final class PredictorCorrector {
                 break;
             }
         }
+        return along(at, system, best);
+    }
+
+    /** Takes a step towards both sides' equations that leaves the gap as it is. */
+    static Optional<Step> centring(Iterate at, NewtonSystem system) {
+        double[] centre = Vectors.map(at.pair.d(), v -> at.mu / v - v);
+        return along(at, system, system.towards(Blocks.diagonal(at.problem.layout, centre)));
+    }
+
+    private static Optional<Step> along(Iterate at, NewtonSystem system, Direction best) {
         double share = CAUTIOUS + (BOLD - CAUTIOUS) * best.reach();
         boolean careful = system.method() != NewtonSystem.Method.CHOLESKY || at.problem.isSmall();
         double shortening = 1;
@@ -66,7 +76,7 @@ final class PredictorCorrector {
     }
 
     /** Returns σ: the less the predictor gains, the more of the step goes into centring. */
-    private static double centring(Iterate at, Direction predictor) {
+    private static double sigma(Iterate at, Direction predictor) {
         double[] d = at.pair.d();
         double primal = predictor.primalStep(1);
         double dual = predictor.dualStep(1);

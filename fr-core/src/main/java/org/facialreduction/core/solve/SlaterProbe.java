@@ -36,19 +36,22 @@ final class SlaterProbe {
         if (!(SHARE * system.reach(change) > 1)) {
             return Optional.empty();
         }
-        Blocks x = change.add(1, at.x).expand(problem.kernels, at.pair.g());
+        Blocks x = change.copy().add(1, at.x).expand(problem.kernels, at.pair.g());
+        double[] residual = problem.subspace.residual(problem.b, x);
         double before = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            double[] excess = Vectors.addScaled(problem.subspace.apply(x), -1, problem.b);
-            double size = Vectors.norm(excess);
-            boolean done = !(GAIN * size < before) || size <= Tolerances.EPSILON;
-            before = size;
-            if (done) {
-                break;
-            }
-            x.add(1, system.projection().split(zero, excess).z().expand(problem.kernels, at.pair.g()));
+        int rounds = 0;
+        for (;
+                rounds < MOST_ROUNDS
+                        && GAIN * Vectors.norm(residual) < before
+                        && Vectors.norm(residual) > Tolerances.CANCELLATION;
+                rounds++) {
+            before = Vectors.norm(residual);
+            Blocks more = system.projection().split(zero, residual).z();
+            change.add(-1, more);
+            residual = problem.subspace.residual(problem.b, x.add(-1, more.expand(problem.kernels, at.pair.g())));
         }
-        return before <= Tolerances.DEPENDENT_IF_EXACT * (1 + x.norm())
+        boolean feasible = Vectors.norm(residual) <= Tolerances.POLISHED * (1 + x.norm());
+        return feasible && (rounds == 0 || SHARE * system.reach(change) > 1)
                 ? Optional.of(problem.point(x))
                 : Optional.empty();
     }

@@ -58,7 +58,9 @@ final class Solved implements Conclusion {
     }
 
     private boolean hasValue(Optimum best) {
-        return best.gap() <= budget.tolerance() && best.error() <= TRUSTED * budget.tolerance();
+        return best.tooThin().isEmpty()
+                && best.gap() <= budget.tolerance()
+                && best.error() <= TRUSTED * budget.tolerance();
     }
 
     /**
@@ -103,6 +105,11 @@ final class Solved implements Conclusion {
 
     /** Returns what keeps a side from being optimal, on faces that are decided. */
     private Optional<String> shortfall(Side side) {
+        if (optimum.tooThin().isPresent() && optimum.error() <= TRUSTED * budget.tolerance()) {
+            return Optional.of(
+                    "the interior of the " + Settlement.name(optimum.tooThin().get())
+                            + " side is too thin for double precision, so the value may be wrong although the errors are small");
+        }
         if (!hasValue(optimum)) {
             return Optional.of("the solver got no further than a relative error of " + digits(optimum.error()));
         }
