@@ -9,8 +9,8 @@ import java.util.function.DoubleFunction;
  */
 final class Residual {
     /**
-     * A witness has rounding errors where it should have zeros, and these cancel with nothing. Any witness that holds is a
-     * proof, so it is tried again without what lies below each of these shares of its size.
+     * A witness has rounding errors where it should have zeros, and these cancel with nothing. So one that holds in
+     * norm is tried again without what lies below each of these shares of its size.
      */
     private static final double[] FLOORS = {0, 1e-14, 1e-12, 1e-15, 1e-13, 1e-11, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6};
 
@@ -21,13 +21,16 @@ final class Residual {
     /** Whether an entry of the data was taken for round-off. */
     boolean tookRoundOff;
 
-    /** Returns the least of each measure over the floors up to the highest, or the first that are within the limits. */
+    /**
+     * Measures a witness as it is in balanced units. The other two measures are the least over the floors up to the highest,
+     * or the first that are within the limits.
+     */
     static Residual least(double limit, double highest, DoubleFunction<Residual> aboveFloor) {
         Residual least = aboveFloor.apply(0);
-        for (int k = 1; k < FLOORS.length && !least.isWithin(limit); k++) {
+        for (int k = 1; k < FLOORS.length && least.balanced <= limit && !least.isWithin(limit); k++) {
             if (FLOORS[k] <= highest) {
                 Residual next = aboveFloor.apply(FLOORS[k]);
-                least.balanced = Math.min(least.balanced, next.balanced);
+
                 least.own = Math.min(least.own, next.own);
                 least.termwise = Math.min(least.termwise, next.termwise);
             }
