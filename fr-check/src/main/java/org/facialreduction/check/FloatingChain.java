@@ -16,8 +16,6 @@ import org.facialreduction.spi.Matrix;
 
 /** Follows a chain in floating point. A step that passes holds exactly for data within the backward error. */
 final class FloatingChain {
-    /** Parts of a witness are left out only if they are this far below its least positive eigenvalue. */
-    private static final double BELOW_LEAST = 1e-2;
 
     private final Problem problem;
     private final Units units;
@@ -67,16 +65,17 @@ final class FloatingChain {
     boolean take(String name, Certificate.Step step, boolean provesEmpty, Findings findings) {
         skip(step);
         Exposing whole = exposing(step, 0, provesEmpty);
-        double least = provesEmpty ? whole.gap : Double.POSITIVE_INFINITY;
+        double least = least(whole, provesEmpty);
         double norm = whole.equations.balanced * whole.size;
         for (int b = 0; b < faces.length; b++) {
             norm = Math.hypot(norm, Dense.norm(faces[b].residual(whole.w[b], x -> x)));
-            least = Math.min(least, faces[b].least(whole.w[b]));
         }
-        Residual residual = Residual.least(
-                limits.backwardError(),
-                least > 0 ? BELOW_LEAST * least / whole.size : 0,
-                floor -> residual(floor == 0 ? whole : exposing(step, floor, provesEmpty), floor));
+        Residual residual = Residual.least(limits.backwardError(), floor -> {
+            Exposing cleaned = floor == 0 ? whole : exposing(step, floor, provesEmpty);
+            Residual found = residual(cleaned, floor);
+            // What is left out must not be what makes it positive.
+            return floor == 0 || least(cleaned, provesEmpty) >= least / 2 ? found : Residual.unbounded();
+        });
         residual.balanced = norm / whole.size;
         double doubt = least > 0 ? Math.max(norm, Limits.ROUNDING * whole.size) / least : Double.POSITIVE_INFINITY;
         findings.vanishes(name + ": the exposing vector vanishes on the next face", residual, limits.backwardError());
@@ -96,6 +95,14 @@ final class FloatingChain {
             error = Math.max(error, doubt);
         }
         return findings.hold();
+    }
+
+    private double least(Exposing exposing, boolean provesEmpty) {
+        double least = provesEmpty ? exposing.gap : Double.POSITIVE_INFINITY;
+        for (int b = 0; b < faces.length; b++) {
+            least = Math.min(least, faces[b].least(exposing.w[b]));
+        }
+        return least;
     }
 
     /** Returns the largest angle between a block's face, as the chain has left it, and the claimed one. */

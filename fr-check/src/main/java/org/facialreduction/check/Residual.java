@@ -22,20 +22,25 @@ final class Residual {
     boolean tookRoundOff;
 
     /**
-     * Measures a witness as it is in balanced units. The other two measures are the least over the floors up to the highest,
-     * or the first that are within the limits.
+     * Measures a witness as it is in balanced units. The other two measures are the least over the floors, or
+     * the first that are within the limits.
      */
-    static Residual least(double limit, double highest, DoubleFunction<Residual> aboveFloor) {
+    static Residual least(double limit, DoubleFunction<Residual> aboveFloor) {
         Residual least = aboveFloor.apply(0);
         for (int k = 1; k < FLOORS.length && least.balanced <= limit && !least.isWithin(limit); k++) {
-            if (FLOORS[k] <= highest) {
-                Residual next = aboveFloor.apply(FLOORS[k]);
-
-                least.own = Math.min(least.own, next.own);
-                least.termwise = Math.min(least.termwise, next.termwise);
-            }
+            Residual next = aboveFloor.apply(FLOORS[k]);
+            least.own = Math.min(least.own, next.own);
+            least.termwise = Math.min(least.termwise, next.termwise);
         }
         return least;
+    }
+
+    /** Returns the measures of a witness that shows nothing. */
+    static Residual unbounded() {
+        Residual residual = new Residual();
+        residual.own = Double.POSITIVE_INFINITY;
+        residual.termwise = Double.POSITIVE_INFINITY;
+        return residual;
     }
 
     /**

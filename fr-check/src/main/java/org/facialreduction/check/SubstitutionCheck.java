@@ -134,7 +134,7 @@ final class SubstitutionCheck {
                     ? Pivots.weight(y, pivots[j], units)
                     : Math.hypot(role == Role.ORIGIN ? units.norm(y.size()) : 0, Dense.size(y, units));
             double limit = units.limits.backwardError() + faceError * roundedShare(y, role, size);
-            Residual residual = Residual.least(limit, 1, floor -> residual(y, role, size, floor));
+            Residual residual = Residual.least(limit, floor -> residual(y, role, size, floor));
             boolean holds = residual.isWithin(limit) && !units.limits.isExact();
             if (!holds && holdsExactly(y, role)) {
                 continue;
