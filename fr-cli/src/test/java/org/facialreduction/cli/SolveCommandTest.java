@@ -139,8 +139,13 @@ class SolveCommandTest extends Workspace {
                 "gap.cbf",
                 "VER\n1\nOBJSENSE\nMIN\nVAR\n2 1\nF 2\nPSDCON\n1\n3\nOBJACOORD\n1\n0 1\n"
                         + "HCOORD\n3\n0 0 1 0 1\n0 0 2 2 1\n0 1 1 1 1\nDCOORD\n1\n0 2 2 1\n");
-        assertThat(fr("reduce", problem, "-o", file("r.cbf")).succeeds().out()).contains("reduced on the primal side");
-        hasValue(fr("solve", file("r.cbf"), "--json").json(), 0);
+        assertThat(fr("reduce", problem, "-o", file("r.cbf"), "--certificate", file("c.json"))
+                        .succeeds()
+                        .out())
+                .contains("reduced on the primal side");
+        hasValue(fr("solve", file("r.cbf"), "-o", file("r.sol"), "--json").json(), 0);
+        assertThat(fr("lift", problem, file("c.json"), file("r.sol")).exits(0).err())
+                .contains("no dual solution", "duality gap");
         hasValue(fr("solve", problem, "--side", "dual", "--json").json(), -1);
     }
 

@@ -1,5 +1,6 @@
 package org.facialreduction.cli.shell;
 
+import java.util.regex.Pattern;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.io.ProblemFile;
@@ -32,5 +33,14 @@ public record Model(Input input, ProblemFile file, String flags) {
     /** Returns the user's word for one of the library's sides. */
     public String name(Side side) {
         return Words.of(translate(side));
+    }
+
+    /** Returns a sentence of the library's with the sides named as the user names them. */
+    public String reworded(String sentence) {
+        return file.statedSide() == Side.PRIMAL
+                ? sentence
+                : Pattern.compile("\\b(primal|dual)\\b")
+                        .matcher(sentence)
+                        .replaceAll(word -> word.group().equals("dual") ? "primal" : "dual");
     }
 }

@@ -87,7 +87,7 @@ public final class LiftCommand extends Command {
             outputs.add(
                     output.get(), stream -> SolutionFile.write(lifted.solution(), model.file(), format(model), stream));
             outputs.write();
-            warn(console, given, lifted);
+            warn(console, model, given, lifted);
             report(outputs, lifted, model);
             return ExitStatus.DONE;
         }
@@ -100,7 +100,7 @@ public final class LiftCommand extends Command {
         return model.file().format() == Format.CBF ? Format.CBF : Format.SDPA_SPARSE;
     }
 
-    private void warn(Console console, SolutionFile given, LiftedSolution lifted) {
+    private void warn(Console console, Model model, SolutionFile given, LiftedSolution lifted) {
         String name = solutionFile.get().name();
         if (given.digits() < ENOUGH_DIGITS
                 && (given.phase().isPresent() || lifted.fault().isPresent())) {
@@ -110,8 +110,8 @@ public final class LiftCommand extends Command {
         if (given.phase().isPresent() && !given.phase().get().equals("pdOPT")) {
             console.warn(name + ": SDPA ended in phase " + given.phase().get() + ", not pdOPT");
         }
-        lifted.fault().ifPresent(console::warn);
-        lifted.reason().ifPresent(console::warn);
+        lifted.fault().map(model::reworded).ifPresent(console::warn);
+        lifted.reason().map(model::reworded).ifPresent(console::warn);
     }
 
     private void report(Outputs outputs, LiftedSolution lifted, Model model) throws IOException {
@@ -125,8 +125,8 @@ public final class LiftCommand extends Command {
                     .put("dualObjective", model.value(objective(lifted, model.translate(Side.DUAL))))
                     .put("dimacsErrors", Words.listed(e))
                     .put("otherSide", Words.of(lifted.recovery()))
-                    .put("reason", lifted.reason())
-                    .put("fault", lifted.fault())
+                    .put("reason", lifted.reason().map(model::reworded))
+                    .put("fault", lifted.fault().map(model::reworded))
                     .writeTo(console.out());
             return;
         }

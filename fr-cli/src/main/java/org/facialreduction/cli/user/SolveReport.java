@@ -45,7 +45,7 @@ record SolveReport(
         console.say(model.input().name() + ": " + headline());
         exactValue.ifPresent(value ->
                 console.field("proved bound", Words.fraction(model.file().value(value))));
-        asked.reason().ifPresent(reason -> console.field("reason", reason));
+        asked.reason().map(model::reworded).ifPresent(reason -> console.field("reason", reason));
         asked.infeasibility().ifPresent(kind -> console.field("kind", Words.explain(kind)));
         console.field(model.name(result.other().side()) + " side", inWords(result.other()));
         console.field("problem", Size.of(model.problem()).inWords());
@@ -91,7 +91,7 @@ record SolveReport(
                 .put("attained", side.attained())
                 .put("side", model.name(side.side()))
                 .put("infeasibility", side.infeasibility().map(Words::of))
-                .put("reason", side.reason());
+                .put("reason", side.reason().map(model::reworded));
     }
 
     private Json toJson(Transform.Restriction face) {

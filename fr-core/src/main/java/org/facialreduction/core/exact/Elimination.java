@@ -97,7 +97,7 @@ public final class Elimination {
     private void scatter(ExactVector row, Rational factor, Rational[] work, BitSet touched, BitSet pending) {
         row.addTo(work, factor);
         for (int k = 0; k < row.size(); k++) {
-            long length = 1 + work[row.index(k)].bitLength() / Integer.SIZE;
+            long length = 1L + work[row.index(k)].bitLength() / Integer.SIZE;
             words += length * length;
             touched.set(row.index(k));
             if (stepOfColumn[row.index(k)] >= 0) {
