@@ -64,15 +64,15 @@ final class DenseNormalEquations implements NormalEquations {
     }
 
     @Override
-    public void addSquare(int[] rows, double[] values) {
+    public void addSquares(int[] rows, double[]... vectors) {
         if (WIDE_IF_ONE_IN * rows.length < order) {
-            for (int k = 0; k < rows.length; k++) {
-                add(rows, k, values[k], values);
-            }
+            addByColumns(rows, vectors);
             return;
         }
-        wide.add(new Term(rows, values));
-        if (wide.size() == BATCH) {
+        for (double[] values : vectors) {
+            wide.add(new Term(rows, values));
+        }
+        if (wide.size() >= BATCH) {
             addWide();
         }
     }
@@ -89,9 +89,7 @@ final class DenseNormalEquations implements NormalEquations {
     private void addWide() {
         if (wide.size() < WIDE_IF_ONE_IN) {
             for (Term term : wide) {
-                for (int k = 0; k < term.rows.length; k++) {
-                    add(term.rows, k, term.values[k], term.values);
-                }
+                addByColumns(term.rows, term.values);
             }
         } else {
             Matrix terms = Matrix.zeros(order, wide.size());

@@ -127,6 +127,11 @@ final class MatrixRows extends PartRows {
         }
     }
 
+    /** Returns whether scaled rows take little more room, and their Gram product less time, than the sparse formulas. */
+    private boolean isDense() {
+        return 16L * half.length >= rowOf.length * cone.dimension();
+    }
+
     private int entries(int slice) {
         return start[slice + 1] - start[slice];
     }

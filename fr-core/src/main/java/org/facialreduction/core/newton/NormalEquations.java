@@ -1,5 +1,6 @@
 package org.facialreduction.core.newton;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.facialreduction.core.dense.Kernels;
 
@@ -18,14 +19,29 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
         return sparse.orElseGet(() -> new DenseNormalEquations(kernels, order));
     }
 
+    /** Adds Σ vvᵀ through {@link #addColumn}, so that each entry is found once. */
+    default void addByColumns(int[] rows, double[]... vectors) {
+        double[] column = new double[rows.length];
+        for (int j = 0; j < rows.length; j++) {
+            Arrays.fill(column, j, rows.length, 0);
+            for (double[] v : vectors) {
+                double factor = v[j];
+                for (int i = j; i < rows.length; i++) {
+                    column[i] += factor * v[i];
+                }
+            }
+            addColumn(rows, j, column);
+        }
+    }
+
     /** Starts a new sum. */
     void clear();
 
     /** Adds the values from {@code first} on to the entries (rows[k], rows[first]), and so to their mirror images. */
     void addColumn(int[] rows, int first, double[] values);
 
-    /** Adds vvᵀ, for the vector with these values in these ascending rows. It takes over the values. */
-    void addSquare(int[] rows, double[] values);
+    /** Adds vvᵀ for each vector, which has its values in these ascending rows. It takes over the vectors. */
+    void addSquares(int[] rows, double[]... vectors);
 
     /** Subtracts such a term, which the others outweigh. */
     void subtractSquare(int[] rows, double[] values);

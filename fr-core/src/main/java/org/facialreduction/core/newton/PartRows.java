@@ -140,9 +140,4 @@ abstract sealed class PartRows permits MatrixRows, VectorRows {
             data[position[k]] += factor * half[k];
         }
     }
-
-    /** Returns whether scaled rows take little more room, and their Gram product less time, than the sparse formulas. */
-    final boolean isDense() {
-        return 16L * half.length >= rowOf.length * cone.dimension();
-    }
 }

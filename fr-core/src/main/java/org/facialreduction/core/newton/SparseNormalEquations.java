@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Tolerances;
 
 /**
@@ -89,29 +90,35 @@ final class SparseNormalEquations implements NormalEquations {
     }
 
     @Override
-    public void addSquare(int[] rows, double[] values) {
-        add(1, rows, values);
+    public void addSquares(int[] rows, double[]... vectors) {
+        if (rows.length <= wide) {
+            addByColumns(rows, vectors);
+            return;
+        }
+        for (double[] values : vectors) {
+            keep(1, rows, values);
+        }
     }
 
     @Override
     public void subtractSquare(int[] rows, double[] values) {
-        add(-1, rows, values);
-    }
-
-    private void add(double sign, int[] rows, double[] values) {
         if (rows.length > wide) {
-            double[] v = new double[order];
-            for (int k = 0; k < rows.length; k++) {
-                v[rows[k]] = values[k];
-            }
-            updates.add(new Update(sign, cholesky.permute(v), new double[order]));
+            keep(-1, rows, values);
             return;
         }
         for (int j = 0; j < rows.length; j++) {
-            for (int k = j; k < rows.length && values[j] != 0; k++) {
-                cholesky.add(rows[k], rows[j], sign * values[j] * values[k]);
+            if (values[j] != 0) {
+                addColumn(rows, j, Vectors.scaled(-values[j], values));
             }
         }
+    }
+
+    private void keep(double sign, int[] rows, double[] values) {
+        double[] v = new double[order];
+        for (int k = 0; k < rows.length; k++) {
+            v[rows[k]] = values[k];
+        }
+        updates.add(new Update(sign, cholesky.permute(v), new double[order]));
     }
 
     @Override

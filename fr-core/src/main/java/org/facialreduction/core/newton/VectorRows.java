@@ -1,11 +1,9 @@
 package org.facialreduction.core.newton;
 
-import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Lorentz;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
@@ -15,6 +13,9 @@ import org.facialreduction.spi.Matrix;
  * and, for a second-order cone, two more terms of rank one.
  */
 final class VectorRows extends PartRows {
+    /** Up to this size a second-order cone gives one term for each scalar, which subtracts nothing. */
+    private static final int SMALL = 8;
+
     /** By scalar: the rows that use it, and its coefficients in them. */
     private final int[][] users;
 
@@ -53,7 +54,7 @@ final class VectorRows extends PartRows {
             cliques.add(rowOf);
             return 0;
         }
-        int count = cone instanceof Lorentz ? (isDense() ? order : 2) : 0;
+        int count = cone instanceof Lorentz ? (order <= SMALL ? order : 2) : 0;
         for (int[] column : users) {
             if (column.length > wide) {
                 count++;
@@ -68,29 +69,36 @@ final class VectorRows extends PartRows {
     void addSchur(Kernels kernels, Matrix g, NormalEquations schur) {
         if (!(cone instanceof Lorentz lorentz)) {
             for (int k = 0; k < order; k++) {
-                schur.addSquare(users[k], Vectors.scaled(g.data()[k] * g.data()[k], coefficients[k]));
+                schur.addSquares(users[k], Vectors.scaled(g.data()[k] * g.data()[k], coefficients[k]));
             }
-        } else if (isDense()) {
-            // Scaling each row first subtracts nothing.
-            Matrix scaled = Matrix.zeros(order, rowOf.length);
-            writeScaled(kernels, g, scaled, 0, Vectors.range(0, rowOf.length));
-            Matrix columns = scaled.transpose();
-            for (int k = 0; k < order; k++) {
-                schur.addSquare(rowOf, Matrices.columns(columns, k, k + 1).data());
-            }
+        } else if (order <= SMALL) {
+            schur.addSquares(rowOf, scaledColumns(kernels, g));
         } else {
             double eta = lorentz.weight(g);
             for (int k = 0; k < order; k++) {
-                schur.addSquare(users[k], Vectors.scaled(eta, coefficients[k]));
+                schur.addSquares(users[k], Vectors.scaled(eta, coefficients[k]));
             }
-            schur.addSquare(rowOf, products(lorentz.spike(g)));
+            schur.addSquares(rowOf, products(lorentz.spike(g)));
             schur.subtractSquare(rowOf, products(Vectors.scaled(Math.sqrt(2) * eta, lorentz.axis())));
         }
     }
 
+    /** Returns AGeₖ for each k, by slice. */
+    private double[][] scaledColumns(Kernels kernels, Matrix g) {
+        double[][] columns = new double[order][];
+        for (int k = 0; k < order; k++) {
+            Matrix unit = cone.zeros();
+            unit.set(k, 0, 1);
+            columns[k] = products(cone.expand(kernels, unit, g).data());
+        }
+        return columns;
+    }
+
     private double[] products(double[] x) {
         double[] products = new double[rowOf.length];
-        Arrays.setAll(products, s -> dot(s, x));
+        for (int s = 0; s < products.length; s++) {
+            products[s] = dot(s, x);
+        }
         return products;
     }
 
