@@ -1,6 +1,8 @@
 package org.facialreduction.core;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -14,6 +16,7 @@ import org.facialreduction.api.SideResult;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.exact.RationalSide;
 
@@ -82,11 +85,12 @@ final class ExactSolve {
     private ExactPoints.Result round(SolveResult solved, Solution solution, double value) {
         Optional<Certificate> own = solved.asked()
                 .certificate()
-                .filter(c -> c.side() == side && c.before().isEmpty());
+                .filter(c -> c.transforms().get(0) instanceof Transform.Restriction first && first.side() == side);
         Certificate certificate =
                 own.orElseGet(() -> engine.reduce(problem, remaining()).certificate());
         Problem real = embedding.embed(problem);
-        Certificate onReal = embedding.embed(certificate, real.fingerprint());
+        Transform.Restriction onReal = (Transform.Restriction)
+                embedding.embed(certificate, real.fingerprint()).transforms().get(0);
         if (onReal.interiorPoint().isEmpty()) {
             return none(solved, "the minimal face is undecided");
         }
@@ -124,16 +128,25 @@ final class ExactSolve {
         return real instanceof BlockMatrix x ? embedding.restorePoint(x) : real;
     }
 
+    /** Replaces the interior point of the certificate's first restriction, which may be the one that it leads with. */
     private SideResult withInterior(SideResult asked, Certificate c, Witness interior) {
+        List<Transform> before = new ArrayList<>(c.before());
+        if (!before.isEmpty() && before.get(0) instanceof Transform.Restriction first) {
+            before.set(
+                    0,
+                    new Transform.Restriction(
+                            side, first.status(), first.chain(), first.face(), Optional.of(interior)));
+        }
+        Optional<Witness> own = before.isEmpty() ? Optional.of(interior) : c.interiorPoint();
         Certificate exact = new Certificate(
                 c.problem(),
-                side,
+                c.side(),
                 c.status(),
                 c.chain(),
                 c.face(),
-                Optional.of(interior),
+                own,
                 c.substitution(),
-                c.before(),
+                before,
                 c.after(),
                 c.reading());
         return engine.verify(problem, exact).accepted()

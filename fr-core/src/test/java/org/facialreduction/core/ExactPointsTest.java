@@ -13,8 +13,10 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.Solution;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.generate.Generators;
 import org.junit.jupiter.api.Test;
@@ -71,18 +73,23 @@ class ExactPointsTest {
                 side);
     }
 
-    @Test
-    void findsAPointOnAProperFaceWithAnExactCertificate() {
+    @ParameterizedTest
+    @EnumSource(Side.class)
+    void makesTheCertificateExactTooWhereASideHasAProperFace(Side side) {
         Problem problem = Generators.quadraticAssignment(4, 1).problem();
-        ExactPoints.Result result = solve(problem, Side.PRIMAL);
+        ExactPoints.Result result = solve(problem, side);
         double optimum = FR.solve(problem).value().orElseThrow();
         assertThat(result.solve().status()).isEqualTo(SolveStatus.OPTIMAL);
         assertThat(result.value().orElseThrow().doubleValue())
                 .isCloseTo(optimum, within(2e-8 * (1 + Math.abs(optimum))));
-        assertThat(accepts(problem, result.solve().solution().orElseThrow().x()))
+        Solution solution = result.solve().solution().orElseThrow();
+        assertThat(accepts(problem, side == Side.PRIMAL ? solution.x() : solution.y()))
                 .isTrue();
         Certificate certificate = result.solve().asked().certificate().orElseThrow();
-        assertThat(accepts(problem, certificate.interiorPoint().orElseThrow())).isTrue();
+        Transform.Restriction first =
+                (Transform.Restriction) certificate.transforms().get(0);
+        assertThat(first.side()).isEqualTo(side);
+        assertThat(accepts(problem, first.interiorPoint().orElseThrow())).isTrue();
         assertThat(FR.verify(problem, certificate).accepted()).isTrue();
     }
 
