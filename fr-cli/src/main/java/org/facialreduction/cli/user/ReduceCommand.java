@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.PathStep;
-import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
@@ -76,7 +75,6 @@ public final class ReduceCommand extends Command {
             progress.stage("reading");
             Model model = reading.read(input.get(), console);
             backend.suit(model.problem());
-            Problem problem = model.problem();
 
             progress.stage("reducing");
             StepLog log = new StepLog(progress);
