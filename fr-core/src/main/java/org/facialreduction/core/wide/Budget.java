@@ -18,7 +18,7 @@ final class Budget {
     private static final double PER_PRODUCT = 50;
 
     /** What an operation on short fractions costs in a sparse vector. */
-    private static final double PER_FRACTION = 300;
+    private static final double PER_FRACTION = 500;
 
     private final Runnable checkpoint;
     private double left;
