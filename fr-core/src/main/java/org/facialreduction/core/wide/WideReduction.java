@@ -115,7 +115,14 @@ public final class WideReduction {
         boolean primal = problem.side == Side.PRIMAL;
         while (true) {
             ExactStage stage = new ExactStage(problem, face, budget);
-            if (face.to.order() - 1 < order(best.face())) {
+            // An LMI whose affine set misses the face has no substitution; the next step proves it empty.
+            boolean meetsFace = primal
+                    || stage.sources.stream()
+                            .anyMatch(y -> y.at(problem.rows.size() - 1).signum() != 0);
+            if (!meetsFace && digits != Digits.EXACT) {
+                return Optional.of(Digits.NO_HELP);
+            }
+            if (meetsFace && face.to.order() - 1 < order(best.face())) {
                 best = certificate(Status.UNDECIDED, Optional.empty(), substitution(stage));
             }
             ExactStage searched = digits == Digits.EXACT ? stage : stage.keeping(Digits.clearRows(kernels, stage));
