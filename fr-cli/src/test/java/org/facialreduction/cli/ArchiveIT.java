@@ -70,7 +70,7 @@ class ArchiveIT extends Workspace {
     void theClassDataArchiveIsUsedButNeverNeeded() throws Exception {
         file("p", ZERO_CORNER);
         Run traced = shell("FR_JAVA_OPTS=-Xlog:class+load fr reduce p").succeeds();
-        assertThat(traced.out().lines().filter(line -> line.contains(".cli.ReduceCommand ")))
+        assertThat(traced.out().lines().filter(line -> line.contains(".ReduceCommand ")))
                 .singleElement()
                 .asString()
                 .endsWith("shared objects file");
