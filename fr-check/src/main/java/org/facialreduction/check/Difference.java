@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.facialreduction.api.BlockMatrix;
@@ -26,7 +27,9 @@ final class Difference {
             largest = Math.max(
                     largest,
                     between(ours.constraints().get(i), theirs.constraints().get(i)));
-            largest = Math.max(largest, Dense.ratio(Math.abs(b[i] - other[i]), Math.abs(b[i]) + Math.abs(other[i])));
+            double excess = Math.max(
+                    0, Math.abs(b[i] - other[i]) - excused(ours.constraints().get(i)));
+            largest = Math.max(largest, Dense.ratio(excess, Math.abs(b[i]) + Math.abs(other[i])));
         }
         return largest;
     }
@@ -35,12 +38,16 @@ final class Difference {
         Sums difference = new Sums(ours.entryCount());
         difference.add(1, ours);
         difference.add(-1, theirs);
-        double excused = Math.min(Limits.ROUND_OFF * Dense.norm(ours), Limits.MEANT);
+        double excused = excused(ours);
         double largest = 0;
         for (int k = 0; k < difference.count(); k++) {
             largest = Math.max(largest, (Math.abs(difference.value(k)) - excused) / difference.terms(k));
         }
         return largest;
+    }
+
+    private static double excused(BlockMatrix row) {
+        return new Limits(OptionalDouble.empty()).roundOff(Dense.norm(row));
     }
 
     /** Returns whether each pair's coefficients are exactly opposite, in every constraint and in the objective. */
