@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
@@ -19,6 +20,11 @@ final class Rationality {
 
     static boolean of(Basis basis) {
         return isShort(basis.entryCount(), basis::value, basis::isFraction);
+    }
+
+    /** A step whose face and exposing vector are both rounded is not worth an attempt in fractions. */
+    static boolean of(Certificate.Step step) {
+        return step.kernels().values().stream().allMatch(Rationality::of) || of(step.exposingVector());
     }
 
     /** One fraction shows that a witness was made exactly, however long its other entries. */

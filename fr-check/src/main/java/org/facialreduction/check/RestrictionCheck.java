@@ -49,7 +49,7 @@ final class RestrictionCheck {
 
     /** Returns the report in the first balanced units in which all holds, or else in those in which most does. */
     Checker.Report run(Limits limits) {
-        followExactly();
+        followExactly(limits);
         Checker.Report best = null;
         for (double weightOfData : Balance.WEIGHTS_OF_DATA) {
             Findings findings = new Findings();
@@ -71,11 +71,12 @@ final class RestrictionCheck {
                 .count();
     }
 
-    private void followExactly() {
+    private void followExactly(Limits limits) {
         ExactChain chain = new ExactChain(exact, claim.side(), blockOfCone);
         List<Certificate.Step> steps = claim.chain();
         try {
             while (exactSteps < steps.size()
+                    && (limits.isExact() || Rationality.of(steps.get(exactSteps)))
                     && chain.take(steps.get(exactSteps), Shape.provesEmpty(claim, exactSteps))) {
                 requireNotInterrupted();
                 exactSteps++;
