@@ -135,10 +135,29 @@ class SolveCommandTest extends Workspace {
     @Test
     void theAutomaticSideOfACbfFileIsTheStatedOne() throws IOException {
         // Minimise y₁ subject to [0 y₁ 0; y₁ y₂ 0; 0 0 y₁ + 1] ⪰ 0: the optimum is 0, and the dual's is −1.
-        Path problem = file(
-                "gap.cbf",
-                "VER\n1\nOBJSENSE\nMIN\nVAR\n2 1\nF 2\nPSDCON\n1\n3\nOBJACOORD\n1\n0 1\n"
-                        + "HCOORD\n3\n0 0 1 0 1\n0 0 2 2 1\n0 1 1 1 1\nDCOORD\n1\n0 2 2 1\n");
+        Path problem = file("gap.cbf", """
+                VER
+                1
+                OBJSENSE
+                MIN
+                VAR
+                2 1
+                F 2
+                PSDCON
+                1
+                3
+                OBJACOORD
+                1
+                0 1
+                HCOORD
+                3
+                0 0 1 0 1
+                0 0 2 2 1
+                0 1 1 1 1
+                DCOORD
+                1
+                0 2 2 1
+                """);
         assertThat(fr("reduce", problem, "-o", file("r.cbf"), "--certificate", file("c.json"))
                         .succeeds()
                         .out())
