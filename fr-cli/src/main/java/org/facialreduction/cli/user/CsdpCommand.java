@@ -5,7 +5,7 @@ import org.facialreduction.cli.shell.Console;
 import org.facialreduction.cli.shell.ExitStatus;
 import picocli.CommandLine.Help.Ansi;
 
-/** The help of {@code fr csdp}. {@link Main} runs the command itself, whose arguments and exit codes are CSDP's. */
+/** The help of {@code fr csdp}. {@code Main} runs the command itself, whose arguments and exit codes are CSDP's. */
 public final class CsdpCommand extends Command {
     public CsdpCommand() {
         super("csdp", "Stand in for CSDP, for programs that call it.");

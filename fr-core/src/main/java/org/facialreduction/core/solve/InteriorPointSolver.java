@@ -40,7 +40,7 @@ final class InteriorPointSolver {
     private static final int CORRECTORS = 3;
 
     /** From above two interior points, up to so many steps keep the gap, so that both interiors are met first. */
-    private static final int CENTRING_STEPS = 15;
+    private static final int CENTRING_STEPS = 60;
 
     private final ScaledProblem problem;
     private final double tolerance;
@@ -135,7 +135,7 @@ final class InteriorPointSolver {
             }
         }
         try {
-            Optional<PredictorCorrector.Step> step = steps < centringSteps && !unmet.isEmpty()
+            Optional<PredictorCorrector.Step> step = isCentring()
                     ? PredictorCorrector.centring(current, system())
                     : PredictorCorrector.from(current, system(), problem.isSchurBound() ? CORRECTORS : 1);
             step.ifPresentOrElse(this::accept, () -> stuck = true);
@@ -143,6 +143,10 @@ final class InteriorPointSolver {
             stuck = true;
         }
         steps++;
+    }
+
+    private boolean isCentring() {
+        return steps < centringSteps && !unmet.isEmpty();
     }
 
     private NewtonSystem system() {
@@ -169,7 +173,7 @@ final class InteriorPointSolver {
         }
         double error = error(current);
         best = error < error(best) ? current : best;
-        idle = error < PROGRESS * milestone ? 0 : idle + 1;
+        idle = isCentring() || error < PROGRESS * milestone ? 0 : idle + 1;
         milestone = idle == 0 ? error : milestone;
         stuck = !(current.mu < DIVERGED && Vectors.norm(current.y) < DIVERGED && Double.isFinite(error));
     }

@@ -7,6 +7,7 @@ import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Equilibration;
 import org.facialreduction.core.cone.Free;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Placement;

@@ -1,9 +1,7 @@
-package org.facialreduction.core.solve;
+package org.facialreduction.core.cone;
 
 import java.util.Arrays;
 import java.util.List;
-import org.facialreduction.core.cone.Layout;
-import org.facialreduction.core.cone.Lorentz;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
