@@ -221,9 +221,8 @@ final class Iterate {
 
     /** Returns how far either objective may be from the optimum: the gap, and what the residuals are worth. */
     double uncertainty() {
-        return Vectors.dot(pair.d(), pair.d())
-                + Math.abs(Vectors.dot(y, primalResidual))
-                + Math.abs(x.dot(dualResidual));
+        double worth = Math.abs(Vectors.dot(y, primalResidual)) + Math.abs(x.dot(dualResidual));
+        return Math.max(Vectors.dot(pair.d(), pair.d()) + worth, Math.abs(primalObjective - dualObjective));
     }
 
     /** Returns the problem's solution. */

@@ -71,10 +71,11 @@ final class NewtonSystem {
         return projection;
     }
 
-    /** Returns the direction towards the optimum, r = −D. It only steers the next, and so is not refined. */
+    /** Returns the direction towards the optimum, r = −D. It only steers the next, and so is refined only where that is free. */
     Direction predictor() {
         Blocks v = at.dualResidual.times(-1).add(-1, at.pair.d());
-        Projection.Split split = method == Method.CHOLESKY ? projection.split(v, at.primalResidual) : refined(v);
+        Projection.Split split =
+                method == Method.REFINED && at.problem.isSmall() ? refined(v) : projection.split(v, at.primalResidual);
         Blocks x = v.add(-1, split.z());
         // With x + z = −D, one spectrum serves both.
         Interval ends = x.stretch(inverseRoots).extremes(kernels);
