@@ -96,6 +96,17 @@ class SolveTest {
     }
 
     @Test
+    void aPointOnACurvedBoundaryHasMoreThanHalfTheDigits() {
+        // The least of 3x₁ + 4x₂ on the unit disc, beside a bound that keeps the iterates off the centre.
+        Problem problem = Tiny.over(Block.lorentz(3), Block.nonnegative(1))
+                .row("0 0 0 1", 1)
+                .row("0 1 1 -1, 1 0 0 1", 0.7)
+                .objective("0 1 1 3, 0 2 2 4")
+                .build();
+        assertThat(fr.solve(problem).solution().orElseThrow().x().get(0, 1, 1)).isCloseTo(-0.6, within(1e-6));
+    }
+
+    @Test
     void freeVariablesAloneAreALinearSystem() {
         Problem problem = Tiny.over(Block.free(2))
                 .row("0 0 0 1, 0 1 1 1", 3)

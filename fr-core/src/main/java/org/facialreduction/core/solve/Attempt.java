@@ -36,6 +36,7 @@ record Attempt(InteriorPointSolver solver, Pipeline pipeline, Optional<Side> too
         while (budget.allowsStep(solver)) {
             budget.step(solver);
         }
+        solver.centre();
         return new Attempt(solver, pipeline, solver.unmetSide());
     }
 

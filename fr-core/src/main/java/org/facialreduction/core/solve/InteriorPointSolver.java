@@ -42,6 +42,9 @@ final class InteriorPointSolver {
     /** From above two interior points, up to so many steps keep the gap, so that both interiors are met first. */
     private static final int CENTRING_STEPS = 60;
 
+    /** Newton's method gets from the last iterate to within a hundredth of the central path in about so many steps. */
+    private static final int FINAL_STEPS = 3;
+
     private final ScaledProblem problem;
     private final double tolerance;
     private final double offset;
@@ -145,14 +148,37 @@ final class InteriorPointSolver {
         steps++;
     }
 
+    /**
+     * Moves a small problem's solution to the central path. Off it, a point of a curved cone is only as near the optimal
+     * one as the square root of the gap; on it, as near as the gap. The errors stay within the tolerance.
+     */
+    void centre() {
+        try {
+            for (int k = 0; k < FINAL_STEPS && problem.isSmall() && error(best) <= tolerance; k++) {
+                NewtonSystem exact = newtonSystem(best, NewtonSystem.Method.REFINED);
+                Optional<Iterate> next =
+                        PredictorCorrector.centring(best, exact).map(PredictorCorrector.Step::to);
+                if (next.isEmpty() || !(error(next.get()) <= tolerance)) {
+                    return;
+                }
+                best = next.get();
+            }
+        } catch (ArithmeticException | CancellationException e) {
+            stuck = true; // and the best iterate is the one before
+        }
+    }
+
+    private NewtonSystem newtonSystem(Iterate at, NewtonSystem.Method how) {
+        return new NewtonSystem(at, how, allowedResidual(), independentRows && Projection.affordsQr(problem.subspace));
+    }
+
     private boolean isCentring() {
         return steps < centringSteps && !unmet.isEmpty();
     }
 
     private NewtonSystem system() {
         if (system == null) {
-            system = new NewtonSystem(
-                    current, method, allowedResidual(), independentRows && Projection.affordsQr(problem.subspace));
+            system = newtonSystem(current, method);
             if (steps == 0 && system.projection() instanceof CholeskyProjection first) {
                 independentRows = first.isRegular();
             }
