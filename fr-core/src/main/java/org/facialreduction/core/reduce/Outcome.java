@@ -1,16 +1,10 @@
 package org.facialreduction.core.reduce;
 
-import java.util.List;
 import java.util.Optional;
-import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Face;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Problem;
-import org.facialreduction.api.Reduction;
-import org.facialreduction.api.Side;
 import org.facialreduction.api.SingularityDegree;
-import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.check.Replay;
@@ -18,7 +12,7 @@ import org.facialreduction.core.dense.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** A checked certificate, with what else the run learned. The matrices that follow from it are formed on demand. */
-final class Outcome implements Reduction {
+final class Outcome implements CertifiedReduction {
     private final Kernels kernels;
     private final Problem problem;
     private final Certificate certificate;
@@ -46,23 +40,8 @@ final class Outcome implements Reduction {
     }
 
     @Override
-    public Status status() {
-        return certificate.status();
-    }
-
-    @Override
-    public Side side() {
-        return certificate.side();
-    }
-
-    @Override
-    public Face face() {
-        return certificate.face();
-    }
-
-    @Override
-    public int steps() {
-        return certificate.chain().size();
+    public Problem problem() {
+        return problem;
     }
 
     @Override
@@ -83,21 +62,6 @@ final class Outcome implements Reduction {
     @Override
     public Optional<String> reason() {
         return Optional.ofNullable(reason);
-    }
-
-    @Override
-    public Optional<BlockMatrix> relativeInteriorPoint() {
-        return certificate
-                .interiorPoint()
-                .map(p -> p instanceof SparseVector y ? problem.slack(y.toArray()) : (BlockMatrix) p);
-    }
-
-    @Override
-    public List<BlockMatrix> exposingVectors() {
-        return certificate.chain().stream()
-                .map(Certificate.Step::exposingVector)
-                .map(w -> w instanceof SparseVector y ? problem.adjoint(y.toArray()) : (BlockMatrix) w)
-                .toList();
     }
 
     @Override

@@ -1,19 +1,14 @@
 package org.facialreduction.core.transform;
 
-import java.util.List;
 import java.util.Optional;
-import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Face;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
-import org.facialreduction.api.Side;
 import org.facialreduction.api.SingularityDegree;
-import org.facialreduction.api.SparseVector;
-import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.check.Replay;
+import org.facialreduction.core.reduce.CertifiedReduction;
 
 /**
  * A reduction in other terms: in other bases, or over the complex numbers.
@@ -29,27 +24,7 @@ record Restated(
         Verification verification,
         Replay replay,
         Optional<String> setback)
-        implements Reduction {
-    @Override
-    public Status status() {
-        return certificate.status();
-    }
-
-    @Override
-    public Side side() {
-        return certificate.side();
-    }
-
-    @Override
-    public Face face() {
-        return certificate.face();
-    }
-
-    @Override
-    public int steps() {
-        return certificate.chain().size();
-    }
-
+        implements CertifiedReduction {
     @Override
     public Optional<SingularityDegree> singularityDegree() {
         int open = face().ranks().stream().mapToInt(Integer::intValue).sum();
@@ -64,21 +39,6 @@ record Restated(
     @Override
     public Optional<String> reason() {
         return setback.or(found::reason);
-    }
-
-    @Override
-    public Optional<BlockMatrix> relativeInteriorPoint() {
-        return certificate
-                .interiorPoint()
-                .map(point -> point instanceof SparseVector y ? problem.slack(y.toArray()) : (BlockMatrix) point);
-    }
-
-    @Override
-    public List<BlockMatrix> exposingVectors() {
-        return certificate.chain().stream()
-                .map(Certificate.Step::exposingVector)
-                .map(w -> w instanceof SparseVector y ? problem.adjoint(y.toArray()) : (BlockMatrix) w)
-                .toList();
     }
 
     @Override
