@@ -51,6 +51,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-packaging</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.22.3</version>
@@ -70,28 +76,54 @@
             </manifest>
           </archive>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <phase>prepare-package</phase>
+          </execution>
+        </executions>
       </plugin>
       <!-- The unpacked archive, which ./fr runs. -->
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.8.0</version>
         <configuration>
-          <descriptors>
-            <descriptor>src/main/assembly.xml</descriptor>
-          </descriptors>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
         </configuration>
         <executions>
           <execution>
             <id>folder</id>
-            <phase>package</phase>
+            <phase>prepare-package</phase>
             <goals>
               <goal>single</goal>
             </goals>
             <configuration>
+              <descriptors>src/main/assembly.xml</descriptors>
               <finalName>unpacked</finalName>
               <formats>dir</formats>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- In that folder, and there alone, fr's lambdas become classes. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>prelink</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.facialreduction.packaging.Prelink</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/unpacked/fr-${project.version}/lib</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -120,6 +152,7 @@
                   <goal>single</goal>
                 </goals>
                 <configuration>
+                  <descriptors>src/main/packed.xml</descriptors>
                   <finalName>fr-${project.version}</finalName>
                   <formats>tar.gz,zip</formats>
                   <tarLongFileMode>posix</tarLongFileMode>
