@@ -1,5 +1,6 @@
 package org.facialreduction.spi;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -60,7 +61,7 @@ public interface Backend {
     /**
      * Returns {@code kernels} behind the parts of the contract that are the same for every library. The kernels see only
      * shapes that fit and are not empty, and factorise only finite matrices; {@link #svd} sees none with more columns
-     * than rows. They may return eigenvalues and singular values in any order, and {@link #gram} and {@link #multiplySymmetric} need only fill the lower
+     * than rows. They may return eigenvalues and singular values in any order, and {@link #gram}, {@link #multiplySymmetric} and {@link #invertFactored} need only fill the lower
      * triangle. If one of those two decompositions throws {@link ArithmeticException} or returns vectors that are not
      * of unit length, it is tried once more on a rotated matrix.
      */
@@ -99,6 +100,18 @@ public interface Backend {
         Optional<Matrix> lower = cholesky(a);
         lower.ifPresent(factor -> System.arraycopy(factor.data(), 0, a.data(), 0, a.data().length));
         return lower.isPresent();
+    }
+
+    /**
+     * Overwrites {@code result} with (LLᵀ)⁻¹, exactly symmetric, for the L that {@link #factorInPlace} has left in the lower
+     * triangle of another matrix. Override it where the library does that in one call.
+     */
+    default void invertFactored(Matrix factored, Matrix result) {
+        Matrix lower = factored.copy();
+        for (int j = 1, n = lower.rows(); j < n; j++) {
+            Arrays.fill(lower.data(), j * n, j * n + j, 0);
+        }
+        gram(solveTriangular(lower, Form.PLAIN, Matrix.identity(lower.rows())), result);
     }
 
     /** Returns X with LX = B or LᵀX = B, for a lower triangular, non-singular L that has zeros above its diagonal. */

@@ -80,15 +80,33 @@ final class GuardedBackend implements Backend {
     public boolean factorInPlace(Matrix a) {
         int n = order(a);
         for (int j = 0; j < n; j++) {
-            double sum = 0;
-            for (int k = j * n + j; k < (j + 1) * n; k++) {
-                sum += Math.abs(a.data()[k]);
-            }
-            if (!Double.isFinite(sum)) {
+            if (!isFinite(a.data(), j * n + j, (j + 1) * n)) {
                 return false;
             }
         }
+
         return n == 0 || kernels.factorInPlace(a);
+    }
+
+    private static boolean isFinite(double[] values, int from, int to) {
+        for (int k = from; k < to; k++) {
+            if (!(Math.abs(values[k]) <= Double.MAX_VALUE)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void invertFactored(Matrix factored, Matrix result) {
+        if (order(factored) != order(result)) {
+            throw new IllegalArgumentException("the inverse of " + factored + " is not " + result);
+        }
+        if (!isEmpty(factored)) {
+            requireSeparate(result, factored);
+            kernels.invertFactored(factored, result);
+            result.mirrorLowerTriangle();
+        }
     }
 
     @Override

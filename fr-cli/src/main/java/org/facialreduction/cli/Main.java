@@ -35,7 +35,8 @@ public final class Main {
     }
 
     /** Runs the command, and returns its exit code. */
-    static int run(Console console, String... args) {
+    @SuppressWarnings("try") // the resource is only held
+static int run(Console console, String... args) {
         List<String> words = List.of(args);
         if (args.length > 0 && args[0].equals("csdp") && !words.contains("--help") && !words.contains("-h")) {
             return csdp(
@@ -44,8 +45,8 @@ public final class Main {
                     Objects.requireNonNullElse(System.getenv("FR_CSDP_GOAL"), ""),
                     words.subList(1, args.length));
         }
-        try {
-            ExitStatus status = RootCommand.execute(console, args);
+        try (DeferredBackend early = DeferredBackend.inAdvance(words, console)) {
+ExitStatus status = RootCommand.execute(console, args);
             Outputs.requireWritten(console);
             return status.code;
         } catch (IOException | RuntimeException | Error e) {

@@ -35,6 +35,9 @@ public final class Rehearsal {
     /** 1 ≤ y ≤ 0. */
     private static final String EMPTY = "1\n1\n2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n";
 
+    /** Where OpenBLAS's files were found. The launcher gets this as an option for the JVM, which spares later runs the search. */
+    private static final String NATIVE_FILES = "fr.openblas.files";
+
     private Rehearsal() {}
 
     /** Rehearses in the folder that is the only argument. */
@@ -42,7 +45,8 @@ public final class Rehearsal {
         Path folder = Path.of(args[0]);
         String dense = folder.resolve("dense.dat-s").toString();
         String sparse = folder.resolve("sparse.dat-s").toString();
-        String matlab = folder.resolve("sparse.mat").toString();
+        String large = folder.resolve("large.dat-s").toString();
+String matlab = folder.resolve("sparse.mat").toString();
         String reduced = folder.resolve("reduced.dat-s").toString();
         String certificate = folder.resolve("certificate.json").toString();
         String solution = folder.resolve("solution").toString();
@@ -54,6 +58,9 @@ public final class Rehearsal {
             {"generate", "graph-partition", "--vertices", "8", "-o", matlab},
             {"reduce", dense, "-o", reduced, "--side", "dual", "--time-limit", "10", "--progress"},
             {"reduce", dense, "-o", reduced, "--certificate", certificate, "--json"},
+            {"generate", "graph-partition", "--vertices", "200", "-o", large},
+            {"solve", large, "-o", solution, "--tolerance", "1e-3"},
+            {"reduce", large, "--side", "both"},
             {"reduce", matlab, "-o", folder.resolve("reduced.mat").toString()},
             {"reduce", sparse, "-o", reduced, "--certificate", certificate},
             {"verify", sparse, certificate},
@@ -73,6 +80,10 @@ public final class Rehearsal {
             for (String goal : List.of("feasible", "optimal")) {
                 Main.csdp(console, folder, goal, List.of(problem, solution));
             }
+        }
+        String files = System.getProperty(NATIVE_FILES, "");
+        if (!files.isEmpty() && files.chars().allMatch(c -> c >= ' ' && c <= '~' && c != '"' && c != '\\')) {
+            Files.writeString(folder.resolve("native"), "\"-D" + NATIVE_FILES + "=" + files + "\"\n");
         }
     }
 }

@@ -67,7 +67,8 @@ public final class Prelink {
     private static Map<String, ClassNode> read(Path root) throws IOException {
         Map<String, ClassNode> classes = new TreeMap<>();
         try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
                 ClassNode node = new ClassNode();
                 new ClassReader(Files.readAllBytes(file)).accept(node, 0);
                 classes.put(node.name, node);

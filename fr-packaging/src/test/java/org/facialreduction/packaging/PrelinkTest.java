@@ -46,9 +46,8 @@ class PrelinkTest {
 
     @Test
     void noLambdaIsLeftToLink() throws IOException {
-        assertThat(contents())
-                .containsKey("Specimen$$Lambda1.class")
-                .allSatisfy((name, bytes) -> assertThat(bytes).doesNotContain("LambdaMetafactory"));
+        assertThat(contents()).containsKey("Specimen$$Lambda1.class").allSatisfy((name, bytes) -> assertThat(bytes)
+                .doesNotContain("LambdaMetafactory"));
     }
 
     @Test

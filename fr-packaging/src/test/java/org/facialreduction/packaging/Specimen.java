@@ -39,7 +39,7 @@ public class Specimen implements Supplier<List<Object>> {
         long wide = seen.size() + (1L << 40);
         int narrow = seen.size() + 3;
         Stream.of("a", "b").forEach(seen::add);
-        seen.add(IntStream.of(1, 2).mapToDouble(k -> wide + narrow * k + unit).sum());
+        seen.add(IntStream.of(1, 2).mapToDouble(k -> wide + (narrow - k) + unit).sum());
         seen.add(IntStream.of(1, 2).mapToDouble(this::scaled).sum());
         seen.add(Stream.of(1, 2).map(this::scaled).toList());
         seen.add(Stream.of('a').map(Hidden::new).map(Hidden::viaNest).toList());

@@ -1,8 +1,12 @@
 package org.facialreduction.backend.openblas;
+import java.util.ArrayList;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.List;
 import java.util.Properties;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
@@ -13,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class NativeLibrary {
     /** Set to true by a program in which no other thread uses JavaCPP while this backend loads. */
     private static final String EXCLUSIVE = "fr.openblas.exclusive";
+
+    /** With that, the files to load in turn, as a path. It is set once they are known, so that a launcher can remember it. */
+    private static final String FILES = "fr.openblas.files";
 
     private static final String JAVACPP_LOADS = "org.bytedeco.javacpp.loadLibraries";
     private static final String JAVACPP_SEARCHES = "platform.preloadpath";
@@ -51,25 +58,49 @@ final class NativeLibrary {
         }
         System.setProperty(JAVACPP_LOADS, "false");
         try {
-            NativeJar javacpp = NativeJar.find("javacpp");
-            NativeJar blas = NativeJar.find("openblas");
-            if (javacpp == null || blas == null) {
+            List<String> known = List.of(System.getProperty(FILES, "").split(File.pathSeparator, -1));
+List<String> files = allExist(known) ? known : unpacked();
+            if (files.isEmpty()) {
                 return false;
             }
-            System.load(new File(javacpp.unpack(false), "libjnijavacpp.so").getPath());
-            File folder = blas.unpack(false);
-            File quadmath = new File(folder, "libquadmath.so.0");
-            if (quadmath.exists()) { // the one library that is not looked for beside the library that needs it
-                System.load(quadmath.getPath());
+            files.forEach(System::load);
+            System.setProperty(FILES, String.join(File.pathSeparator, files));
+
+for (Class<?> bound : List.of(openblas.class, DoublePointer.class, IntPointer.class)) {
+                Class.forName(bound.getName());
             }
-            System.load(new File(folder, "libjniopenblas.so").getPath());
-            Class.forName(openblas.class.getName());
             return true;
         } catch (IOException | ClassNotFoundException | UnsatisfiedLinkError e) {
             return false; // the full search either succeeds or gives the reason
         } finally {
             System.clearProperty(JAVACPP_LOADS);
         }
+    }
+
+    private static boolean allExist(List<String> files) {
+        boolean exist = true;
+        for (String file : files) {
+            exist &= new File(file).isAbsolute() && new File(file).isFile();
+        }
+        return exist;
+    }
+
+    /** Returns the files in the order of loading, or none if a jar is missing. */
+    private static List<String> unpacked() throws IOException {
+        NativeJar javacpp = NativeJar.find("javacpp");
+        NativeJar blas = NativeJar.find("openblas");
+        if (javacpp == null || blas == null) {
+            return List.of();
+        }
+        List<String> files = new ArrayList<>();
+        files.add(new File(javacpp.unpack(false), "libjnijavacpp.so").getPath());
+        File folder = blas.unpack(false);
+        File quadmath = new File(folder, "libquadmath.so.0");
+        if (quadmath.exists()) { // the one library that is not looked for beside the library that needs it
+            files.add(quadmath.getPath());
+        }
+        files.add(new File(folder, "libjniopenblas.so").getPath());
+        return files;
     }
 
     private static void loadThroughJavaCpp() throws IOException {

@@ -15,6 +15,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesvd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dlaset_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgqr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyev_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
@@ -98,6 +99,16 @@ final class OpenBlasBackend implements Backend {
             }
             factor.readLowerTriangle(a);
             return true;
+        }
+    }
+
+    @Override
+    public void invertFactored(Matrix factored, Matrix result) {
+        int n = factored.rows();
+        try (Workspace space = Workspace.of(factored.data().length)) {
+            Region inverse = space.region(0).writeLowerTriangle(factored);
+            require("dpotri", LAPACKE_dpotri_work(LAPACK_COL_MAJOR, LOWER, n, inverse, n));
+            inverse.readLowerTriangle(result);
         }
     }
 

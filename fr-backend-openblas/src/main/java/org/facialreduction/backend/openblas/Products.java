@@ -29,11 +29,54 @@ final class Products {
     /** The width of the strips in which a triangle is formed: little lies above the diagonal, and OpenBLAS is at speed. */
     private static final int STRIP = 96;
 
+    /** OpenBLAS keeps a product of fewer multiplications than this on the thread that asks for it. */
+    private static final int UNSHARED = 500_000;
+
+    /** A product that can be cut into so many such is done before another thread would have woken to share it. */
+    private static final int MOST_PIECES = 8;
+
     private Products() {}
 
     static void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
-        if (!triangular(a, formOfA, b, formOfB, result)) {
+        if (triangular(a, formOfA, b, formOfB, result)) {
+            return;
+        }
+        long work = (long) a.data().length * result.columns();
+        if (work > UNSHARED && work <= MOST_PIECES * UNSHARED && a.data().length <= UNSHARED / MOST_PIECES) {
+            inPieces(a, formOfA, b, formOfB, result);
+        } else {
             general(a, formOfA, b, formOfB, result);
+        }
+    }
+
+    private static void inPieces(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+        int m = result.rows();
+        int n = result.columns();
+        int width = UNSHARED / a.data().length;
+        try (Workspace space = Workspace.of(a.data().length, b.data().length, (long) m * width)) {
+            Region left = space.region(0).write(a);
+            Region right = space.region(1).write(b);
+            Region product = space.region(2);
+            for (int j = 0; j < n; j += width) {
+                int columns = Math.min(width, n - j);
+                right.position(formOfB == Form.PLAIN ? (long) j * b.rows() : j);
+                cblas_dgemm(
+                        CblasColMajor,
+                        flag(formOfA),
+                        flag(formOfB),
+                        m,
+                        columns,
+                        a.data().length / m,
+                        1,
+                        left,
+                        a.rows(),
+                        right,
+                        b.rows(),
+                        0,
+                        product,
+                        m);
+                product.read(result, 0, m, j, columns);
+            }
         }
     }
 

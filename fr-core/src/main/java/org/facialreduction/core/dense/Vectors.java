@@ -71,7 +71,10 @@ public final class Vectors {
 
     /** Adds a multiple of a stretch of x to a stretch of y. */
     public static void addScaled(double[] y, int fromY, double factor, double[] x, int fromX, int length) {
-        for (int k = 0; factor != 0 && k < length; k++) {
+        if (factor == 0) {
+            return;
+        }
+        for (int k = 0; k < length; k++) {
             y[fromY + k] += factor * x[fromX + k];
         }
     }

@@ -15,9 +15,6 @@ public final class CholeskyProjection implements Projection {
     /** Iterations in a row that may fail to halve the error. Each lost direction of the factor costs about one. */
     private static final int PATIENCE = 6;
 
-    /** In a regular matrix no pivot is this small beside its diagonal entry. */
-    private static final double DEPENDENT = 1e-11;
-
     private final Subspace subspace;
     private final Scaling g;
     private final NormalEquations schur;
@@ -32,7 +29,7 @@ public final class CholeskyProjection implements Projection {
 
     /** Returns whether the scaled rows are clearly independent. */
     public boolean isRegular() {
-        return leastPivot > DEPENDENT;
+        return leastPivot > NormalEquations.DEPENDENT;
     }
 
     @Override

@@ -2,8 +2,8 @@ package org.facialreduction.core.newton;
 
 import java.util.Arrays;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /**
@@ -52,43 +52,67 @@ final class Cover {
         hubs = Arrays.copyOf(found, hubCount);
     }
 
-    private boolean isFull() {
+    boolean isFull() {
         return rows.start[slice + 1] - from > rows.cone.dimension() / 2;
     }
 
-    /** Writes FAFᵀ into the result. */
-    void congruence(Kernels kernels, Matrix f, Matrix result) {
+    /** Returns the number of hubs. A slice that is more than half full counts as having one for every other index. */
+    int hubCount() {
+        return isFull() ? (order + 1) / 2 : hubs.length;
+    }
+
+    /** Writes the hubs, and the aᶜ as columns, from one place on. */
+    void write(int[] allHubs, Matrix spokes, int first) {
+        System.arraycopy(hubs, 0, allHubs, first, hubs.length);
+        for (int e = 0; e < spoke.length; e++) {
+            spokes.set(spoke[e], first + hubOf[e], rows.half[from + e]);
+        }
+    }
+
+    /** Two matrices whose product, left·rightᵀ, is XASᵀ from some index on. */
+    record Panels(Matrix left, Matrix right) {}
+
+    /** Returns those for the rows and columns from a corner on. The weights need not be symmetric here. */
+    Panels panels(Kernels kernels, Weights weights, int corner) {
         if (isFull()) {
             Matrix a = Matrix.zeros(order, order);
             rows.addSlice(1, slice, a.data());
             rows.complete(a);
-            kernels.backend().multiply(kernels.times(f, a), Backend.Form.PLAIN, f, Backend.Form.TRANSPOSED, result);
-            return;
+            return new Panels(kernels.times(below(weights.x(), corner), a), below(weights.s(), corner));
         }
-        int length = hubs.length * order;
-        Matrix left = Matrix.zeros(order, 2 * hubs.length);
-        Matrix right = Matrix.zeros(order, 2 * hubs.length);
-        writeImage(kernels, f, left.data());
-        for (int c = 0; c < hubs.length; c++) {
-            System.arraycopy(f.data(), hubs[c] * order, right.data(), c * order, order);
-        }
-        System.arraycopy(left.data(), 0, right.data(), length, length);
-        System.arraycopy(right.data(), 0, left.data(), length, length);
-        kernels.backend().multiply(left, Backend.Form.PLAIN, right, Backend.Form.TRANSPOSED, result);
+        Matrix left = panel(kernels, weights.x(), corner);
+        double[] right = (weights.areOne() ? left : panel(kernels, weights.s(), corner)).data();
+        int length = right.length / 2;
+        Matrix swapped = Matrix.zeros(left.rows(), left.columns());
+        System.arraycopy(right, 0, swapped.data(), length, length);
+        System.arraycopy(right, length, swapped.data(), 0, length);
+        return new Panels(left, swapped);
     }
 
-    /** Writes F times the aᶜ, which the backend forms unless they are very sparse. */
-    private void writeImage(Kernels kernels, Matrix f, double[] image) {
+    private Matrix below(Matrix f, int corner) {
+        return corner == 0 ? f : Matrices.select(f, Vectors.range(corner, order), Vectors.range(0, order));
+    }
+
+    /** Returns F times the aᶜ, which the backend forms unless they are short, and then F times the eᶜ. */
+    private Matrix panel(Kernels kernels, Matrix f, int corner) {
+        int span = order - corner;
+        Matrix panel = Matrix.zeros(span, 2 * hubs.length);
         if (spoke.length <= order / 2 + hubs.length) {
             for (int e = 0; e < spoke.length; e++) {
-                Vectors.addScaled(image, hubOf[e] * order, rows.half[from + e], f.data(), spoke[e] * order, order);
+                Vectors.addScaled(
+                        panel.data(), hubOf[e] * span, rows.half[from + e], f.data(), spoke[e] * order + corner, span);
             }
-            return;
+        } else {
+            Matrix spokes = Matrix.zeros(order, hubs.length);
+            write(new int[hubs.length], spokes, 0);
+            double[] image = kernels.times(f, spokes).data();
+            for (int c = 0; c < hubs.length; c++) {
+                System.arraycopy(image, c * order + corner, panel.data(), c * span, span);
+            }
         }
-        Matrix spokes = Matrix.zeros(order, hubs.length);
-        for (int e = 0; e < spoke.length; e++) {
-            spokes.set(spoke[e], hubOf[e], rows.half[from + e]);
+        for (int c = 0; c < hubs.length; c++) {
+            System.arraycopy(f.data(), hubs[c] * order + corner, panel.data(), (hubs.length + c) * span, span);
         }
-        System.arraycopy(kernels.times(f, spokes).data(), 0, image, 0, spokes.data().length);
+        return panel;
     }
 }

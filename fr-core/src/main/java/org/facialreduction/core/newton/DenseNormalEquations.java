@@ -27,6 +27,11 @@ final class DenseNormalEquations implements NormalEquations {
     private final Kernels kernels;
     private final int order;
     private final Matrix matrix;
+    private final int[] leading;
+
+    /** Where each row stands in the matrix. */
+    private final int[] place;
+
     private final List<Term> wide = new ArrayList<>();
 
     /** Where the last factorisation succeeded; the next starts one try below it. */
@@ -35,7 +40,17 @@ final class DenseNormalEquations implements NormalEquations {
     @SuppressWarnings("ArrayRecordComponent")
     private record Term(int[] rows, double[] values) {}
 
-    DenseNormalEquations(Kernels kernels, int order) {
+    /** Takes the rows that come first in the matrix, so that the block which has them in this order writes whole columns. */
+    DenseNormalEquations(Kernels kernels, int order, int[] leading) {
+        this.leading = leading;
+        place = new int[order];
+        Arrays.fill(place, -1);
+        for (int k = 0; k < leading.length; k++) {
+            place[leading[k]] = k;
+        }
+        for (int i = 0, next = leading.length; i < order; i++) {
+            place[i] = place[i] < 0 ? next++ : place[i];
+        }
         this.kernels = kernels;
         this.order = order;
         matrix = Heap.matrix(order, order, "the dense Schur complement of " + order + " constraints");
@@ -56,9 +71,13 @@ final class DenseNormalEquations implements NormalEquations {
 
     private void add(int[] rows, int first, double factor, double[] values) {
         double[] data = matrix.data();
-        int j = rows[first];
+        int j = place[rows[first]];
+        if (rows == leading) {
+            Vectors.addScaled(data, j + j * order, factor, values, first, rows.length - first);
+            return;
+        }
         for (int k = first; k < rows.length; k++) {
-            int i = rows[k];
+            int i = place[rows[k]];
             data[i >= j ? i + j * order : j + i * order] += factor * values[k];
         }
     }
@@ -96,7 +115,7 @@ final class DenseNormalEquations implements NormalEquations {
             for (int t = 0; t < wide.size(); t++) {
                 Term term = wide.get(t);
                 for (int k = 0; k < term.rows.length; k++) {
-                    terms.set(term.rows[k], t, term.values[k]);
+                    terms.set(place[term.rows[k]], t, term.values[k]);
                 }
             }
             Vectors.addScaled(matrix.data(), 1, kernels.gram(terms.transpose()).data());
@@ -128,6 +147,14 @@ final class DenseNormalEquations implements NormalEquations {
 
     @Override
     public double[] solve(double[] rightHandSide) {
-        return Matrices.solveCholesky(matrix, rightHandSide);
+        double[] values = new double[order];
+        for (int i = 0; i < order; i++) {
+            values[place[i]] = rightHandSide[i];
+        }
+        double[] solution = Matrices.solveCholesky(matrix, values);
+        for (int i = 0; i < order; i++) {
+            values[i] = solution[place[i]];
+        }
+        return values;
     }
 }

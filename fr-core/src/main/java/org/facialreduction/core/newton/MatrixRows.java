@@ -1,58 +1,84 @@
 package org.facialreduction.core.newton;
 
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
-import org.facialreduction.core.sparse.Tolerances;
+import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The rows' entries in one matrix block, the densest slice first. A column of the Schur complement ⟨Aᵢ, WAⱼW⟩ is formed
- * by the cheapest of three formulas: entry by entry for a sparse Aⱼ, from one vector for an Aⱼ of rank one, and through
- * WAⱼW otherwise. If all are dense, the whole is one Gram product.
+ * The rows' entries in one matrix block. Its Schur complement is formed {@linkplain SchurColumns column by column},
+ * {@linkplain HubProducts hub by hub}, or if the slices are dense as one Gram product.
  */
 final class MatrixRows extends PartRows {
-    /** The backend does about this many multiplications in the time of one in a sparse loop. */
-    private static final int DENSE_ADVANTAGE = 16;
+    /** Below this cost a dense block keeps to the Gram product, in which nothing cancels. */
+    private static final double CHEAP = 2e6;
 
-    /** What a call to the backend costs, in multiplications of a sparse loop. */
-    private static final int CALL = 1000;
+    /** By entry: its row, its column, which is no larger, and the slice that it belongs to. */
+    final int[] left;
 
-    /** By entry: its row and its column, and the slice that it belongs to. */
-    private final int[] left;
+    final int[] right;
+    final int[] owner;
 
-    private final int[] right;
-    private final int[] owner;
-    private final Map<Integer, Cover> covers = new HashMap<>();
-    private final Map<Integer, Optional<Square>> squares = new HashMap<>();
+    private final @Nullable Cover[] covers;
+    private @Nullable SchurColumns columns;
+    private @Nullable Sum scaledSum;
 
-    /** A slice sign·aaᵀ, with a's values at some indices. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Square(double sign, int[] indices, double[] values) {}
+    /** A way to add the Schur complement in a scaling G. */
+    private interface Sum {
+        void addTo(Kernels kernels, Matrix g, NormalEquations schur);
+    }
 
     MatrixRows(Layout layout, int part, List<Sparse> rows, List<Run> runs) {
-        super(layout, part, rows, densestFirst(runs));
+        super(layout, part, rows, ordered(layout, part, rows, runs));
         left = new int[half.length];
         right = new int[half.length];
         owner = new int[half.length];
+        covers = new Cover[rowOf.length];
         for (int s = 0; s < rowOf.length; s++) {
             for (int k = start[s]; k < start[s + 1]; k++) {
-                left[k] = position[k] % order;
                 right[k] = position[k] / order;
+                left[k] = position[k] - right[k] * order;
                 owner[k] = s;
             }
         }
     }
 
-    private static List<Run> densestFirst(List<Run> runs) {
+    /**
+     * A column costs less the fewer entries come after it, and the later their first index. So the densest slices go
+     * first, or else those that start first, as in a moment matrix: whichever is cheaper.
+     */
+    private static List<Run> ordered(Layout layout, int part, List<Sparse> rows, List<Run> runs) {
+        int order = layout.cone(part).size();
+        ToIntFunction<Run> span =
+                run -> order - layout.offsetOf(rows.get(run.row()).row(run.from()));
         runs.sort((a, b) -> Integer.compare(b.to() - b.from(), a.to() - a.from()));
-        return runs;
+        double cost = cost(runs, span);
+        if (cost <= CHEAP) {
+            return runs;
+        }
+        List<Run> widestFirst = new ArrayList<>(runs);
+        widestFirst.sort((a, b) -> Integer.compare(span.applyAsInt(b), span.applyAsInt(a)));
+        return cost(widestFirst, span) < cost ? widestFirst : runs;
+    }
+
+    private static double cost(List<Run> runs, ToIntFunction<Run> span) {
+        double cost = 0;
+        double later = 0;
+        int widest = 0;
+        for (int s = runs.size() - 1; s >= 0; s--) {
+            int entries = runs.get(s).to() - runs.get(s).from();
+            later += entries;
+            widest = Math.max(widest, span.applyAsInt(runs.get(s)));
+            Formula.Size size = new Formula.Size(entries, Math.min(entries, widest / 2), later, widest);
+            cost += size.cheapest().cost(size);
+        }
+        return cost;
     }
 
     @Override
@@ -99,30 +125,58 @@ final class MatrixRows extends PartRows {
 
     @Override
     void addSchur(Kernels kernels, Matrix g, NormalEquations schur) {
-        double[] column = new double[rowOf.length];
-        if (isDense()) {
-            Matrix scaled = Matrix.zeros((int) cone.dimension(), rowOf.length);
-            writeScaled(kernels, g, scaled, 0, Vectors.range(0, rowOf.length));
-            Matrix gram = kernels.gram(scaled);
-            for (int s = 0; s < rowOf.length; s++) {
-                System.arraycopy(gram.data(), s * column.length, column, 0, column.length);
-                schur.addColumn(rowOf, s, column);
-            }
-            return;
+        if (scaledSum == null) {
+            scaledSum = cheapestSum();
         }
+        scaledSum.addTo(kernels, g, schur);
+    }
+
+    @Override
+    void addSchur(Kernels kernels, Weights weights, NormalEquations schur) {
+        columns().addTo(kernels, weights, rowOf.length, schur);
+    }
+
+    /** The last slices go hub by hub, as many as is cheapest, if that halves the cost. */
+    private Sum cheapestSum() {
+        int slices = rowOf.length;
+        double usual = isDense()
+                ? slices * (double) cone.dimension() * (4 + slices / (2.0 * Formula.DENSE_ADVANTAGE))
+                : columns().cost(slices);
+        int split = slices;
+        double least = usual / 2;
+        double hubs = 0;
+        for (int s = slices - 1;
+                usual > CHEAP && s >= 0 && !cover(s).isFull() && HubProducts.cost(order, hubs) < least;
+                s--) {
+            hubs += cover(s).hubCount();
+            double cost = columns().cost(s) + HubProducts.cost(order, hubs);
+            split = cost < least ? s : split;
+            least = Math.min(least, cost);
+        }
+        return split < slices ? inTwoParts(split) : isDense() ? this::addGram : this::addColumns;
+    }
+
+    private Sum inTwoParts(int split) {
+        HubProducts last = new HubProducts(this, split);
+        return (kernels, g, schur) -> {
+            Matrix w = kernels.outer(g, g);
+            columns().addTo(kernels, new Weights(w, w), split, schur);
+            last.addTo(kernels, g, w, schur);
+        };
+    }
+
+    private void addColumns(Kernels kernels, Matrix g, NormalEquations schur) {
         Matrix w = kernels.outer(g, g);
-        Matrix product = rowOf.length > 0 && isCheaperAsProduct(0) ? cone.zeros() : w;
+        addSchur(kernels, new Weights(w, w), schur);
+    }
+
+    private void addGram(Kernels kernels, Matrix g, NormalEquations schur) {
+        double[] column = new double[rowOf.length];
+        Matrix scaled = Matrix.zeros((int) cone.dimension(), rowOf.length);
+        writeScaled(kernels, g, scaled, 0, Vectors.range(0, rowOf.length));
+        Matrix gram = kernels.gram(scaled);
         for (int s = 0; s < rowOf.length; s++) {
-            Arrays.fill(column, s, column.length, 0);
-            Optional<Square> square = entries(s) > 1 ? squares.computeIfAbsent(s, this::asSquare) : Optional.empty();
-            if (square.isPresent()) {
-                fromSquare(s, square.get(), w.data(), column);
-            } else if (product != w && isCheaperAsProduct(s)) {
-                cover(s).congruence(kernels, w, product);
-                fromProduct(s, product.data(), column);
-            } else {
-                entrywise(s, w.data(), column);
-            }
+            System.arraycopy(gram.data(), s * column.length, column, 0, column.length);
             schur.addColumn(rowOf, s, column);
         }
     }
@@ -132,73 +186,8 @@ final class MatrixRows extends PartRows {
         return 16L * half.length >= rowOf.length * cone.dimension();
     }
 
-    private int entries(int slice) {
+    int entries(int slice) {
         return start[slice + 1] - start[slice];
-    }
-
-    private boolean isCheaperAsProduct(int slice) {
-        long later = (long) half.length - start[slice];
-        long area = (long) order * order;
-        return 3L * entries(slice) * later
-                > later + area + area * Math.min(entries(slice), order) / DENSE_ADVANTAGE + CALL;
-    }
-
-    private void fromProduct(int slice, double[] product, double[] column) {
-        for (int t = slice; t < rowOf.length; t++) {
-            column[t] = dot(t, product);
-        }
-    }
-
-    /** ⟨H + Hᵀ, W(K + Kᵀ)W⟩ = 2 Σ Hᵢⱼ Kₖₗ (Wᵢₖ Wⱼₗ + Wᵢₗ Wⱼₖ), for this slice and each one from it on. */
-    private void entrywise(int slice, double[] w, double[] column) {
-        for (int k = start[slice]; k < start[slice + 1]; k++) {
-            int i = left[k] * order;
-            int j = right[k] * order;
-            double factor = 2 * half[k];
-            for (int l = start[slice]; l < half.length; l++) {
-                column[owner[l]] +=
-                        factor * half[l] * (w[i + left[l]] * w[j + right[l]] + w[i + right[l]] * w[j + left[l]]);
-            }
-        }
-    }
-
-    private void fromSquare(int slice, Square square, double[] w, double[] column) {
-        double[] wa = new double[order];
-        for (int k = 0; k < square.indices.length; k++) {
-            Vectors.addScaled(wa, 0, square.values[k], w, square.indices[k] * order, order);
-        }
-        for (int t = slice; t < rowOf.length; t++) {
-            double sum = 0;
-            for (int l = start[t]; l < start[t + 1]; l++) {
-                sum += half[l] * wa[left[l]] * wa[right[l]];
-            }
-            column[t] = 2 * square.sign * sum;
-        }
-    }
-
-    /** Reads a off the slice's first row, and compares each entry with the product. */
-    private Optional<Square> asSquare(int slice) {
-        int from = start[slice];
-        int count = (int) Math.sqrt(2.0 * entries(slice));
-        if (count * (count + 1L) != 2L * entries(slice) || left[from] != right[from]) {
-            return Optional.empty();
-        }
-        double sign = Math.signum(half[from]);
-        double root = Math.sqrt(2 * Math.abs(half[from]));
-        double[] values = Vectors.scaled(sign / root, Arrays.copyOfRange(half, from, from + count));
-        values[0] = root;
-        int k = from;
-        for (int j = 0; j < count; j++) {
-            for (int i = j; i < count; i++, k++) {
-                double expected = sign * values[i] * values[j] / (i == j ? 2 : 1);
-                if (left[k] != left[from + i]
-                        || right[k] != left[from + j]
-                        || Math.abs(half[k] - expected) > Tolerances.CANCELLATION * Math.abs(expected)) {
-                    return Optional.empty();
-                }
-            }
-        }
-        return Optional.of(new Square(sign, Arrays.copyOfRange(left, from, from + count), values));
     }
 
     @Override
@@ -206,12 +195,27 @@ final class MatrixRows extends PartRows {
         Matrix transposed = g.transpose();
         Matrix product = cone.zeros();
         for (int s = 0; s < rowOf.length; s++) {
-            cover(s).congruence(kernels, transposed, product);
+            Cover.Panels panels = cover(s).panels(kernels, new Weights(transposed, transposed), 0);
+            kernels.backend()
+                    .multiply(panels.left(), Backend.Form.PLAIN, panels.right(), Backend.Form.TRANSPOSED, product);
             cone.pack(product, target.data(), offset + columnOfSlice[s] * target.rows());
         }
     }
 
-    private Cover cover(int slice) {
-        return covers.computeIfAbsent(slice, s -> new Cover(this, s));
+    private SchurColumns columns() {
+        if (columns == null) {
+            columns = new SchurColumns(this);
+        }
+        return columns;
+    }
+
+    /** Two threads may ask at once, but not for the same slice. */
+    Cover cover(int slice) {
+        Cover cover = covers[slice];
+        if (cover == null) {
+            cover = new Cover(this, slice);
+            covers[slice] = cover;
+        }
+        return cover;
     }
 }

@@ -12,11 +12,23 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     /** Below this order a dense factorisation costs less than the search for a sparse one. */
     int SMALL = 200;
 
+    /** In a regular matrix no pivot is this small beside its diagonal entry. */
+    double DEPENDENT = 1e-11;
+
     /** Chooses by the pattern of the rows. */
     static NormalEquations of(Kernels kernels, int order, PartRows[] parts) {
         Optional<NormalEquations> sparse =
                 order < SMALL ? Optional.empty() : SparseNormalEquations.ifCheaper(order, parts);
-        return sparse.orElseGet(() -> new DenseNormalEquations(kernels, order));
+        return sparse.orElseGet(
+                () -> new DenseNormalEquations(kernels, order, order < SMALL ? new int[0] : longest(parts)));
+    }
+
+    private static int[] longest(PartRows[] parts) {
+        int[] longest = new int[0];
+        for (PartRows part : parts) {
+            longest = part instanceof MatrixRows && part.rowOf.length > longest.length ? part.rowOf : longest;
+        }
+        return longest;
     }
 
     /** Adds Σ vvᵀ through {@link #addColumn}, so that each entry is found once. */
@@ -37,7 +49,7 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     /** Starts a new sum. */
     void clear();
 
-    /** Adds the values from {@code first} on to the entries (rows[k], rows[first]), and so to their mirror images. */
+    /** Adds the values from {@code first} on to the entries (rows[k], rows[first]), and so to their mirror images. Several threads may do so at once, for different entries. */
     void addColumn(int[] rows, int first, double[] values);
 
     /** Adds vvᵀ for each vector, which has its values in these ascending rows. It takes over the vectors. */

@@ -73,6 +73,9 @@ abstract sealed class PartRows permits MatrixRows, VectorRows {
     /** Adds the ⟨GᵀAᵢG, GᵀAⱼG⟩ to the normal equations. */
     abstract void addSchur(Kernels kernels, Matrix g, NormalEquations schur);
 
+    /** Adds the ⟨Aᵢ, XAⱼS⟩, for a matrix block or nonnegative scalars. */
+    abstract void addSchur(Kernels kernels, Weights weights, NormalEquations schur);
+
     /** Writes each GᵀAᵢG, packed, into its slice's column of the target from a given row on. */
     abstract void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset, int[] columnOfSlice);
 

@@ -2,6 +2,7 @@ package org.facialreduction.core.newton;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Psd;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Symmetric rows Aᵢ as an operator A on block vectors. Z lies in their span, and X in their kernel. */
 public final class Subspace {
+    /** With this many rows for each index of the largest matrix, the Schur complement outweighs the matrices. */
+    public static final int ROWS_PER_INDEX = 4;
+
     private final Kernels kernels;
     private final Layout layout;
     private final int rowCount;
@@ -126,6 +130,28 @@ public final class Subspace {
         }
         return sum;
     }
+
+    /**
+     * Factorises the matrix of the ⟨Aᵢ, XAⱼS⟩, in a layout of matrices and nonnegative scalars, and returns the solver of its
+     * equations. This ends the use of the factorisation before.
+     *
+     * @throws ArithmeticException if it is singular
+     */
+    public Factored factor(Blocks x, Blocks s) {
+        NormalEquations sum = normalEquations();
+        sum.clear();
+        for (int p = 0; p < parts.length; p++) {
+            parts[p].addSchur(kernels, new Weights(x.part(p), s.part(p)), sum);
+        }
+        return new Factored(sum::solve, sum.factor() > NormalEquations.DEPENDENT);
+    }
+
+    /**
+     * A Schur complement's inverse.
+     *
+     * @param isRegular whether the rows are clearly independent
+     */
+    public record Factored(UnaryOperator<double[]> inverse, boolean isRegular) {}
 
     private NormalEquations normalEquations() {
         if (schur == null) {

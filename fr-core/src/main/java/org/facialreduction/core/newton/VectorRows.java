@@ -4,6 +4,7 @@ import java.util.List;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Lorentz;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
@@ -81,6 +82,12 @@ final class VectorRows extends PartRows {
             schur.addSquares(rowOf, products(lorentz.spike(g)));
             schur.subtractSquare(rowOf, products(Vectors.scaled(Math.sqrt(2) * eta, lorentz.axis())));
         }
+    }
+
+    @Override
+    void addSchur(Kernels kernels, Weights weights, NormalEquations schur) {
+        double[] products = Vectors.times(weights.x().data(), weights.s().data());
+        addSchur(kernels, Matrices.column(Vectors.map(products, v -> Math.sqrt(Math.sqrt(v)))), schur);
     }
 
     /** Returns AGeₖ for each k, by slice. */

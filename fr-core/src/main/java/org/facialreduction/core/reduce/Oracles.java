@@ -23,6 +23,7 @@ final class Oracles {
             SlaterTest::look,
             DiagonalProgram::look,
             HiddenBlocks::look,
+            LongSteps::look,
             Pass::look);
 
     /** Those that cost about as much as reading the rows. */
@@ -61,9 +62,9 @@ final class Oracles {
         return ask(SIEVE, new Question(run, given, new Finding.Outlook.Unknown()));
     }
 
-    /** Asks all but the path. */
+    /** Asks those that never factorise the Schur complement of all the rows. */
     static Optional<Look> shortcut(Run run, Stage given) {
-        return ask(ALL.subList(0, ALL.size() - 1), new Question(run, given, new Finding.Outlook.Unknown()));
+        return ask(ALL.subList(0, ALL.size() - 2), new Question(run, given, new Finding.Outlook.Unknown()));
     }
 
     private static Optional<Look> ask(List<Oracle> oracles, Question question) {

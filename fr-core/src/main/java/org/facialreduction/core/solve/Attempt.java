@@ -64,6 +64,6 @@ record Attempt(InteriorPointSolver solver, Pipeline pipeline, Optional<Side> too
     }
 
     private double value() {
-        return solver.value(solver.best().dualObjective);
+        return solver.value(solver.best().objective(Side.DUAL));
     }
 }

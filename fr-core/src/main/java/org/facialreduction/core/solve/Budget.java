@@ -3,6 +3,7 @@ package org.facialreduction.core.solve;
 import java.time.Duration;
 import java.util.Optional;
 import org.facialreduction.api.Options;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.SolveStep;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.transform.Pipeline;
@@ -68,10 +69,10 @@ final class Budget implements AutoCloseable {
         options.solveListener()
                 .accept(new SolveStep(
                         ++steps,
-                        solver.value(at.primalObjective),
-                        solver.value(at.dualObjective),
-                        at.primalError,
-                        at.dualError,
+                        solver.value(at.objective(Side.PRIMAL)),
+                        solver.value(at.objective(Side.DUAL)),
+                        at.error(Side.PRIMAL),
+                        at.error(Side.DUAL),
                         solver.gap(at)));
     }
 

@@ -9,6 +9,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.hkm.HkmMethod;
 import org.facialreduction.core.newton.CholeskyProjection;
 import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.transform.Pipeline;
@@ -53,6 +54,9 @@ final class InteriorPointSolver {
     private final Set<Side> probed = EnumSet.noneOf(Side.class);
     private Iterate current;
     private Iterate best;
+    /** The cheaper steps, until they give out. */
+    private @Nullable PlainSteps plain;
+
     private @Nullable NewtonSystem system;
     private NewtonSystem.Method method = NewtonSystem.Method.CHOLESKY;
     private boolean independentRows;
@@ -64,7 +68,7 @@ final class InteriorPointSolver {
     /** Takes what the user adds to the objective too, since the relative gap depends on it. */
     private InteriorPointSolver(Iterate first, double tolerance, double offset, int centringSteps) {
         this.centringSteps = centringSteps;
-        problem = first.problem;
+        problem = first.problem();
         this.tolerance = tolerance;
         this.offset = offset;
         current = first;
@@ -73,18 +77,22 @@ final class InteriorPointSolver {
 
     /** Returns a solver of a pipeline's last problem, at the usual first point. */
     static InteriorPointSolver of(Budget budget, Pipeline pipeline) {
-        Iterate first = Iterate.start(new ScaledProblem(budget.kernels, pipeline.problem()), 1);
-        return new InteriorPointSolver(first, budget.tolerance(), pipeline.offset(), 0);
+        ScaledProblem problem = new ScaledProblem(budget.kernels, pipeline.problem());
+        PlainSteps plain = HkmMethod.suits(problem.subspace) ? new PlainSteps(problem) : null;
+        Iterate first = plain != null ? plain.current() : ScaledIterate.start(problem, 1);
+        InteriorPointSolver solver = new InteriorPointSolver(first, budget.tolerance(), pipeline.offset(), 0);
+        solver.plain = plain;
+        return solver;
     }
 
     /** Returns a solver of the same problem, at a first point that exceeds the usual one by this factor. */
     InteriorPointSolver restarted(double enlargement) {
-        return new InteriorPointSolver(Iterate.start(problem, enlargement), tolerance, offset, 0);
+        return new InteriorPointSolver(ScaledIterate.start(problem, enlargement), tolerance, offset, 0);
     }
 
     /** The same, at a first point that exceeds a strictly feasible pair. */
     Optional<InteriorPointSolver> restarted(BlockMatrix x, SparseVector y) {
-        return Iterate.above(problem, problem.scaled(x), problem.scaled(y))
+        return ScaledIterate.above(problem, problem.scaled(x), problem.scaled(y))
                 .map(first -> new InteriorPointSolver(first, tolerance, offset, CENTRING_STEPS));
     }
 
@@ -115,7 +123,7 @@ final class InteriorPointSolver {
     Optional<Witness> interiorPoint(Side side) {
         probed.add(side);
         try {
-            Optional<Witness> point = SlaterProbe.of(side, current, system());
+            Optional<Witness> point = plain != null ? plain.interiorPoint(side) : SlaterProbe.of(side, system());
             point.ifPresent(found -> unmet.remove(side));
             return point;
         } catch (ArithmeticException | CancellationException e) {
@@ -138,14 +146,47 @@ final class InteriorPointSolver {
             }
         }
         try {
-            Optional<PredictorCorrector.Step> step = isCentring()
-                    ? PredictorCorrector.centring(current, system())
-                    : PredictorCorrector.from(current, system(), problem.isSchurBound() ? CORRECTORS : 1);
-            step.ifPresentOrElse(this::accept, () -> stuck = true);
+            Optional<Iterate> next = plainStep().or(this::scaledStep);
+            next.ifPresentOrElse(this::accept, () -> stuck = true);
         } catch (ArithmeticException | CancellationException e) {
             stuck = true;
         }
         steps++;
+    }
+
+    /** Once such a step fails, all that follow are scaled. */
+    private Optional<Iterate> plainStep() {
+        PlainSteps cheap = plain;
+        plain = null;
+        if (cheap == null || (idle > 0 && error(best) < NEAR)) {
+            return Optional.empty();
+        }
+        try {
+            independentRows |= steps == 0 && cheap.hasIndependentRows();
+            Optional<Iterate> next = cheap.step(allowedResidual(current));
+            plain = next.isPresent() ? cheap : null;
+            return next;
+        } catch (ArithmeticException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Iterate> scaledStep() {
+        NewtonSystem equations = system();
+        Optional<PredictorCorrector.Step> step = isCentring()
+                ? PredictorCorrector.centring(equations)
+                : PredictorCorrector.from(equations, problem.isSchurBound() ? CORRECTORS : 1);
+        method = equations.method();
+        return step.map(PredictorCorrector.Step::to).map(next -> {
+            double[] before = equations.at.primalResidual;
+            double share = step.get().primalShare();
+            double drift = Vectors.norm(Vectors.addScaled(next.primalResidual.clone(), -share, before));
+            if (method == NewtonSystem.Method.CHOLESKY
+                    && drift > HARMLESS * share * Vectors.norm(before) + allowedResidual(next)) {
+                method = NewtonSystem.Method.REFINED;
+            }
+            return next;
+        });
     }
 
     /**
@@ -156,8 +197,7 @@ final class InteriorPointSolver {
         try {
             for (int k = 0; k < FINAL_STEPS && problem.isSmall() && error(best) <= tolerance; k++) {
                 NewtonSystem exact = newtonSystem(best, NewtonSystem.Method.REFINED);
-                Optional<Iterate> next =
-                        PredictorCorrector.centring(best, exact).map(PredictorCorrector.Step::to);
+                Optional<Iterate> next = PredictorCorrector.centring(exact).map(PredictorCorrector.Step::to);
                 if (next.isEmpty() || !(error(next.get()) <= tolerance)) {
                     return;
                 }
@@ -169,7 +209,8 @@ final class InteriorPointSolver {
     }
 
     private NewtonSystem newtonSystem(Iterate at, NewtonSystem.Method how) {
-        return new NewtonSystem(at, how, allowedResidual(), independentRows && Projection.affordsQr(problem.subspace));
+        return new NewtonSystem(
+                at.scaled(), how, allowedResidual(current), independentRows && Projection.affordsQr(problem.subspace));
     }
 
     private boolean isCentring() {
@@ -186,36 +227,30 @@ final class InteriorPointSolver {
         return system;
     }
 
-    private void accept(PredictorCorrector.Step step) {
-        method = system().method();
-        double[] drift =
-                Vectors.addScaled(step.to().primalResidual.clone(), -step.primalShare(), current.primalResidual);
-        double expected = step.primalShare() * Vectors.norm(current.primalResidual);
-        current = step.to();
+    private void accept(Iterate next) {
+        current = next;
         system = null;
         probed.clear();
-        if (method == NewtonSystem.Method.CHOLESKY && Vectors.norm(drift) > HARMLESS * expected + allowedResidual()) {
-            method = NewtonSystem.Method.REFINED;
-        }
+
         double error = error(current);
         best = error < error(best) ? current : best;
         idle = isCentring() || error < PROGRESS * milestone ? 0 : idle + 1;
         milestone = idle == 0 ? error : milestone;
-        stuck = !(current.mu < DIVERGED && Vectors.norm(current.y) < DIVERGED && Double.isFinite(error));
+        stuck = !(current.mu() < DIVERGED && Vectors.norm(current.y()) < DIVERGED && Double.isFinite(error));
     }
 
     /** Returns the norm of a primal residual that harms neither feasibility nor the value. */
-    private double allowedResidual() {
-        double norm = Vectors.norm(current.primalResidual);
-        double feasible = tolerance * (current.primalError > 0 ? norm / current.primalError : 1);
-        double valuable = Math.max(tolerance * size(current), current.mu * problem.layout.degree())
-                / Math.max(1, Vectors.norm(current.y));
+    private double allowedResidual(Iterate at) {
+        double norm = Vectors.norm(at.primalResidual());
+        double feasible = tolerance * (at.error(Side.PRIMAL) > 0 ? norm / at.error(Side.PRIMAL) : 1);
+        double valuable =
+                Math.max(tolerance * size(at), at.mu() * problem.layout.degree()) / Math.max(1, Vectors.norm(at.y()));
         return HARMLESS * Math.min(feasible, valuable);
     }
 
     /** Returns the largest of an iterate's relative errors. */
     double error(Iterate at) {
-        return Math.max(gap(at), Math.max(at.primalError, at.dualError));
+        return Math.max(gap(at), Math.max(at.error(Side.PRIMAL), at.error(Side.DUAL)));
     }
 
     double gap(Iterate at) {
@@ -225,7 +260,10 @@ final class InteriorPointSolver {
     /** Returns the size of the objective, here. A value counts as zero below 1, or below its unit if that is less. */
     private double size(Iterate at) {
         double unit = problem.unitOfObjective();
-        return (Math.min(1, unit) + Math.abs(value(at.primalObjective)) + Math.abs(value(at.dualObjective))) / unit;
+        return (Math.min(1, unit)
+                        + Math.abs(value(at.objective(Side.PRIMAL)))
+                        + Math.abs(value(at.objective(Side.DUAL))))
+                / unit;
     }
 
     /** Returns an objective in the user's terms. */

@@ -1,235 +1,35 @@
 package org.facialreduction.core.solve;
 
-import java.util.Arrays;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
-import org.facialreduction.core.cone.Blocks;
-import org.facialreduction.core.cone.Cone;
-import org.facialreduction.core.cone.Layout;
-import org.facialreduction.core.cone.ScaledPair;
-import org.facialreduction.core.cone.Scaling;
-import org.facialreduction.core.cone.Spectrum;
-import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.dense.Matrices;
-import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.sparse.Accumulator;
-import org.facialreduction.core.sparse.Sparse;
-import org.facialreduction.spi.Matrix;
 
-/**
- * A point of the solver, with its residuals. X and Z are interior, and the equations hold only in the limit.
- *
- * <p>A free variable has no barrier. It enters the Newton system as a scalar with a large weight, which makes each step a
- * proximal one: what that leaves of its dual equation falls faster than the gap does.
- */
-final class Iterate {
-    /** How many times a free variable's weight exceeds that of a nonnegative one of its size, far from its bound. */
-    private static final double FREE_WEIGHT = 1e2;
+/** A point of the solver, with its residuals. X and Z are interior, and the equations hold only in the limit. */
+sealed interface Iterate permits ScaledIterate, PlainIterate {
+    ScaledProblem problem();
 
-    /** The first X and Z are at least this many times the size of the data. One that is too small crawls. */
-    private static final double LEAST_START = 30;
+    double[] y();
 
-    final ScaledProblem problem;
-    final ScaledPair pair;
-    final double[] y;
+    /** Returns ⟨X, Z⟩ for each eigenvalue. */
+    double mu();
 
-    /** ⟨X, Z⟩ for each eigenvalue. */
-    final double mu;
+    /** Returns b − A(X). */
+    double[] primalResidual();
 
-    /** X in the scaled coordinates: D, and the free variables. */
-    final Blocks x;
+    double objective(Side side);
 
-    /** b − A(X). */
-    final double[] primalResidual;
-
-    /** C − A*(y) − Z, in the scaled coordinates. */
-    final Blocks dualResidual;
-
-    final double primalObjective;
-    final double dualObjective;
-    final double primalError;
-    final double dualError;
-
-    /** The size of the dual residual in the cones, which each step shrinks by a known factor. */
-    private final double conicDualError;
-
-    /** Takes X in the scaled coordinates of the pair, for its free variables. */
-    private Iterate(
-            ScaledProblem problem,
-            ScaledPair unweighted,
-            Map<Integer, double[]> free,
-            double[] y,
-            double conicDualError,
-            boolean careful) {
-        this.problem = problem;
-        this.y = y;
-        this.conicDualError = conicDualError;
-        Layout layout = problem.layout;
-        double[] d = unweighted.d();
-        mu = d.length == 0 ? 1 : Vectors.dot(d, d) / d.length;
-        Scaling g = new Scaling(
-                layout,
-                p -> free.containsKey(p)
-                        ? weights(Objects.requireNonNull(free.get(p)))
-                        : unweighted.g().part(p));
-        pair = new ScaledPair(g, d);
-        x = pair.point();
-        Blocks slack = problem.slack(y);
-        Accumulator onFree = new Accumulator();
-        free.forEach((p, values) -> {
-            for (int k = 0; k < values.length; k++) {
-                int index = layout.indicesOf(p)[k];
-                x.part(p).data()[k] =
-                        values[k] / (g.part(p).data()[k] * g.part(p).data()[k]);
-                onFree.add(Sparse.key(index, index), slack.part(p).data()[k]);
-            }
-        });
-        // Once a whole dual step has been taken, only rounding could make a residual in the cones.
-        boolean feasible = conicDualError == 0 && !careful;
-        dualResidual = new Blocks(
-                layout,
-                p -> feasible && !problem.isFree(p)
-                        ? layout.cone(p).zeros()
-                        : layout.cone(p).compress(problem.kernels, slack.part(p), g.part(p)));
-        dualResidual.add(feasible ? 0 : -1, d);
-        if (careful) {
-            Blocks unscaled = x.expand(problem.kernels, g);
-            primalResidual = problem.subspace.residual(problem.b, unscaled);
-            primalObjective = problem.c.dot(unscaled);
-        } else {
-            double[] ax = problem.subspace.apply(x, g);
-            primalResidual = Vectors.addScaled(problem.b.clone(), -1, ax);
-            primalObjective = Vectors.dot(d, d) + dualResidual.dot(x) + Vectors.dot(y, ax);
-        }
-        dualObjective = Vectors.dot(problem.b, y);
-        primalError = problem.primalError(primalResidual);
-        dualError = Math.hypot(conicDualError, problem.dualError(onFree.finish()));
-    }
-
-    private Matrix weights(double[] values) {
-        double typical = Math.max(1, Vectors.norm(values) / Math.sqrt(values.length));
-        return Matrices.column(
-                Vectors.map(values, v -> Math.sqrt(Math.max(typical, Math.abs(v)) * Math.sqrt(FREE_WEIGHT / mu))));
-    }
-
-    /** Returns multiples of the identity that should exceed a solution, enlarged by a further factor. */
-    static Iterate start(ScaledProblem problem, double enlargement) {
-        Layout layout = problem.layout;
-        double[] x = new double[layout.degree()];
-        double[] z = new double[x.length];
-        for (int p = 0; p < layout.partCount(); p++) {
-            Cone cone = layout.cone(p);
-            boolean scalars = p == layout.scalarPart();
-            double norm = scalars ? 0 : Vectors.norm(problem.c.part(p).data());
-            for (int k : layout.valuesOf(p)) {
-                x[k] = enlargement * Math.max(LEAST_START, scalars ? 0 : cone.degree());
-                z[k] = enlargement * Math.max(LEAST_START, norm);
-            }
-        }
-        double[] d = Vectors.map(Vectors.times(x, z), Math::sqrt);
-        double[] g = new double[d.length];
-        Arrays.setAll(g, k -> Math.sqrt(x[k] / d[k]));
-        Blocks residual = problem.dropFree(problem.c.copy()).add(-1, z);
-        return new Iterate(
-                problem,
-                new ScaledPair(Scaling.identity(layout).scaleColumns(g), d),
-                freeVariables(problem, p -> new double[layout.cone(p).size()]),
-                new double[problem.b.length],
-                problem.dualError(residual.toSparse()),
-                true);
-    }
-
-    /**
-     * Returns a central point that exceeds a strictly feasible X and y, from which both equations are soon met however
-     * the problem is scaled; nothing if rounding has taken X out of the cone.
-     */
-    static Optional<Iterate> above(ScaledProblem problem, Blocks x, double[] y) {
-        Kernels kernels = problem.kernels;
-        Layout layout = problem.layout;
-        return x.root(kernels).map(root -> {
-            double largest =
-                    problem.slack(y).compress(kernels, root).extremes(kernels).high();
-            double d = LEAST_START * Math.sqrt(largest > 0 ? largest : 1);
-            Scaling g = root.scaleColumns(Vectors.filled(layout.degree(), Math.sqrt(LEAST_START / d)));
-            Blocks z = Spectrum.of(kernels, x)
-                    .map(kernels, v -> d * d / (LEAST_START * Math.max(Math.abs(v), Double.MIN_NORMAL)));
-            return new Iterate(
-                    problem,
-                    new ScaledPair(g, Vectors.filled(layout.degree(), d)),
-                    freeVariables(problem, p -> x.part(p).data()),
-                    y,
-                    problem.dualError(
-                            problem.dropFree(problem.slack(y)).add(-1, z).toSparse()),
-                    true);
-        });
-    }
-
-    private static Map<Integer, double[]> freeVariables(ScaledProblem problem, IntFunction<double[]> ofPart) {
-        Map<Integer, double[]> free = new TreeMap<>();
-        for (int p = 0; p < problem.layout.partCount(); p++) {
-            if (problem.isFree(p)) {
-                free.put(p, ofPart.apply(p));
-            }
-        }
-        return free;
-    }
-
-    /**
-     * Returns the iterate after a step, unless that leaves the cone.
-     *
-     * @param careful whether rounding has begun to matter
-     */
-    Optional<Iterate> moved(Direction direction, double primalStep, double dualStep, boolean careful) {
-        Kernels kernels = problem.kernels;
-        Blocks newX = x.copy().add(primalStep, direction.x());
-        Optional<Scaling> root = newX.root(kernels);
-        if (root.isEmpty()) {
-            return Optional.empty();
-        }
-        Blocks newZ = direction.z().times(dualStep).add(1, pair.d());
-        Spectrum product = Spectrum.of(kernels, newZ.compress(kernels, root.get()));
-        for (double value : product.values()) {
-            if (!(value > 0)) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(new Iterate(
-                problem,
-                pair.moveTo(kernels, root.get(), product),
-                freeVariables(problem, p -> problem.layout
-                        .cone(p)
-                        .expand(kernels, newX.part(p), pair.g().part(p))
-                        .data()),
-                Vectors.addScaled(y.clone(), dualStep, direction.y()),
-                (1 - dualStep) * conicDualError,
-                careful));
-    }
-
-    double objective(Side side) {
-        return side == Side.PRIMAL ? primalObjective : dualObjective;
-    }
-
-    double error(Side side) {
-        return side == Side.PRIMAL ? primalError : dualError;
-    }
+    /** Returns the size of a side's residual. */
+    double error(Side side);
 
     /** Returns how far either objective may be from the optimum: the gap, and what the residuals are worth. */
-    double uncertainty() {
-        double worth = Math.abs(Vectors.dot(y, primalResidual)) + Math.abs(x.dot(dualResidual));
-        return Math.max(Vectors.dot(pair.d(), pair.d()) + worth, Math.abs(primalObjective - dualObjective));
-    }
+    double uncertainty();
 
     /** Returns the problem's solution. */
-    Solution solution() {
-        return new Solution(
-                problem.point(x.expand(problem.kernels, pair.g())),
-                problem.multipliers(y),
-                BlockMatrix.builder(problem.problem.blocks()).build());
-    }
+    Solution solution();
+
+    /**
+     * Returns this point in Nesterov-Todd form.
+     *
+     * @throws ArithmeticException if it is too near the boundary for that
+     */
+    ScaledIterate scaled();
 }

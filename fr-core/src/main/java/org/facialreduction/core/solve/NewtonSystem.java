@@ -16,7 +16,7 @@ final class NewtonSystem {
     private static final double SHARE_OF_RESIDUAL = 1e-2;
 
     /** A refined direction that is this many times further off than was asked needs a better factorisation. */
-    private static final double FAR_OFF = 30;
+    static final double FAR_OFF = 30;
 
     /** How the equations are solved; the later, the dearer. The solver never goes back to an earlier one. */
     enum Method {
@@ -25,7 +25,7 @@ final class NewtonSystem {
         QR
     }
 
-    private final Iterate at;
+    final ScaledIterate at;
     private final Kernels kernels;
     private final double[] inverseRoots;
     private final double goal;
@@ -39,14 +39,19 @@ final class NewtonSystem {
      * @param allowed the norm of a primal residual that does no harm
      * @param mayUseQr whether the rows are independent, and few enough to write out
      */
-    NewtonSystem(Iterate at, Method method, double allowed, boolean mayUseQr) {
+    NewtonSystem(ScaledIterate at, Method method, double allowed, boolean mayUseQr) {
         this.at = at;
         this.method = method;
         this.mayUseQr = mayUseQr;
         kernels = at.problem.kernels;
         inverseRoots = Vectors.map(at.pair.d(), v -> 1 / Math.sqrt(v));
-        goal = Math.max(allowed, SHARE_OF_RESIDUAL * Vectors.norm(at.primalResidual));
+        goal = goal(allowed, at.primalResidual);
         projection = factorise();
+    }
+
+    /** Returns by how much a direction may miss the primal residual. */
+    static double goal(double allowed, double[] residual) {
+        return Math.max(allowed, SHARE_OF_RESIDUAL * Vectors.norm(residual));
     }
 
     private Projection factorise() {
@@ -83,8 +88,7 @@ final class NewtonSystem {
                 x,
                 Vectors.scaled(-1, split.y()),
                 split.z().add(1, at.dualResidual),
-                reach(ends.low()),
-                reach(-1 - ends.high()));
+                new Stride(reach(ends.low()), reach(-1 - ends.high())));
     }
 
     /** Returns the direction with x + z = r, and overwrites r. */
@@ -93,7 +97,7 @@ final class NewtonSystem {
         Projection.Split split = method == Method.CHOLESKY ? projection.split(v, at.primalResidual) : refined(v);
         Blocks x = v.add(-1, split.z());
         Blocks z = split.z().add(1, at.dualResidual);
-        return new Direction(x, Vectors.scaled(-1, split.y()), z, reach(x), reach(z));
+        return new Direction(x, Vectors.scaled(-1, split.y()), z, new Stride(reach(x), reach(z)));
     }
 
     private Projection.Split refined(Blocks v) {

@@ -34,14 +34,14 @@ record Optimum(
         Attempt best = Attempt.best(budget, regular);
         InteriorPointSolver solver = best.solver();
         Iterate at = solver.best();
-        double primal = solver.value(at.primalObjective);
-        double dual = solver.value(at.dualObjective);
+        double primal = solver.value(at.objective(Side.PRIMAL));
+        double dual = solver.value(at.objective(Side.DUAL));
         return new Optimum(
                 best.pipeline(),
                 primal,
                 dual,
                 solver.leastError(),
-                at.problem.unitOfObjective() * at.uncertainty() / (1 + Math.abs(primal) + Math.abs(dual)),
+                at.problem().unitOfObjective() * at.uncertainty() / (1 + Math.abs(primal) + Math.abs(dual)),
                 best.tooThin(),
                 lift(budget, best.pipeline(), at.solution()));
     }

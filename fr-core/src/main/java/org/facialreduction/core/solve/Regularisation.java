@@ -16,6 +16,7 @@ import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.reduce.Evidence;
 import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.transform.Pipeline;
@@ -122,7 +123,7 @@ final class Regularisation {
                 .max()
                 .orElse(0);
         try {
-            if (order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, ScaledProblem.ROWS_PER_INDEX * order)) {
+            if (order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, Subspace.ROWS_PER_INDEX * order)) {
                 return Reducer.ifShortcut(backend, problem, options).map(pipeline::after);
             }
             return Reducer.isSieved(backend, problem, options) ? Optional.of(reduce(side)) : Optional.empty();
@@ -174,7 +175,7 @@ final class Regularisation {
         Iterate at = solver().current();
         return solver().error(at) < OVERDUE
                 || at.error(side) < OVERDUE * OVERDUE
-                || Math.max(at.dualObjective, -at.primalObjective) > RUNAWAY;
+                || Math.max(at.objective(Side.DUAL), -at.objective(Side.PRIMAL)) > RUNAWAY;
     }
 
     private Optional<Certificate> certify(Side side, Witness point) {

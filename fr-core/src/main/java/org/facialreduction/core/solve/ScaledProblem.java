@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Equilibration;
@@ -18,18 +19,21 @@ import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
+import org.jspecify.annotations.Nullable;
 
 /** A problem in the solver's terms, scaled by powers of two so that its rows, b and C are of size about 1. */
 final class ScaledProblem {
-    /** With this many rows for each index of the largest matrix, the Schur complement outweighs the matrices. */
-    static final int ROWS_PER_INDEX = 4;
 
     final Problem problem;
     final Kernels kernels;
     final Layout layout;
     final Subspace subspace;
     final double[] b;
-    final Blocks c;
+    final List<Sparse> rows = new ArrayList<>();
+    final Sparse objective;
+
+    /** The objective in dense form, once that is needed. */
+    private @Nullable Blocks c;
 
     private final Placement placement;
     private final double[] units;
@@ -47,13 +51,12 @@ final class ScaledProblem {
         this.kernels = kernels;
         placement = new Placement(problem.blocks());
         layout = placement.layout();
-        List<Sparse> rows = new ArrayList<>();
         for (BlockMatrix constraint : problem.constraints()) {
             rows.add(placement.toSparse(constraint));
         }
         double[] given = problem.rightHandSide();
-        Sparse objective = placement.toSparse(problem.objective());
-        units = Equilibration.of(layout, rows, given, objective);
+        Sparse cost = placement.toSparse(problem.objective());
+        units = Equilibration.of(layout, rows, given, cost);
         rowUnits = new double[given.length];
         for (int i = 0; i < given.length; i++) {
             Sparse row = Equilibration.apply(1, rows.get(i), units);
@@ -64,11 +67,11 @@ final class ScaledProblem {
         subspace = new Subspace(kernels, layout, rows);
         unitOfB = Fractions.powerOfTwo(Vectors.maxAbs(given));
         b = Vectors.scaled(1 / unitOfB, given);
-        Sparse scaled = Equilibration.apply(1, objective, units);
+        Sparse scaled = Equilibration.apply(1, cost, units);
         unitOfC = Fractions.powerOfTwo(scaled.maxAbs());
-        c = Blocks.of(layout, scaled.times(1 / unitOfC));
+        objective = scaled.times(1 / unitOfC);
         primalSize = 1 + Vectors.maxAbs(problem.rightHandSide());
-        dualSize = 1 + objective.maxAbs();
+        dualSize = 1 + cost.maxAbs();
     }
 
     /** Returns the factor from an objective here to the problem's. */
@@ -85,6 +88,20 @@ final class ScaledProblem {
     double dualError(Sparse residual) {
         Sparse given = Equilibration.apply(unitOfC, residual, Vectors.map(units, unit -> 1 / unit));
         return Math.max(residual.norm(), given.norm() / dualSize);
+    }
+
+    /** Returns C, which must not be changed. */
+    Blocks c() {
+        if (c == null) {
+            c = Blocks.of(layout, objective);
+        }
+        return c;
+    }
+
+    /** Returns the problem's X and y. */
+    Solution solution(Blocks x, double[] y) {
+        return new Solution(
+                point(x), multipliers(y), BlockMatrix.builder(problem.blocks()).build());
     }
 
     /** Returns the problem's X. */
@@ -112,7 +129,7 @@ final class ScaledProblem {
 
     /** Returns C − A*(y). */
     Blocks slack(double[] y) {
-        return subspace.adjoint(Vectors.scaled(-1, y)).add(1, c);
+        return subspace.adjoint(Vectors.scaled(-1, y)).add(1, c());
     }
 
     /** Returns whether a step costs so little that no shortcut is worth taking. */
@@ -127,7 +144,7 @@ final class ScaledProblem {
             order = Math.max(
                     order, layout.cone(p) instanceof Psd ? layout.cone(p).size() : 0);
         }
-        return b.length >= ROWS_PER_INDEX * order;
+        return b.length >= Subspace.ROWS_PER_INDEX * order;
     }
 
     boolean isFree(int part) {

@@ -14,7 +14,7 @@ import org.facialreduction.core.sparse.Tolerances;
  */
 final class SlaterProbe {
     /** The projection may go this share of the way to the boundary. */
-    private static final double SHARE = 0.9;
+    static final double SHARE = 0.9;
 
     /** Further projections remove what rounding, and the free variables' weights, left of the residual. */
     private static final int MOST_ROUNDS = 8;
@@ -25,11 +25,11 @@ final class SlaterProbe {
     private SlaterProbe() {}
 
     /** Returns X or y, feasible to rounding level and interior, as a candidate for the checker. */
-    static Optional<Witness> of(Side side, Iterate at, NewtonSystem system) {
-        return side == Side.PRIMAL ? primal(at, system) : dual(at, system);
+    static Optional<Witness> of(Side side, NewtonSystem system) {
+        return side == Side.PRIMAL ? primal(system.at, system) : dual(system.at, system);
     }
 
-    private static Optional<Witness> primal(Iterate at, NewtonSystem system) {
+    private static Optional<Witness> primal(ScaledIterate at, NewtonSystem system) {
         ScaledProblem problem = at.problem;
         Blocks zero = Blocks.zeros(problem.layout);
         Blocks change = system.projection().split(zero, at.primalResidual).z().times(-1);
@@ -56,7 +56,7 @@ final class SlaterProbe {
                 : Optional.empty();
     }
 
-    private static Optional<Witness> dual(Iterate at, NewtonSystem system) {
+    private static Optional<Witness> dual(ScaledIterate at, NewtonSystem system) {
         ScaledProblem problem = at.problem;
         double[] none = new double[at.y.length];
         Projection.Split split = system.projection().split(at.dualResidual, none);

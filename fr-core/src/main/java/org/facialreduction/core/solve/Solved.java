@@ -1,4 +1,6 @@
 package org.facialreduction.core.solve;
+import java.math.MathContext;
+import java.math.BigDecimal;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -141,7 +143,13 @@ final class Solved implements Conclusion {
                 : Optional.empty();
     }
 
-    private static String digits(double error) {
-        return String.format(Locale.ROOT, "%.1e", error);
+    /** Returns C's %.1e. Loading Java's formatter would take a tenth of a tiny run. */
+private static String digits(double error) {
+        if (!(error > 0 && Double.isFinite(error))) {
+            return Double.toString(error);
+        }
+        BigDecimal rounded = new BigDecimal(error).round(new MathContext(2));
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.scaleByPowerOfTen(-exponent).setScale(1) + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
     }
 }

@@ -7,49 +7,87 @@ import org.jspecify.annotations.Nullable;
 
 /** C's {@code %.18e}. Java's own pads the shortest digits with zeros, where C gives the double's true ones. */
 final class Scientific {
+    /** The most characters: a sign, 19 digits, a point, and an exponent of three digits with its e and its sign. */
+    static final int LENGTH = 26;
+
     private static final int DECIMALS = 18;
-    private static final long LEAST = 1_000_000_000_000_000_000L;
+    private static final long BILLION = 1_000_000_000;
 
-    /** The highest power of five that fits in a long. */
-    private static final int MAX_POWER = 27;
+    /** Within this decimal exponent, a power of ten and what its double lacks are both normal doubles. */
+    private static final int RANGE = 250;
 
-    private static final int FRACTION_BITS = 52;
+    /** The product below is right to 1e-12 of the last digit, so this far from a tie it rounds as the exact one does. */
+    private static final double CLEAR_OF_TIE = 1e-6;
+
+    /** By exponent, once it has been met: the power of ten that leaves 19 digits. */
+    private static final @Nullable Power[] POWERS = new Power[2 * RANGE + 1];
+
+    private record Power(double high, double low) {
+        static Power of(int exponent) {
+            BigDecimal exact = BigDecimal.ONE.scaleByPowerOfTen(exponent);
+            double high = exact.doubleValue();
+            return new Power(
+                    high,
+                    exact.subtract(new BigDecimal(high))
+                            .round(MathContext.DECIMAL64)
+                            .doubleValue());
+        }
+    }
 
     private Scientific() {}
 
-    static String format(double value) {
+    /** Writes a finite number into the text from one place on, and returns the place after it. */
+    static int write(double value, byte[] text, int from) {
+        int at = from;
+        if (value < 0) {
+            text[at++] = '-';
+        }
         double size = Math.abs(value);
         int exponent = size == 0 ? 0 : (int) Math.floor(Math.log10(size));
-        String digits = size == 0 ? "0".repeat(DECIMALS + 1) : scaled(size, DECIMALS - exponent);
-        if (digits == null) {
+        long digits = size == 0 ? 0 : digits(size, exponent);
+        if (digits == 0 && size != 0) {
             BigDecimal rounded = new BigDecimal(size).round(new MathContext(DECIMALS + 1, RoundingMode.HALF_EVEN));
             exponent = rounded.precision() - rounded.scale() - 1;
-            digits = rounded.unscaledValue().toString().concat("0".repeat(DECIMALS + 1 - rounded.precision()));
+            digits = rounded.scaleByPowerOfTen(DECIMALS - exponent).longValue();
         }
-        StringBuilder text = new StringBuilder(DECIMALS + 8).append(value < 0 ? "-" : "");
-        text.append(digits.charAt(0)).append('.').append(digits, 1, digits.length());
-        text.append(exponent < 0 ? "e-" : "e+").append(Math.abs(exponent) < 10 ? "0" : "");
-        return text.append(Math.abs(exponent)).toString();
+        long upper = (digits >>> 1) / (BILLION / 2);
+        int first = (int) (upper / BILLION);
+        text[at] = (byte) ('0' + first);
+        text[at + 1] = '.';
+        writeDigits((int) (upper - first * BILLION), text, at + 2, at + 11);
+        writeDigits((int) (digits - upper * BILLION), text, at + 11, at + 20);
+        text[at + 20] = 'e';
+        text[at + 21] = (byte) (exponent < 0 ? '-' : '+');
+        int end = at + (Math.abs(exponent) < 100 ? 24 : 25);
+        writeDigits(Math.abs(exponent), text, at + 22, end);
+        return end;
     }
 
-    /** Returns size · 10^power rounded to even, if one 128-bit product gives it and it has 19 digits. */
-    private static @Nullable String scaled(double size, int power) {
-        int shift = FRACTION_BITS - Math.getExponent(size) - power;
-        if (power < 0 || power > MAX_POWER || shift < 1 || shift >= Long.SIZE) {
-            return null;
+    /** Fills a stretch with a nonnegative number's last digits. The quick compiler would take a division for each. */
+    static void writeDigits(int number, byte[] text, int from, int to) {
+        for (int at = to - 1, rest = number; at >= from; at--) {
+            int tenth = (int) ((rest * 0xCCCCCCCDL) >>> 35);
+            text[at] = (byte) ('0' + rest - 10 * tenth);
+            rest = tenth;
         }
-        long significand = (long) Math.scalb(size, FRACTION_BITS - Math.getExponent(size));
-        long five = 1;
-        for (int k = 0; k < power; k++) {
-            five *= 5;
+    }
+
+    /** Returns the 19 digits as an unsigned number, from a product in twice the precision; or 0 where that may err. */
+    private static long digits(double size, int exponent) {
+        if (Math.abs(exponent) > RANGE) {
+            return 0;
         }
-        long low = significand * five;
-        long whole = (Math.multiplyHigh(significand, five) << (Long.SIZE - shift)) | (low >>> shift);
-        if (whole < LEAST || whole == Long.MAX_VALUE) {
-            return null; // the logarithm was rounded up, or the digits overflow a signed long
+        Power power = POWERS[exponent + RANGE];
+        if (power == null) {
+            power = Power.of(DECIMALS - exponent);
+            POWERS[exponent + RANGE] = power;
         }
-        long rest = low & ((1L << shift) - 1);
-        long half = 1L << (shift - 1);
-        return Long.toString(whole + (rest > half || (rest == half && whole % 2 == 1) ? 1 : 0));
+        double product = size * power.high;
+        double rest = Math.fma(size, power.high, -product) + size * power.low;
+        double rounded = Math.rint(rest);
+        boolean hasAllDigits = (product - 1e18) + rest >= 0 && (product - 1e19) + rounded < 0;
+        return hasAllDigits && Math.abs(rest - rounded) < 0.5 - CLEAR_OF_TIE
+                ? ((long) (product / 2) << 1) + (long) rounded
+                : 0;
     }
 }

@@ -40,12 +40,11 @@ public final class TextOutput {
         }
         reserve(RESERVE);
         int end = used + 1;
-        for (int rest = value; rest >= 10; rest /= 10) {
+        for (long bound = 10; bound <= value; bound *= 10) {
             end++;
         }
-        for (int at = end - 1, rest = value; at >= used; at--, rest /= 10) {
-            buffer[at] = (byte) ('0' + rest % 10);
-        }
+        Scientific.writeDigits(value, buffer, used, end);
+
         used = end;
         return this;
     }
@@ -62,7 +61,9 @@ public final class TextOutput {
 
     /** Writes a double as C's {@code %.18e} does. */
     public TextOutput scientific(double value) throws IOException {
-        return put(Scientific.format(value));
+        reserve(Scientific.LENGTH);
+        used = Scientific.write(value, buffer, used);
+        return this;
     }
 
     public void flush() throws IOException {

@@ -1,10 +1,12 @@
 package org.facialreduction.io.stream;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +24,7 @@ class ScientificTest {
         "4.9e-324, 4.940656458412465442e-324"
     })
     void asC(double value, String text) {
-        assertEquals(text, Scientific.format(value));
+        assertEquals(text, format(value));
     }
 
     @Test
@@ -31,12 +33,26 @@ class ScientificTest {
         MathContext digits = new MathContext(19, RoundingMode.HALF_EVEN);
         for (int k = 0; k < 20_000; k++) {
             // Short binary fractions give the ties.
-            double value =
-                    Math.scalb(k % 2 == 0 ? random.nextDouble() : random.nextInt(1 << 20), random.nextInt(-60, 70));
-            assertEquals(
-                    0,
-                    new BigDecimal(value).round(digits).compareTo(new BigDecimal(Scientific.format(value))),
-                    "" + value);
+            double value = Math.scalb(
+                    k % 2 == 0 ? random.nextDouble() : random.nextInt(1 << 20),
+                    k % 3 == 0 ? random.nextInt(-1000, 1000) : random.nextInt(-60, 70));
+            assertEquals(0, new BigDecimal(value).round(digits).compareTo(new BigDecimal(format(value))), "" + value);
         }
+    }
+
+    @Test
+    void theNeighboursOfAPowerOfTenKeepTheirExponents() {
+        MathContext digits = new MathContext(19, RoundingMode.HALF_EVEN);
+        for (int exponent = -300; exponent <= 300; exponent++) {
+            double power = Double.parseDouble("1e" + exponent);
+            for (double value : new double[] {Math.nextDown(power), power, Math.nextUp(power)}) {
+                assertEquals(String.format(Locale.ROOT, "%.18e", new BigDecimal(value).round(digits)), format(value));
+            }
+        }
+    }
+
+    private static String format(double value) {
+        byte[] text = new byte[Scientific.LENGTH];
+        return new String(text, 0, Scientific.write(value, text, 0), US_ASCII);
     }
 }
