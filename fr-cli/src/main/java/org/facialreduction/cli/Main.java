@@ -10,13 +10,17 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.facialreduction.cli.csdp.Csdp;
+import org.facialreduction.cli.shell.Command;
 import org.facialreduction.cli.shell.Console;
 import org.facialreduction.cli.shell.DeferredBackend;
 import org.facialreduction.cli.shell.ExitStatus;
 import org.facialreduction.cli.shell.Failure;
 import org.facialreduction.cli.shell.Outputs;
+import org.facialreduction.cli.user.ReduceCommand;
+import org.facialreduction.cli.user.SolveCommand;
 
 /** The entry point: runs a subcommand, and turns every failure into a message and a status. */
 public final class Main {
@@ -35,8 +39,7 @@ public final class Main {
     }
 
     /** Runs the command, and returns its exit code. */
-    @SuppressWarnings("try") // the resource is only held
-static int run(Console console, String... args) {
+    static int run(Console console, String... args) {
         List<String> words = List.of(args);
         if (args.length > 0 && args[0].equals("csdp") && !words.contains("--help") && !words.contains("-h")) {
             return csdp(
@@ -45,8 +48,9 @@ static int run(Console console, String... args) {
                     Objects.requireNonNullElse(System.getenv("FR_CSDP_GOAL"), ""),
                     words.subList(1, args.length));
         }
-        try (DeferredBackend early = DeferredBackend.inAdvance(words, console)) {
-ExitStatus status = RootCommand.execute(console, args);
+        try {
+            Optional<Command> plain = plainly(words);
+            ExitStatus status = plain.isPresent() ? plain.get().run(console) : RootCommand.execute(console, args);
             Outputs.requireWritten(console);
             return status.code;
         } catch (IOException | RuntimeException | Error e) {
@@ -55,6 +59,17 @@ ExitStatus status = RootCommand.execute(console, args);
             console.complain(failure.message());
             return (failure.isInternal() ? ExitStatus.FAILED : ExitStatus.BAD_INPUT).code;
         }
+    }
+
+    /** Returns one of the two everyday commands, if its line can be read without picocli. */
+    private static Optional<Command> plainly(List<String> words) {
+        Optional<Command> command =
+                switch (words.isEmpty() ? "" : words.get(0)) {
+                    case "solve" -> Optional.of(new SolveCommand());
+                    case "reduce" -> Optional.of(new ReduceCommand());
+                    default -> Optional.empty();
+                };
+        return command.filter(known -> known.readPlainly(words.subList(1, words.size())));
     }
 
     /** Runs {@code fr csdp}, without picocli: provers call it a hundred times for one goal. Even warnings go to standard output. */

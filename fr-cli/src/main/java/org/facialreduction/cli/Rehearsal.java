@@ -46,7 +46,7 @@ public final class Rehearsal {
         String dense = folder.resolve("dense.dat-s").toString();
         String sparse = folder.resolve("sparse.dat-s").toString();
         String large = folder.resolve("large.dat-s").toString();
-String matlab = folder.resolve("sparse.mat").toString();
+        String matlab = folder.resolve("sparse.mat").toString();
         String reduced = folder.resolve("reduced.dat-s").toString();
         String certificate = folder.resolve("certificate.json").toString();
         String solution = folder.resolve("solution").toString();

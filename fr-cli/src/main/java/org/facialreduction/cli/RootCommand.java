@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.facialreduction.cli.shell.Command;
 import org.facialreduction.cli.shell.Console;
+import org.facialreduction.cli.shell.Converters;
 import org.facialreduction.cli.shell.ExitStatus;
 import org.facialreduction.cli.study.CompareCommand;
 import org.facialreduction.cli.study.GenerateCommand;
@@ -45,7 +47,7 @@ final class RootCommand extends Command {
             "completion",
             "help");
 
-    private final Supplier<Boolean> version =
+    private final Supplier<Optional<Boolean>> version =
             add(OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version."));
 
     private RootCommand(List<String> subcommands) {
@@ -132,7 +134,7 @@ final class RootCommand extends Command {
 
     @Override
     public ExitStatus run(Console console) {
-        if (Boolean.TRUE.equals(version.get())) {
+        if (version.get().orElse(false)) {
             String release = Main.class.getPackage().getImplementationVersion();
             if (Main.class.getModule().isNamed()) {
                 release = Main.class.getModule().getDescriptor().rawVersion().orElse(release);

@@ -1,8 +1,8 @@
 package org.facialreduction.backend.openblas;
-import java.util.ArrayList;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.bytedeco.javacpp.DoublePointer;
@@ -59,14 +59,14 @@ final class NativeLibrary {
         System.setProperty(JAVACPP_LOADS, "false");
         try {
             List<String> known = List.of(System.getProperty(FILES, "").split(File.pathSeparator, -1));
-List<String> files = allExist(known) ? known : unpacked();
+            List<String> files = allExist(known) ? known : unpacked();
             if (files.isEmpty()) {
                 return false;
             }
             files.forEach(System::load);
             System.setProperty(FILES, String.join(File.pathSeparator, files));
 
-for (Class<?> bound : List.of(openblas.class, DoublePointer.class, IntPointer.class)) {
+            for (Class<?> bound : List.of(openblas.class, DoublePointer.class, IntPointer.class)) {
                 Class.forName(bound.getName());
             }
             return true;

@@ -1,6 +1,4 @@
 package org.facialreduction.cli.shell;
-import java.util.List;
-import java.io.File;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -37,24 +35,6 @@ public final class DeferredBackend implements Backend, AutoCloseable {
         if (id.isPresent() || input.path().toFile().length() > SMALL_FILE) {
             start(() -> Installed.load(id, console));
         }
-    }
-
-    /**
-     * Starts loading OpenBLAS if a command line plainly needs it. Parsing that line takes half as long as the loading, and
-     * whoever asks for the backend afterwards finds the work done.
-     */
-    public static DeferredBackend inAdvance(List<String> args, Console console) {
-        DeferredBackend early = new DeferredBackend(console);
-        boolean needed = args.size() > 1
-                && (args.get(0).equals("solve") || args.get(0).equals("reduce"))
-                && new File(args.get(1)).length() > SMALL_FILE;
-        for (String arg : args) {
-            needed &= !arg.startsWith("--b");
-        }
-        if (needed) {
-            early.start(() -> Installed.fastest().orElseThrow());
-        }
-        return early;
     }
 
     /** Starts loading the backend that suits a problem, unless one has been chosen, and takes its fingerprint meanwhile. */

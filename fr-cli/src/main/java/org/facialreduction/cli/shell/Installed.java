@@ -47,7 +47,7 @@ public final class Installed {
     }
 
     /** Loads the preferred backend, if that takes no search. */
-    static Optional<Backend> fastest() {
+    private static Optional<Backend> fastest() {
         return Boolean.getBoolean(ONLY_OWN_JARS) ? direct(FASTEST_PROVIDER) : Optional.empty();
     }
 
@@ -75,8 +75,7 @@ public final class Installed {
 
     /** Loads the backend of this id, or the preferred one. */
     static Backend load(Optional<String> id, Console console) {
-        Optional<Backend> fastest =
-                id.isEmpty() ? fastest() : Optional.empty();
+        Optional<Backend> fastest = id.isEmpty() ? fastest() : Optional.empty();
         try {
             return fastest.orElseGet(
                     () -> id.isPresent() ? Backends.named(id.get()) : Backends.preferred(console::warn));

@@ -38,10 +38,8 @@ public final class SharedOptions {
     }
 
     public static Supplier<Optional<String>> backend(Command command) {
-        return command.optional(
-                Command.builder("--backend ID", "One of those in 'fr backends'. Default: the fastest that loads.")
-                        .type(String.class)
-                        .completionCandidates(new BackendIds()));
+        return command.choice(
+                "--backend ID", new BackendIds(), "One of those in 'fr backends'. Default: the fastest that loads.");
     }
 
     public static BooleanSupplier json(Command command) {
@@ -78,28 +76,25 @@ public final class SharedOptions {
 
     /** Declares --side for a command that speaks of one side; the value is as the user names it. */
     public static Supplier<Side> ownSide(Command command, String description) {
-        Supplier<String> side =
-                command.add(Command.builder("--side primal|dual", description + " " + SIDES + " Default: primal.")
-                        .type(String.class)
-                        .defaultValue("primal")
-                        .completionCandidates(List.of("primal", "dual")));
-        return () -> switch (side.get()) {
+        Supplier<Optional<String>> side = command.choice(
+                "--side primal|dual", List.of("primal", "dual"), description + " " + SIDES + " Default: primal.");
+        return () -> switch (side.get().orElse("primal")) {
             case "primal" -> Side.PRIMAL;
             case "dual" -> Side.DUAL;
-            default -> throw new Refusal("--side must be primal or dual, not '" + side.get() + "'");
+            default ->
+                throw new Refusal(
+                        "--side must be primal or dual, not '" + side.get().orElseThrow() + "'");
         };
     }
 
     /** Declares --side for a reduction. */
     public static Supplier<Sides> sides(Command command) {
-        Supplier<String> side = command.add(Command.builder(
-                        "--side auto|primal|dual|both",
-                        SIDES + " auto, the default, reduces the primal, and the dual if the primal is strictly"
-                                + " feasible. both reduces the primal, and then the dual of the result.")
-                .type(String.class)
-                .defaultValue("auto")
-                .completionCandidates(Sides.NAMES));
-        return () -> Sides.named(side.get());
+        Supplier<Optional<String>> side = command.choice(
+                "--side auto|primal|dual|both",
+                Sides.NAMES,
+                SIDES + " auto, the default, reduces the primal, and the dual if the primal is strictly"
+                        + " feasible. both reduces the primal, and then the dual of the result.");
+        return () -> Sides.named(side.get().orElse("auto"));
     }
 
     /** Declares --time-limit, and returns what sets it. */

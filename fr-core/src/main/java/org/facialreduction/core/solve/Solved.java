@@ -1,8 +1,7 @@
 package org.facialreduction.core.solve;
-import java.math.MathContext;
-import java.math.BigDecimal;
 
-import java.util.Locale;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.facialreduction.api.Block;
@@ -144,12 +143,15 @@ final class Solved implements Conclusion {
     }
 
     /** Returns C's %.1e. Loading Java's formatter would take a tenth of a tiny run. */
-private static String digits(double error) {
+    private static String digits(double error) {
         if (!(error > 0 && Double.isFinite(error))) {
             return Double.toString(error);
         }
         BigDecimal rounded = new BigDecimal(error).round(new MathContext(2));
         int exponent = rounded.precision() - rounded.scale() - 1;
-        return rounded.scaleByPowerOfTen(-exponent).setScale(1) + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+        return rounded.scaleByPowerOfTen(-exponent).setScale(1)
+                + (exponent < 0 ? "e-" : "e+")
+                + (Math.abs(exponent) < 10 ? "0" : "")
+                + Math.abs(exponent);
     }
 }
