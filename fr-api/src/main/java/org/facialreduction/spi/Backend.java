@@ -94,10 +94,11 @@ public interface Backend {
      * Overwrites the lower triangle of a symmetric matrix, of which it reads no more, with its Cholesky factor. If the
      * matrix is not numerically positive definite it returns false, and leaves that triangle as it was. Either way the
      * rest may be overwritten. Override it where that saves copies: this is the largest matrix that fr holds.
+     * So that it is read only once, {@link #guarded} leaves a NaN or an infinity below the diagonal to such a method.
      */
     default boolean factorInPlace(Matrix a) {
         a.mirrorLowerTriangle();
-        Optional<Matrix> lower = cholesky(a);
+        Optional<Matrix> lower = Double.isFinite(Spectra.largest(a.data())) ? cholesky(a) : Optional.empty();
         lower.ifPresent(factor -> System.arraycopy(factor.data(), 0, a.data(), 0, a.data().length));
         return lower.isPresent();
     }

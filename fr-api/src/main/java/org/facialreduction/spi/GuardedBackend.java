@@ -80,21 +80,11 @@ final class GuardedBackend implements Backend {
     public boolean factorInPlace(Matrix a) {
         int n = order(a);
         for (int j = 0; j < n; j++) {
-            if (!isFinite(a.data(), j * n + j, (j + 1) * n)) {
+            if (!Double.isFinite(a.get(j, j))) {
                 return false;
             }
         }
-
         return n == 0 || kernels.factorInPlace(a);
-    }
-
-    private static boolean isFinite(double[] values, int from, int to) {
-        for (int k = from; k < to; k++) {
-            if (!(Math.abs(values[k]) <= Double.MAX_VALUE)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     @Override

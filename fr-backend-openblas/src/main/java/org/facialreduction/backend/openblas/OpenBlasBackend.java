@@ -92,7 +92,7 @@ final class OpenBlasBackend implements Backend {
         int n = a.rows();
         try (Workspace space = Workspace.of(a.data().length)) {
             Region factor = space.region(0).writeLowerTriangle(a);
-            // A pivot that overflowed to NaN passes LAPACK's test, and then spreads to the last one.
+            // A pivot that is NaN passes LAPACK's test, and then spreads to the last one.
             if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, n, factor, n) != 0
                     || !(factor.get((long) n * n - 1) > 0)) {
                 return false;

@@ -2,45 +2,58 @@ package org.facialreduction.core.newton;
 
 import java.util.Arrays;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.spi.Matrix;
 
 /**
- * A slice of a matrix block, as A = Σ aᶜeᶜᵀ + eᶜaᶜᵀ over a few hubs c that touch every entry. The constraints of control
- * problems, a row and a column each, need one or two.
+ * A slice of a matrix block, as a product of two narrow matrices. It is A = Σ aᶜeᶜᵀ + eᶜaᶜᵀ over a few hubs c that touch
+ * every entry: the constraints of control problems, a row and a column each, need one or two. Or it is its own columns
+ * times the unit vectors of its support, as for the elements of a structure.
  */
 final class Cover {
-    private final PartRows rows;
-    private final int slice;
+    private final MatrixRows rows;
     private final int order;
     private final int from;
+    private final int to;
     private final int[] hubs;
+
+    /** The indices that have an entry, ascending. */
+    private final int[] support;
 
     /** By entry: which hub takes it, and its other index. */
     private final int[] hubOf;
 
     private final int[] spoke;
 
-    Cover(PartRows rows, int slice) {
+    /** Two matrices whose product, left·rightᵀ, is XASᵀ from some index on. */
+    record Panels(Matrix left, Matrix right) {}
+
+    Cover(MatrixRows rows, int slice) {
         this.rows = rows;
-        this.slice = slice;
         order = rows.order;
         from = rows.start[slice];
-        int count = isFull() ? 0 : rows.start[slice + 1] - from;
+        to = rows.start[slice + 1];
+        int count = isFull() ? 0 : to - from;
         int[] degree = new int[order];
+        int touched = 0;
         for (int k = from; k < from + count; k++) {
-            degree[rows.position[k] % order]++;
-            degree[rows.position[k] / order]++;
+            touched += degree[rows.left[k]]++ == 0 ? 1 : 0;
+            touched += degree[rows.right[k]]++ == 0 ? 1 : 0;
+        }
+        support = isFull() ? Vectors.range(0, order) : new int[touched];
+        for (int i = 0, next = 0; next < touched; i++) {
+            if (degree[i] > 0) {
+                support[next++] = i;
+            }
         }
         hubOf = new int[count];
         spoke = new int[count];
-        int[] found = new int[order];
+        int[] found = new int[touched];
         int[] number = new int[order];
         int hubCount = 0;
         for (int e = 0; e < count; e++) {
-            int i = rows.position[from + e] % order;
-            int j = rows.position[from + e] / order;
+            int i = rows.left[from + e];
+            int j = rows.right[from + e];
             int hub = degree[i] > degree[j] ? i : j;
             if (number[hub] == 0) {
                 found[hubCount] = hub;
@@ -52,13 +65,18 @@ final class Cover {
         hubs = Arrays.copyOf(found, hubCount);
     }
 
+    /** Returns whether it has more than half of all entries. No hubs are looked for then. */
     boolean isFull() {
-        return rows.start[slice + 1] - from > rows.cone.dimension() / 2;
+        return to - from > rows.cone.dimension() / 2;
     }
 
-    /** Returns the number of hubs. A slice that is more than half full counts as having one for every other index. */
     int hubCount() {
-        return isFull() ? (order + 1) / 2 : hubs.length;
+        return hubs.length;
+    }
+
+    /** Returns the number of columns in its panels. */
+    int width() {
+        return isFull() ? order : Math.min(support.length, 2 * hubs.length);
     }
 
     /** Writes the hubs, and the aᶜ as columns, from one place on. */
@@ -69,16 +87,13 @@ final class Cover {
         }
     }
 
-    /** Two matrices whose product, left·rightᵀ, is XASᵀ from some index on. */
-    record Panels(Matrix left, Matrix right) {}
-
-    /** Returns those for the rows and columns from a corner on. The weights need not be symmetric here. */
+    /** Returns the panels for the rows and columns from a corner on. The weights need not be symmetric here. */
     Panels panels(Kernels kernels, Weights weights, int corner) {
-        if (isFull()) {
-            Matrix a = Matrix.zeros(order, order);
-            rows.addSlice(1, slice, a.data());
-            rows.complete(a);
-            return new Panels(kernels.times(below(weights.x(), corner), a), below(weights.s(), corner));
+        if (width() == support.length && support.length != 2 * hubs.length) {
+            Matrix columns = select(weights.x(), support, corner);
+            return new Panels(
+                    kernels.times(columns, onSupport()),
+                    weights.areOne() ? columns : select(weights.s(), support, corner));
         }
         Matrix left = panel(kernels, weights.x(), corner);
         double[] right = (weights.areOne() ? left : panel(kernels, weights.s(), corner)).data();
@@ -89,8 +104,38 @@ final class Cover {
         return new Panels(left, swapped);
     }
 
-    private Matrix below(Matrix f, int corner) {
-        return corner == 0 ? f : Matrices.select(f, Vectors.range(corner, order), Vectors.range(0, order));
+    private Matrix onSupport() {
+        int size = support.length;
+        int[] number = new int[order];
+        for (int k = 0; k < size; k++) {
+            number[support[k]] = k;
+        }
+        double[] a = new double[size * size];
+        for (int k = from; k < to; k++) {
+            int i = number[rows.left[k]];
+            int j = number[rows.right[k]];
+            a[i + j * size] = rows.half[k];
+            a[j + i * size] += rows.half[k];
+        }
+        return Matrix.wrap(size, size, a);
+    }
+
+    /** Returns some columns of F from a corner down, which may be F itself. */
+    private Matrix select(Matrix f, int[] columns, int corner) {
+        if (corner == 0 && columns.length == order) {
+            return f;
+        }
+        Matrix selected = Matrix.zeros(order - corner, columns.length);
+        copy(f.data(), columns, selected, 0);
+        return selected;
+    }
+
+    /** Copies the lower ends of some columns into a panel, from one of its columns on. */
+    private void copy(double[] source, int[] columns, Matrix panel, int first) {
+        int span = panel.rows();
+        for (int c = 0; c < columns.length; c++) {
+            System.arraycopy(source, (columns[c] + 1) * order - span, panel.data(), (first + c) * span, span);
+        }
     }
 
     /** Returns F times the aᶜ, which the backend forms unless they are short, and then F times the eᶜ. */
@@ -105,14 +150,9 @@ final class Cover {
         } else {
             Matrix spokes = Matrix.zeros(order, hubs.length);
             write(new int[hubs.length], spokes, 0);
-            double[] image = kernels.times(f, spokes).data();
-            for (int c = 0; c < hubs.length; c++) {
-                System.arraycopy(image, c * order + corner, panel.data(), c * span, span);
-            }
+            copy(kernels.times(f, spokes).data(), Vectors.range(0, hubs.length), panel, 0);
         }
-        for (int c = 0; c < hubs.length; c++) {
-            System.arraycopy(f.data(), hubs[c] * order + corner, panel.data(), (hubs.length + c) * span, span);
-        }
+        copy(f.data(), hubs, panel, hubs.length);
         return panel;
     }
 }

@@ -18,11 +18,11 @@ enum Formula {
     /**
      * What a column's cost depends on.
      *
-     * @param hubs those of the slice's cover
+     * @param width that of the slice's panels
      * @param later the entries of this slice and of all after it
      * @param span the number of indices from the first that those have
      */
-    record Size(double entries, double hubs, double later, double span) {
+    record Size(double entries, double width, double later, double span) {
         Formula cheapest() {
             Formula sparse = PANELS.cost(this) < ENTRYWISE.cost(this) ? PANELS : ENTRYWISE;
             return PRODUCT.cost(this) < sparse.cost(this) ? PRODUCT : sparse;
@@ -30,11 +30,11 @@ enum Formula {
     }
 
     double cost(Size size) {
-        double panels = (size.entries + 4 * size.hubs) * size.span / 2 + CALL;
+        double panels = 3 * size.width * size.span / 2 + CALL;
         return switch (this) {
             case ENTRYWISE -> 3 * size.entries * size.later;
-            case PANELS -> panels + (2 * size.hubs + 4) * size.later;
-            case PRODUCT -> panels + size.later + size.span * size.span * (0.5 + 2 * size.hubs / DENSE_ADVANTAGE);
+            case PANELS -> panels + (size.width + 4) * size.later;
+            case PRODUCT -> panels + size.later + size.span * size.span * (0.5 + size.width / DENSE_ADVANTAGE);
         };
     }
 }

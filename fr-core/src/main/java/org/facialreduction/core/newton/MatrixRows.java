@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.dense.Cores;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
@@ -75,7 +76,7 @@ final class MatrixRows extends PartRows {
             int entries = runs.get(s).to() - runs.get(s).from();
             later += entries;
             widest = Math.max(widest, span.applyAsInt(runs.get(s)));
-            Formula.Size size = new Formula.Size(entries, Math.min(entries, widest / 2), later, widest);
+            Formula.Size size = new Formula.Size(entries, Math.min(2 * entries, widest), later, widest);
             cost += size.cheapest().cost(size);
         }
         return cost;
@@ -193,13 +194,16 @@ final class MatrixRows extends PartRows {
     @Override
     void writeScaled(Kernels kernels, Matrix g, Matrix target, int offset, int[] columnOfSlice) {
         Matrix transposed = g.transpose();
-        Matrix product = cone.zeros();
-        for (int s = 0; s < rowOf.length; s++) {
-            Cover.Panels panels = cover(s).panels(kernels, new Weights(transposed, transposed), 0);
-            kernels.backend()
-                    .multiply(panels.left(), Backend.Form.PLAIN, panels.right(), Backend.Form.TRANSPOSED, product);
-            cone.pack(product, target.data(), offset + columnOfSlice[s] * target.rows());
-        }
+        Weights weights = new Weights(transposed, transposed);
+        Cores.share(rowOf.length, (double) rowOf.length * order * order, () -> {
+            Matrix product = cone.zeros();
+            return s -> {
+                Cover.Panels panels = cover(s).panels(kernels, weights, 0);
+                kernels.backend()
+                        .multiply(panels.left(), Backend.Form.PLAIN, panels.right(), Backend.Form.TRANSPOSED, product);
+                cone.pack(product, target.data(), offset + columnOfSlice[s] * target.rows());
+            };
+        });
     }
 
     private SchurColumns columns() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.dense.Cores;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
@@ -99,17 +100,18 @@ abstract sealed class PartRows permits MatrixRows, VectorRows {
 
     /** Adds A(X), with compensation: over many equal terms, as in ⟨eeᵀ, X⟩, the roundings all lean one way. */
     final void apply(Matrix x, double[] result) {
-        double[] data = x.data();
-        for (int s = 0; s < rowOf.length; s++) {
-            double sum = 0;
-            double error = 0;
-            for (int k = start[s]; k < start[s + 1]; k++) {
-                double term = half[k] * data[position[k]];
-                error += Vectors.roundingError(sum, term, sum + term);
-                sum += term;
-            }
-            result[rowOf[s]] += 2 * (sum + error);
+        Cores.share(rowOf.length, half.length, () -> s -> result[rowOf[s]] += compensatedDot(s, x.data()));
+    }
+
+    private double compensatedDot(int s, double[] data) {
+        double sum = 0;
+        double error = 0;
+        for (int k = start[s]; k < start[s + 1]; k++) {
+            double term = half[k] * data[position[k]];
+            error += Vectors.roundingError(sum, term, sum + term);
+            sum += term;
         }
+        return 2 * (sum + error);
     }
 
     /** Subtracts A(X) from sums that are each held as a double and its error, in twice the precision. */

@@ -45,7 +45,7 @@ final class SchurColumns {
                 costs[s] = costs[s + 1] + 2.0 * later + (double) square.indices().length * order;
             } else {
                 Formula.Size size =
-                        new Formula.Size(entries, entries > 1 ? rows.cover(s).hubCount() : 1, later, order - corner);
+                        new Formula.Size(entries, entries > 1 ? rows.cover(s).width() : 2, later, order - corner);
                 formulas[s] = size.cheapest();
                 costs[s] = costs[s + 1] + formulas[s].cost(size);
             }

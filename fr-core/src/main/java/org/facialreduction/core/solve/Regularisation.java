@@ -112,7 +112,9 @@ final class Regularisation {
 
     /**
      * Reduces a side if that starts more cheaply than the solver does: if an exposing vector can be read off the data, or
-     * if the solver's time would go into the Schur complement and an oracle that needs none finds something.
+     * if the solver's time would go into the Schur complement. A dual interior it meets within a few steps, so there only
+     * the oracles that need no factorisation go first. A primal one that the identity does not show takes it two or three
+     * times as many as the path, and where there is none they are all lost.
      */
     private Optional<Pipeline.Reduced> shortcut(Side side) {
         Backend backend = budget.kernels.backend();
@@ -124,7 +126,9 @@ final class Regularisation {
                 .orElse(0);
         try {
             if (order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, Subspace.ROWS_PER_INDEX * order)) {
-                return Reducer.ifShortcut(backend, problem, options).map(pipeline::after);
+                return side == Side.PRIMAL
+                        ? Optional.of(reduce(side))
+                        : Reducer.ifShortcut(backend, problem, options).map(pipeline::after);
             }
             return Reducer.isSieved(backend, problem, options) ? Optional.of(reduce(side)) : Optional.empty();
         } catch (CancellationException e) {
