@@ -1,6 +1,5 @@
 package org.facialreduction.core.lift;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -13,7 +12,6 @@ import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.cone.Blocks;
-import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Sparse;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +46,19 @@ public final class ChainWalk implements WayBack {
     private final Transform.Restriction restriction;
     private final BlockMatrix x;
     private final SparseVector y;
-    private @Nullable Constraints shared;
+    private @Nullable Outset outset;
+
+    /** The first step's cancellation, and the allowance that it kept to. It serves any wider one. */
+    private @Nullable OtherSide firstCancelled;
+
+    private double firstAllowance = Double.POSITIVE_INFINITY;
+
+    /**
+     * What all walks share.
+     *
+     * @param missed how far the solver's point is from the cone on the face
+     */
+    private record Outset(Constraints constraints, NestedFaces faces, OtherSide point, double missed) {}
 
     /** Takes X and y of the problem, as the expansion and the substitution give them. */
     public ChainWalk(
@@ -65,19 +75,34 @@ public final class ChainWalk implements WayBack {
         return WayBack.pair(problem, x, y);
     }
 
+    private Outset outset() {
+        if (outset == null) {
+            Constraints constraints = new Constraints(kernels, problem);
+            NestedFaces faces = new NestedFaces(
+                    kernels, constraints.layout(), restriction.chain(), constraints.factors(restriction.side()));
+            OtherSide point = restriction.side() == Side.PRIMAL
+                    ? new DualPoint(constraints, x, y.toArray())
+                    : new PrimalPoint(constraints, constraints.dense(Side.PRIMAL, x), y);
+            Frame frame = faces.everywhere();
+            double[] face = frame.face(restriction.chain().size());
+            outset = new Outset(
+                    constraints,
+                    faces,
+                    point,
+                    frame.largestOn(frame.enter(point.matrix()).stretch(face).times(-1), face));
+        }
+        return outset;
+    }
+
     @Override
     public Optional<End> recover(double allowance) {
-        Constraints constraints = shared != null ? shared : new Constraints(kernels, problem);
-        shared = constraints;
         List<Certificate.Step> chain = restriction.chain();
-        NestedFaces faces =
-                new NestedFaces(kernels, constraints.layout(), chain, constraints.factors(restriction.side()));
+        NestedFaces faces = outset().faces;
         CrossTerms crossTerms = new CrossTerms(kernels, faces.everywhere(), allowance);
-        OtherSide point = restriction.side() == Side.PRIMAL
-                ? new DualPoint(constraints, x, y.toArray())
-                : new PrimalPoint(constraints, constraints.dense(Side.PRIMAL, x), y);
-        double scale = constraints.scale(restriction.side().other());
-        double missed = miss(faces.everywhere(), point, chain.size());
+        OtherSide point = outset().point;
+        double scale = outset().constraints.scale(restriction.side().other());
+        double missed = outset().missed;
+
         double size = Math.max(scale, Frame.maxAbs(point.matrix()));
         double allowed = Math.max(allowance * scale, RESOLUTION * size);
         double growth = 0;
@@ -96,7 +121,13 @@ public final class ChainWalk implements WayBack {
             Need need = incomplete ? Need.UNKNOWN : need(frame, point, w, step, shift);
             // Later steps have less freedom to cancel, so the demand on all that lies beyond the face counts now.
             if (growth < BEYOND_CANCELLING && (need.multiple * w.maxAbs() > size || need.demand > size)) {
-                OtherSide cancelled = crossTerms.cancel(point, step + 1, shift, size);
+                OtherSide cancelled = first && firstCancelled != null && firstAllowance <= allowance
+                        ? firstCancelled
+                        : crossTerms.cancel(point, step + 1, shift, size);
+                if (first && allowance < firstAllowance) {
+                    firstCancelled = cancelled;
+                    firstAllowance = allowance;
+                }
                 Need after = need(frame, cancelled, w, step, shift);
                 if (incomplete || after.demand < need.demand) {
                     point = cancelled;
@@ -110,16 +141,6 @@ public final class ChainWalk implements WayBack {
             point = point.moved(step > 0 ? OVERSHOOT * need.multiple : need.multiple, vector);
         }
         return Optional.of(new End(point.solution(), growth));
-    }
-
-    /** Returns how far the solver's point is from the cone on the face. */
-    private double miss(Frame frame, OtherSide point, int steps) {
-        return largestEigenvalueOrZero(
-                frame.enter(point.matrix()).stretch(frame.face(steps)).times(-1));
-    }
-
-    private double largestEigenvalueOrZero(Blocks m) {
-        return Arrays.stream(Spectrum.values(kernels, m)).reduce(0, Math::max);
     }
 
     /**
@@ -150,6 +171,6 @@ public final class ChainWalk implements WayBack {
                 exposed,
                 value -> 1 / Math.sqrt(Math.max(value, floor)));
         Blocks shortfall = frame.between(demand.copy().add(-1, m).stretch(exposed), whitening);
-        return new Need(largestEigenvalueOrZero(shortfall), Frame.maxAbs(demand));
+        return new Need(frame.largestOn(shortfall, exposed), Frame.maxAbs(demand));
     }
 }

@@ -3,13 +3,17 @@ package org.facialreduction.core.lift;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.cone.Scaling;
-import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.spi.Backend;
+import org.facialreduction.spi.Matrix;
 
 /**
  * Some parts of a layout, turned so that every face of a chain is diagonal. A face is then a mask: 1 for each
@@ -77,10 +81,54 @@ final class Frame {
 
     /** Returns a function of M's block on a face, and zero beyond. */
     Blocks functionOn(Blocks m, double[] face, DoubleUnaryOperator f) {
+        Layout layout = m.layout();
         Blocks inside = m.stretch(face);
-        // The rest of the space gets an ordinary eigenvalue, since f may be huge at zero.
+        // In a second-order cone the rest gets an ordinary eigenvalue, since f may be huge at zero.
         inside.add(maxAbs(inside), Vectors.map(face, share -> 1 - share));
-        return Spectrum.of(kernels, inside).map(kernels, f).stretch(face);
+        return new Blocks(layout, p -> {
+                    Cone cone = layout.cone(p);
+                    return cone instanceof Psd
+                            ? functionOn(inside.part(p), indices(layout, p, face), f)
+                            : function(cone, inside.part(p), f);
+                })
+                .stretch(face);
+    }
+
+    private Matrix functionOn(Matrix m, int[] indices, DoubleUnaryOperator f) {
+        Matrix small = function(new Psd(indices.length), Matrices.select(m, indices, indices), f);
+        Matrix whole = Matrix.zeros(m.rows(), m.rows());
+        for (int j = 0; j < indices.length; j++) {
+            for (int i = 0; i < indices.length; i++) {
+                whole.set(indices[i], indices[j], small.get(i, j));
+            }
+        }
+        return whole;
+    }
+
+    private Matrix function(Cone cone, Matrix m, DoubleUnaryOperator f) {
+        Backend.Eigen eigen = cone.decompose(kernels, m);
+        return cone.expand(kernels, cone.diagonal(Vectors.map(eigen.values(), f)), eigen.vectors());
+    }
+
+    /** Returns the largest eigenvalue of an M that is zero beyond a face, or 0 if that is larger. */
+    double largestOn(Blocks m, double[] face) {
+        Layout layout = m.layout();
+        double largest = 0;
+        for (int p = 0; p < layout.partCount(); p++) {
+            int[] indices = indices(layout, p, face);
+            double[] values = layout.cone(p) instanceof Psd
+                    ? kernels.backend().eigenvalues(Matrices.select(m.part(p), indices, indices))
+                    : layout.cone(p).eigenvalues(kernels, m.part(p));
+            largest = Arrays.stream(values).reduce(largest, Math::max);
+        }
+        return largest;
+    }
+
+    private static int[] indices(Layout layout, int part, double[] face) {
+        int[] values = layout.valuesOf(part);
+        return IntStream.range(0, values.length)
+                .filter(i -> face[values[i]] > 0)
+                .toArray();
     }
 
     /** Returns PMP, which is 2P∘(P∘M) − P²∘M in any of the cones. */

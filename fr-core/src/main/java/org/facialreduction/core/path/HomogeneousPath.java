@@ -30,9 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class HomogeneousPath {
     private static final int SERIES_ORDER = 5;
 
-    /** The factors by which a step may lower α, the boldest first. */
+    /** The factors by which a step may lower α, the boldest first: as many as five trials can tell apart. */
     private static final double[] REDUCTIONS = {
-        1e-3, 3e-3, 0.01, 0.02, 0.04, 0.07, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 0.9, 0.95, 0.98, 0.995
+        1e-3, 2e-3, 4e-3, 7e-3, 0.01, 0.015, 0.02, 0.03, 0.04, 0.055, 0.07, 0.085, 0.1, 0.125, 0.15, 0.18, 0.21, 0.25,
+        0.3, 0.35, 0.4, 0.46, 0.53, 0.6, 0.67, 0.74, 0.8, 0.86, 0.92, 0.97, 0.995
     };
 
     /** The eigenvalues of XZ/α stay within this factor of 1, which moves a rate over two decades by 0.07 at most. */
@@ -40,6 +41,9 @@ public final class HomogeneousPath {
 
     /** A Cholesky direction whose equations are off by this share of α is not good enough. */
     private static final double DRIFT = 1e-3;
+
+    /** Where the first term is within this share of that, the later ones are not measured. */
+    private static final double CLEAN = 1e-5;
 
     /** The share of its eigenvalues, all near √α, that the scaled point must keep at α = 0 to be worth a test. */
     private static final double DEFINITE_AT_ZERO = 0.01;
@@ -54,8 +58,8 @@ public final class HomogeneousPath {
     private boolean accurate;
     private @Nullable Tangent tangent;
 
-    /** The factorisation at the current point, and the series' first term. */
-    private record Tangent(Projection projection, Term term) {}
+    /** The factorisation at the current point, and the series' first term with the error in its equations. */
+    private record Tangent(Projection projection, Term term, double error) {}
 
     /** One coefficient of the series; x and z are in scaled coordinates. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -134,7 +138,7 @@ public final class HomogeneousPath {
             }
             Term term = term(sum, first.split());
             term.z.add(1, dualResidual);
-            tangent = new Tangent(projection, term);
+            tangent = new Tangent(projection, term, first.error());
         }
         return tangent;
     }
@@ -155,12 +159,14 @@ public final class HomogeneousPath {
                 known.add(-1, terms.get(i - 1).x.product(kernels, terms.get(k - i - 1).z));
             }
             Blocks sum = known.divide(pair.d());
+            double[] none = new double[y.length];
             terms.add(term(
                     sum,
-                    at.projection
-                            .split(sum, new double[y.length], DRIFT * alpha)
-                            .split()));
+                    at.error <= CLEAN * DRIFT * alpha
+                            ? at.projection.split(sum, none)
+                            : at.projection.split(sum, none, DRIFT * alpha).split()));
         }
+
         return terms;
     }
 
