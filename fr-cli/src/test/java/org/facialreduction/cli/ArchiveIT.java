@@ -88,6 +88,26 @@ class ArchiveIT extends Workspace {
                 .isEqualTo(1);
     }
 
+    /** Each of the two loads a native library, and Java 17 has one lock for that. */
+    @Test
+    void inflatingTheInputWhileOpenBlasLoadsNeverHangs() throws Exception {
+        shell("fr generate staircase --degree 1 --rank 20 -o p.mat").succeeds();
+        assertThat(Files.size(file("p.mat"))).isGreaterThan(1 << 13);
+        Run run = shell("for k in $(seq 12); do fr reduce p.mat --json; done | grep -c openblas");
+        assertThat(run.succeeds().out()).isEqualTo("12\n");
+    }
+
+    @Test
+    void aNativeLibraryThatHasMovedIsFoundAgain() throws Exception {
+        shell("fr generate staircase --degree 1 --rank 20 -o p.dat-s").succeeds();
+        Run run = shell("""
+                cp -R "$FR_CACHE" cache
+                for options in cache/*.native; do echo -Dfr.openblas.files=/gone/libjniopenblas.so >"$options"; done
+                FR_CACHE=cache fr reduce p.dat-s
+                """);
+        assertThat(run.succeeds().out()).contains("on openblas");
+    }
+
     @Test
     void inAPathWithSpacesTheJarsInLibDecideTheBackends(@TempDir Path scratch) throws Exception {
         Installation own = Installation.in(scratch.resolve("my programs"));
@@ -174,8 +194,8 @@ class ArchiveIT extends Workspace {
     @Test
     void theRehearsalTakesTheUsersOptionsAndLeavesOnlyItsArchive() throws Exception {
         Run run = shell("_JAVA_OPTIONS=-XX:+UseG1GC FR_JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=natives FR_CACHE=cache"
-                + " fr --version; find cache -mindepth 1 ! -empty");
-        assertThat(run.exits(0).out()).matches("fr .*\ncache/fr-\\d+\\.jsa\n");
+                + " fr --version; find cache -mindepth 1 ! -empty | sort");
+        assertThat(run.exits(0).out()).matches("fr .*\ncache/fr-\\d+\\.jsa\ncache/fr-\\d+\\.jsa\\.native\n");
         assertThat(file("natives")).isNotEmptyDirectory();
     }
 

@@ -70,6 +70,36 @@ interface FactorisationContract extends BackendUnderTest {
         assertClose("its lower triangle", withAbove(refused, 0), withAbove(a, 0), 0);
     }
 
+    /** It refuses a NaN or an infinity anywhere in that triangle. */
+    @Property
+    default void factorInPlaceRefusesWhatIsNotFinite(@ForAll(supplier = Samples.class) Sample sample) {
+        int n = sample.rows() + 1;
+        int row = sample.columns() % n;
+        for (double value : new double[] {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY}) {
+            for (int column : new int[] {0, row / 2, row}) {
+                Matrix a = sample.shaped(n, sample.columns()).positiveDefinite();
+                a.set(row, column, value);
+                assertThat(backend().factorInPlace(a))
+                        .as("%s at (%d, %d)", value, row, column)
+                        .isFalse();
+            }
+        }
+    }
+
+    /** The inverse from such a factor is one up to rounding, and reads that triangle alone. */
+    @Property
+    default void invertFactoredInverts(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix a = sample.positiveDefinite();
+        Matrix factor = a.copy();
+        assertThat(backend().factorInPlace(factor))
+                .as("a definite matrix factorises")
+                .isTrue();
+        Matrix inverse = Matrix.zeros(a.rows(), a.rows());
+        backend().invertFactored(withAbove(factor, Double.NaN), inverse);
+        assertClose("A times its inverse", product(a, inverse), Matrix.identity(a.rows()), norm(a) * norm(inverse));
+        assertClose("its transpose", inverse.transpose(), inverse, 0);
+    }
+
     private static Matrix withAbove(Matrix a, double value) {
         Matrix copy = a.copy();
         for (int j = 0; j < a.columns(); j++) {

@@ -120,6 +120,6 @@ record KnownOptimum(
                         SolveStatus.OPTIMAL,
                         primal - gap,
                         OptionalDouble.of(primal),
-                        List.of(order - 1));
+                        List.of(order - steps));
     }
 }

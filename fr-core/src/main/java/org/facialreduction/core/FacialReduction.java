@@ -144,7 +144,10 @@ public final class FacialReduction {
         }
     }
 
-    /** Returns about the least heap, in bytes, with which this problem can be reduced. */
+    /**
+     * Returns about the least memory, in bytes, with which this problem can be reduced by a path: the heap, and the copy
+     * of the Schur complement that a native backend factorises.
+     */
     public static long estimateMemory(Problem problem) {
         double area = 0;
         for (Block block : problem.blocks()) {

@@ -1,5 +1,6 @@
 package org.facialreduction.core.dense;
 
+import java.time.Duration;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
@@ -9,6 +10,7 @@ public final class Kernels {
     public static final int SPARSE_IF_ONE_IN = 40;
 
     private final Backend backend;
+    private final Pace pace = new Pace();
 
     public Kernels(Backend backend) {
         this.backend = backend;
@@ -16,6 +18,11 @@ public final class Kernels {
 
     public Backend backend() {
         return backend;
+    }
+
+    /** Returns about the least time that a dense Cholesky factorisation of this order takes. */
+    public Duration timeOfCholesky(int order) {
+        return pace.ofCholesky(this, order);
     }
 
     /** Returns AB. */

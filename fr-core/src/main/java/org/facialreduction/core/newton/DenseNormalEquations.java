@@ -1,5 +1,6 @@
 package org.facialreduction.core.newton;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +37,8 @@ final class DenseNormalEquations implements NormalEquations {
 
     /** Where the last factorisation succeeded; the next starts one try below it. */
     private double shift = Tolerances.CANCELLATION;
+
+    private long lastNanos;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Term(int[] rows, double[] values) {}
@@ -134,7 +137,9 @@ final class DenseNormalEquations implements NormalEquations {
             for (int i = 0; i < order; i++) {
                 matrix.set(i, i, diagonal[i] * (1 + shift));
             }
+            long start = System.nanoTime();
             if (kernels.backend().factorInPlace(matrix)) {
+                lastNanos = System.nanoTime() - start;
                 double least = 1;
                 for (int i = 0; i < order; i++) {
                     least = Math.min(least, matrix.get(i, i) * matrix.get(i, i) / diagonal[i]);
@@ -143,6 +148,11 @@ final class DenseNormalEquations implements NormalEquations {
             }
         }
         throw new ArithmeticException("the Schur complement is singular");
+    }
+
+    /** Returns how long the last factorisation took. */
+    Duration lastTime() {
+        return Duration.ofNanos(lastNanos);
     }
 
     @Override

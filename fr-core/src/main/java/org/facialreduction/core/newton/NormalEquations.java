@@ -15,12 +15,13 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     /** In a regular matrix no pivot is this small beside its diagonal entry. */
     double DEPENDENT = 1e-11;
 
-    /** Chooses by the pattern of the rows. */
-    static NormalEquations of(Kernels kernels, int order, PartRows[] parts) {
-        Optional<NormalEquations> sparse =
-                order < SMALL ? Optional.empty() : SparseNormalEquations.ifCheaper(order, parts);
-        return sparse.orElseGet(
-                () -> new DenseNormalEquations(kernels, order, order < SMALL ? new int[0] : longest(parts)));
+    /** Returns the sparse kind, if the pattern of the rows repays it. */
+    static Optional<NormalEquations> sparse(int order, PartRows[] parts) {
+        return order < SMALL ? Optional.empty() : SparseNormalEquations.ifCheaper(order, parts);
+    }
+
+    static NormalEquations dense(Kernels kernels, int order, PartRows[] parts) {
+        return new DenseNormalEquations(kernels, order, order < SMALL ? new int[0] : longest(parts));
     }
 
     private static int[] longest(PartRows[] parts) {

@@ -1,5 +1,6 @@
 package org.facialreduction.core.newton;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,7 @@ public final class Subspace {
     private final int rowCount;
     private final PartRows[] parts;
     private @Nullable NormalEquations schur;
+    private boolean analysed;
 
     public Subspace(Kernels kernels, Layout layout, List<Sparse> rows) {
         this.kernels = kernels;
@@ -154,10 +156,27 @@ public final class Subspace {
     public record Factored(UnaryOperator<double[]> inverse, boolean isRegular) {}
 
     private NormalEquations normalEquations() {
+        analyse();
         if (schur == null) {
-            schur = NormalEquations.of(kernels, rowCount, parts);
+            schur = NormalEquations.dense(kernels, rowCount, parts);
         }
         return schur;
+    }
+
+    private void analyse() {
+        if (!analysed) {
+            schur = NormalEquations.sparse(rowCount, parts).orElse(null);
+            analysed = true;
+        }
+    }
+
+    /** Returns about the least time that a factorisation takes, if it is one long call to the backend. */
+    public Duration timeOfFactorisation() {
+        analyse();
+        if (schur instanceof DenseNormalEquations dense) {
+            return dense.lastTime();
+        }
+        return schur == null ? kernels.timeOfCholesky(rowCount) : Duration.ZERO;
     }
 
     /** Returns whether the rows are large and nearly full, so that only the backend gets through them quickly. */

@@ -51,7 +51,7 @@ final class LongSteps {
                 subspace, slater.stage.rows(), new double[subspace.rowCount()], Sparse.of(new double[0]), ones, ones);
         double left = 1;
         for (int step = 0; step < MOST_STEPS && left > LEAST_RESIDUAL; step++) {
-            run.checkpoint();
+            run.beforeFactorising(subspace);
             Optional<Pair> near = primal
                     ? method.nearestPrimal(SHARE).map(x -> new Pair(x, new double[0], x))
                     : method.nearestDual(SHARE).map(y -> inSpan(subspace, Vectors.scaled(-1, y)));

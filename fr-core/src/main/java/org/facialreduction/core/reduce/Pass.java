@@ -71,7 +71,7 @@ final class Pass {
             boolean tried = decision.isPresent() && path.alpha() <= due;
             due = tried ? path.alpha() / RETRY : due;
             Optional<Finding> found = tried ? confirm(decision.get()) : glance();
-            found = found.or(() -> path.extrapolate(side).flatMap(limit -> slater.accept(limit, 0)));
+            found = found.or(this::interior);
             if (found.isPresent()) {
                 return found.get();
             }
@@ -82,6 +82,11 @@ final class Pass {
                         .orElseGet(() -> stuck(failure));
             }
         }
+    }
+
+    private Optional<Finding> interior() {
+        run.beforeFactorising(slater.subspace);
+        return path.extrapolate(side).flatMap(limit -> slater.accept(limit, 0));
     }
 
     /** Takes the point's eigenvalues, if the rates or a listener need them. */

@@ -45,7 +45,8 @@ final class Proposal {
     Finding test(HomogeneousPath path) {
         Polish.Iterate start = polish.start(path.current());
         return rounded(start, false).orElseGet(() -> {
-            Polish.Iterate polished = polish.run(start, path.alpha(), path.needsAccuracy(), run::checkpoint);
+            Polish.Iterate polished =
+                    polish.run(start, path.alpha(), path.needsAccuracy(), () -> run.beforeFactorising(subspace));
             Finding found = judge(polished);
             return wantsRealignment(found, polished) ? realigned(found, polished) : found;
         });

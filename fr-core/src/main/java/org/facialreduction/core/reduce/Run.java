@@ -10,6 +10,7 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.PathStep;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.spi.Backend;
 
 /** What all the work on one problem shares: the backend, the listener and the clock. */
@@ -45,11 +46,20 @@ final class Run {
 
     /** Throws if the thread is interrupted or the time is up. */
     void checkpoint() {
+        require(Duration.ZERO);
+    }
+
+    /** The same, and also if a factorisation of these rows could not end in time. */
+    void beforeFactorising(Subspace subspace) {
+        require(options.timeLimit().isPresent() ? subspace.timeOfFactorisation() : Duration.ZERO);
+    }
+
+    private void require(Duration needed) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the reduction was interrupted");
         }
         Optional<Duration> limit = options.timeLimit();
-        if (limit.isPresent() && Duration.ofNanos(System.nanoTime() - start).compareTo(limit.get()) >= 0) {
+        if (limit.isPresent() && needed.plusNanos(System.nanoTime() - start).compareTo(limit.get()) >= 0) {
             throw new OutOfTime();
         }
     }

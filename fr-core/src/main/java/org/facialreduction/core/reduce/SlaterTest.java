@@ -33,7 +33,7 @@ final class SlaterTest {
     /** Tries the guess that the pass before left, and then the identity, except where it costs as much as the path. */
     static Optional<Oracles.Look> look(Question question) {
         return question.ofIndependentRows(slater -> (question.outlook instanceof Finding.Outlook.Near near
-                        ? slater.near(near.guess())
+                        ? slater.near(question.run, near.guess())
                         : Optional.<Finding>empty())
                 .or(() -> slater.subspace.isLargeAndDense() ? Optional.empty() : slater.atOnce()));
     }
@@ -45,7 +45,8 @@ final class SlaterTest {
     }
 
     /** Tries the projection of a guess. */
-    private Optional<Finding> near(Sparse guess) {
+    private Optional<Finding> near(Run run, Sparse guess) {
+        run.beforeFactorising(subspace);
         return Nearest.to(subspace, Blocks.of(stage.layout(), guess)).flatMap(pair -> accept(pair, guess.norm()));
     }
 

@@ -6,6 +6,7 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SolveStep;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
 
@@ -52,6 +53,12 @@ final class Budget implements AutoCloseable {
                 .timeLimit()
                 .filter(left -> left.toNanos() <= lastStepNanos)
                 .map(left -> "the time limit was reached");
+    }
+
+    /** Notes what a step on these rows will take at least, before any has been timed. */
+    void expect(Subspace subspace) {
+        lastStepNanos =
+                options.timeLimit().isPresent() ? subspace.timeOfFactorisation().toNanos() : 0;
     }
 
     boolean allowsStep(InteriorPointSolver solver) {

@@ -78,6 +78,7 @@ final class InteriorPointSolver {
     /** Returns a solver of a pipeline's last problem, at the usual first point. */
     static InteriorPointSolver of(Budget budget, Pipeline pipeline) {
         ScaledProblem problem = new ScaledProblem(budget.kernels, pipeline.problem());
+        budget.expect(problem.subspace);
         PlainSteps plain = HkmMethod.suits(problem.subspace) ? new PlainSteps(problem) : null;
         Iterate first = plain != null ? plain.current() : ScaledIterate.start(problem, 1);
         InteriorPointSolver solver = new InteriorPointSolver(first, budget.tolerance(), pipeline.offset(), 0);

@@ -155,9 +155,12 @@ final class Regularisation {
     /** Runs the solver until it meets an interior point of this side. One of the other side is kept for later. */
     private void watch(Side wanted, BooleanSupplier hopeful) {
         while (budget.exhausted().isEmpty()) {
+            InteriorPointSolver running = solver();
             for (Side side : Side.values()) {
-                if (!interior.containsKey(side) && !isSettled(side)) {
-                    solver().interiorPoint(side)
+                if (!interior.containsKey(side)
+                        && !isSettled(side)
+                        && budget.exhausted().isEmpty()) {
+                    running.interiorPoint(side)
                             .flatMap(point -> certify(side, point))
                             .ifPresent(certificate -> interior.put(side, certificate));
                 }

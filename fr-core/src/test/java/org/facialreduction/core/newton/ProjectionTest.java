@@ -19,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectionTest {
-    /** The densities reach each formula for the Schur complement: entrywise, through WAW, and as a Gram product. */
     @ParameterizedTest
     @ValueSource(doubles = {0.004, 0.05, 0.9})
     void choleskyAndQrSplitAlike(double density) {

@@ -2,11 +2,11 @@ package org.facialreduction.io.stream;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +46,9 @@ class ScientificTest {
         for (int exponent = -300; exponent <= 300; exponent++) {
             double power = Double.parseDouble("1e" + exponent);
             for (double value : new double[] {Math.nextDown(power), power, Math.nextUp(power)}) {
-                assertEquals(String.format(Locale.ROOT, "%.18e", new BigDecimal(value).round(digits)), format(value));
+                String text = format(value);
+                assertEquals(0, new BigDecimal(value).round(digits).compareTo(new BigDecimal(text)), text);
+                assertTrue(text.matches("[1-9]\\.\\d{18}e[-+]\\d{2,3}"), text);
             }
         }
     }
