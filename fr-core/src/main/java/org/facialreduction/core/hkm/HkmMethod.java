@@ -132,9 +132,9 @@ public final class HkmMethod {
         return at;
     }
 
-    /** Returns whether the rows are clearly independent. */
-    public boolean isRegular() {
-        return factors().schur.isRegular();
+    /** Returns how far the rows are from dependence, in the point's own norm. */
+    public double clearance() {
+        return factors().schur.clearance();
     }
 
     private Factors factors() {

@@ -27,9 +27,9 @@ public final class CholeskyProjection implements Projection {
         leastPivot = schur.factor();
     }
 
-    /** Returns whether the scaled rows are clearly independent. */
-    public boolean isRegular() {
-        return leastPivot > NormalEquations.DEPENDENT;
+    /** Returns about the least distance of a scaled row from the span of the others, beside its length; 0 if it may be none. */
+    public double clearance() {
+        return NormalEquations.clearance(leastPivot);
     }
 
     @Override

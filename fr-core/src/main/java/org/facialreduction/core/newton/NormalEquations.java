@@ -15,6 +15,11 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     /** In a regular matrix no pivot is this small beside its diagonal entry. */
     double DEPENDENT = 1e-11;
 
+    /** Returns what the least ratio of a pivot to its diagonal entry says of the rows' distance from dependence. */
+    static double clearance(double leastPivot) {
+        return leastPivot > DEPENDENT ? Math.sqrt(leastPivot) : 0;
+    }
+
     /** Returns the sparse kind, if the pattern of the rows repays it. */
     static Optional<NormalEquations> sparse(int order, PartRows[] parts) {
         return order < SMALL ? Optional.empty() : SparseNormalEquations.ifCheaper(order, parts);

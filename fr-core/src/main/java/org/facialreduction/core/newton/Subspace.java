@@ -145,15 +145,15 @@ public final class Subspace {
         for (int p = 0; p < parts.length; p++) {
             parts[p].addSchur(kernels, new Weights(x.part(p), s.part(p)), sum);
         }
-        return new Factored(sum::solve, sum.factor() > NormalEquations.DEPENDENT);
+        return new Factored(sum::solve, NormalEquations.clearance(sum.factor()));
     }
 
     /**
      * A Schur complement's inverse.
      *
-     * @param isRegular whether the rows are clearly independent
+     * @param clearance as {@link CholeskyProjection#clearance}
      */
-    public record Factored(UnaryOperator<double[]> inverse, boolean isRegular) {}
+    public record Factored(UnaryOperator<double[]> inverse, double clearance) {}
 
     private NormalEquations normalEquations() {
         analyse();

@@ -11,10 +11,14 @@ import org.facialreduction.api.Witness;
 import org.facialreduction.check.Checker;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.sparse.Sparse;
+import org.facialreduction.core.sparse.Tolerances;
 
 /** The paper's Algorithm 2.1 on one side and in one set of units, with {@link Oracles} for its exposing vectors. */
 final class Search {
     static final String OUT_OF_TIME = "the time limit was reached";
+
+    /** A face that is not the last may be tilted by the root of its error. A proof of emptiness needs this many times that. */
+    private static final double CLEAR_OF_TILT = 30;
 
     private final Run run;
     private final Homogenization setting;
@@ -27,6 +31,9 @@ final class Search {
     private Optional<Witness> point = Optional.empty();
     private String reason = "";
     private boolean cutShort;
+
+    /** That of the last step, if it shows that the side is empty. */
+    private double margin;
 
     Search(Run run, Problem problem, Side side, Units units, Certificate.Reading reading) {
         this.run = run;
@@ -105,6 +112,7 @@ final class Search {
         chain.add(stage, exposure);
         if (!exposure.cut().keepsT()) {
             status = Status.INFEASIBLE;
+            margin = setting.margin(stage, exposure.vector());
             return false;
         }
         outlook = exposure.outlook();
@@ -139,6 +147,11 @@ final class Search {
                 claim = claim.keeping(report.falseRelations());
                 report = claim.check(run.kernels.backend(), setting.problem);
             }
+            if (report.verification().accepted() && leansOnTilt(report, steps)) {
+                retreat("the side looks empty, but by no more than the tilt of an inexact face can explain");
+                steps--;
+                continue;
+            }
             if (report.verification().accepted()) {
                 return wellScaled(claim).orElse(new Checked(claim, report, chain.maximalSteps(), reason));
             }
@@ -149,6 +162,13 @@ final class Search {
             steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
             retreat(cutShort ? reason : Checked.rejection(report));
         }
+    }
+
+    private boolean leansOnTilt(Checker.Report report, int steps) {
+        double error = Math.max(Tolerances.EPSILON, report.verification().backwardError());
+        return status == Status.INFEASIBLE
+                && report.exactSteps() < steps - 1
+                && margin < CLEAR_OF_TILT * Math.sqrt(error);
     }
 
     /** Returns the claim with a better substitution, if it needs one and the checker accepts that too. */

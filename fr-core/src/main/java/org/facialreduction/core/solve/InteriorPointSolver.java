@@ -7,7 +7,6 @@ import java.util.concurrent.CancellationException;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
-import org.facialreduction.api.Witness;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.hkm.HkmMethod;
 import org.facialreduction.core.newton.CholeskyProjection;
@@ -59,7 +58,9 @@ final class InteriorPointSolver {
 
     private @Nullable NewtonSystem system;
     private NewtonSystem.Method method = NewtonSystem.Method.CHOLESKY;
-    private boolean independentRows;
+    /** How far the rows are from dependence at the first point, once that is factorised. */
+    private double clearance;
+
     private int steps;
     private double milestone = Double.POSITIVE_INFINITY;
     private int idle;
@@ -101,6 +102,10 @@ final class InteriorPointSolver {
         return error(best);
     }
 
+    double clearance() {
+        return clearance;
+    }
+
     int steps() {
         return steps;
     }
@@ -121,10 +126,11 @@ final class InteriorPointSolver {
     }
 
     /** Returns the current iterate as an interior point of a side, if it is near enough to one. */
-    Optional<Witness> interiorPoint(Side side) {
+    Optional<Candidate> interiorPoint(Side side) {
         probed.add(side);
         try {
-            Optional<Witness> point = plain != null ? plain.interiorPoint(side) : SlaterProbe.of(side, system());
+            Optional<Candidate> point = plain != null ? plain.interiorPoint(side) : SlaterProbe.of(side, system());
+            clearance = steps == 0 && plain != null ? plain.clearance() : clearance;
             point.ifPresent(found -> unmet.remove(side));
             return point;
         } catch (ArithmeticException | CancellationException e) {
@@ -163,7 +169,7 @@ final class InteriorPointSolver {
             return Optional.empty();
         }
         try {
-            independentRows |= steps == 0 && cheap.hasIndependentRows();
+            clearance = steps == 0 ? cheap.clearance() : clearance;
             Optional<Iterate> next = cheap.step(allowedResidual(current));
             plain = next.isPresent() ? cheap : null;
             return next;
@@ -211,7 +217,7 @@ final class InteriorPointSolver {
 
     private NewtonSystem newtonSystem(Iterate at, NewtonSystem.Method how) {
         return new NewtonSystem(
-                at.scaled(), how, allowedResidual(current), independentRows && Projection.affordsQr(problem.subspace));
+                at.scaled(), how, allowedResidual(current), clearance > 0 && Projection.affordsQr(problem.subspace));
     }
 
     private boolean isCentring() {
@@ -222,7 +228,7 @@ final class InteriorPointSolver {
         if (system == null) {
             system = newtonSystem(current, method);
             if (steps == 0 && system.projection() instanceof CholeskyProjection first) {
-                independentRows = first.isRegular();
+                clearance = first.clearance();
             }
         }
         return system;

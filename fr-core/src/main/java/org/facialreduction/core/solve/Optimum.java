@@ -1,7 +1,10 @@
 package org.facialreduction.core.solve;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
@@ -65,10 +68,21 @@ record Optimum(
     /** Returns how far a side's lifted point is from being feasible, or from its value, as a DIMACS error. */
     double pointError(Side side) {
         Problem problem = pipeline.original();
-        double objective = side == Side.PRIMAL
-                ? problem.objective().dot(lifted.solution().x())
-                : Vectors.dot(problem.rightHandSide(), lifted.solution().y().toArray());
-        return Math.max(lifted.errors().infeasibility(side), distance(side, objective));
+        Solution point = lifted.solution();
+        BlockMatrix c = problem.objective();
+        double[] terms = side == Side.PRIMAL
+                ? IntStream.range(0, c.entryCount())
+                        .mapToDouble(k -> (c.row(k) == c.column(k) ? 1 : 2)
+                                * c.value(k)
+                                * point.x().get(c.block(k), c.row(k), c.column(k)))
+                        .toArray()
+                : Vectors.times(problem.rightHandSide(), point.y().toArray());
+        double objective = Arrays.stream(terms).sum();
+        // Terms that are far larger than their sum give the user a different one in each order of adding.
+        double rounding = Math.ulp(Vectors.maxAbs(terms));
+        return Math.max(
+                lifted.errors().infeasibility(side),
+                distance(side, objective) + distance(side, value(side) + rounding));
     }
 
     private double distance(Side side, double objective) {

@@ -2,7 +2,6 @@ package org.facialreduction.core.solve;
 
 import java.util.Optional;
 import org.facialreduction.api.Side;
-import org.facialreduction.api.Witness;
 import org.facialreduction.core.hkm.HkmMethod;
 
 /** Mehrotra's steps in the HKM direction, for as long as they keep their digits. */
@@ -23,15 +22,15 @@ final class PlainSteps {
         return new PlainIterate(problem, method.point(), firstDualError);
     }
 
-    boolean hasIndependentRows() {
-        return method.isRegular();
+    double clearance() {
+        return method.clearance();
     }
 
     /** The same as {@link SlaterProbe}. */
-    Optional<Witness> interiorPoint(Side side) {
+    Optional<Candidate> interiorPoint(Side side) {
         return side == Side.PRIMAL
-                ? method.nearestPrimal(SlaterProbe.SHARE).map(problem::point)
-                : method.nearestDual(SlaterProbe.SHARE).map(problem::multipliers);
+                ? method.nearestPrimal(SlaterProbe.SHARE).map(x -> Candidate.primal(problem, x))
+                : method.nearestDual(SlaterProbe.SHARE).map(y -> Candidate.dual(problem, y));
     }
 
     /**

@@ -161,6 +161,7 @@ final class Regularisation {
                         && !isSettled(side)
                         && budget.exhausted().isEmpty()) {
                     running.interiorPoint(side)
+                            .flatMap(point -> point.ifClear(side == Side.PRIMAL ? running.clearance() : 1))
                             .flatMap(point -> certify(side, point))
                             .ifPresent(certificate -> interior.put(side, certificate));
                 }
@@ -178,9 +179,11 @@ final class Regularisation {
                 .anyMatch(transform -> transform instanceof Transform.Restriction r && r.side() == side);
     }
 
+    /** On rows that may be dependent the solver cannot tell a primal interior point at all. */
     private boolean isOverdue(Side side) {
         Iterate at = solver().current();
-        return solver().error(at) < OVERDUE
+        return (side == Side.PRIMAL && solver().clearance() == 0)
+                || solver().error(at) < OVERDUE
                 || at.error(side) < OVERDUE * OVERDUE
                 || Math.max(at.objective(Side.DUAL), -at.objective(Side.PRIMAL)) > RUNAWAY;
     }

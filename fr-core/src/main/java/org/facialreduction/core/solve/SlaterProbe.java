@@ -2,7 +2,6 @@ package org.facialreduction.core.solve;
 
 import java.util.Optional;
 import org.facialreduction.api.Side;
-import org.facialreduction.api.Witness;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.Projection;
@@ -24,12 +23,12 @@ final class SlaterProbe {
 
     private SlaterProbe() {}
 
-    /** Returns X or y, feasible to rounding level and interior, as a candidate for the checker. */
-    static Optional<Witness> of(Side side, NewtonSystem system) {
+    /** Returns X or y, feasible to rounding level and interior. */
+    static Optional<Candidate> of(Side side, NewtonSystem system) {
         return side == Side.PRIMAL ? primal(system.at, system) : dual(system.at, system);
     }
 
-    private static Optional<Witness> primal(ScaledIterate at, NewtonSystem system) {
+    private static Optional<Candidate> primal(ScaledIterate at, NewtonSystem system) {
         ScaledProblem problem = at.problem;
         Blocks zero = Blocks.zeros(problem.layout);
         Blocks change = system.projection().split(zero, at.primalResidual).z().times(-1);
@@ -52,11 +51,11 @@ final class SlaterProbe {
         }
         boolean feasible = Vectors.norm(residual) <= Tolerances.POLISHED * (1 + x.norm());
         return feasible && (rounds == 0 || SHARE * system.reach(change) > 1)
-                ? Optional.of(problem.point(x))
+                ? Optional.of(Candidate.primal(problem, x))
                 : Optional.empty();
     }
 
-    private static Optional<Witness> dual(ScaledIterate at, NewtonSystem system) {
+    private static Optional<Candidate> dual(ScaledIterate at, NewtonSystem system) {
         ScaledProblem problem = at.problem;
         double[] none = new double[at.y.length];
         Projection.Split split = system.projection().split(at.dualResidual, none);
@@ -76,7 +75,7 @@ final class SlaterProbe {
         }
         double left = problem.onFree(problem.slack(y)).norm();
         return left <= Tolerances.POLISHED * (1 + Vectors.norm(y))
-                ? Optional.of(problem.multipliers(y))
+                ? Optional.of(Candidate.dual(problem, y))
                 : Optional.empty();
     }
 }

@@ -1,0 +1,34 @@
+package org.facialreduction.conformance;
+
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import org.facialreduction.api.Options;
+import org.facialreduction.conformance.KnownOptimum.Family;
+import org.facialreduction.core.Backends;
+import org.facialreduction.core.FacialReduction;
+import org.facialreduction.spi.BackendProvider;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Planted problems with a trap that about one draw in a thousand has. They may be inaccurate, but never wrong. */
+class RareDrawsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "SCALED, 263, the solver meets a point of a flat set that rounding makes definite",
+        "SCALED, 1038, the same at a modest size",
+        "SCALED, 2423, the same with b = 0",
+        "ROTATED, 348, a tilted face makes the dual look empty",
+        "ROTATED, 2384, the same on a face that rounds to fractions",
+        "LOOSE_BOUND, 240, the objective of a huge y is rounding error"
+    })
+    void nothingIsWrong(Family family, long seed, String trap) {
+        KnownOptimum known = KnownOptimum.of(seed, family);
+        for (BackendProvider provider : Backends.providers()) {
+            FacialReduction fr = FacialReduction.on(provider.load());
+            assertThatCode(() -> SolveCheck.isDecidedAndRight(
+                            known, fr.solve(known.problem(), Options.defaults().withSide(known.side()))))
+                    .as("%s, on %s", trap, provider.id())
+                    .doesNotThrowAnyException();
+        }
+    }
+}
