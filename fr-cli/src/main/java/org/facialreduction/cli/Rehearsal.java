@@ -75,6 +75,7 @@ public final class Rehearsal {
         for (String[] run : runs) {
             Main.run(console, run);
         }
+        Main.run(console, "csdp");
         Files.writeString(folder.resolve("param.csdp"), "objtol=1e-8\n");
         for (String problem : List.of(thin, empty)) {
             for (String goal : List.of("feasible", "optimal")) {

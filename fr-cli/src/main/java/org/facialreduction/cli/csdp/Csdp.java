@@ -87,7 +87,7 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
     private Answer solve(Problem problem, Parameters parameters) {
         boolean onlyAPoint = goal.equals("feasible") || hasZeroObjective(problem);
         Backend backend = backends.apply(problem);
-        HeadStart.begin(backend);
+
         Options options = parameters.options();
         if (parameters.prints()) {
             out.accept(onlyAPoint ? BANNER + "\nThis is a pure dual feasibility problem." : BANNER);
