@@ -25,6 +25,7 @@ final class Limits {
     }
 
     void print() throws IOException, InterruptedException {
+        programs.inSmallHeap("reduce", generated(Limits::separate, 1)); // the launcher rehearses for each new option
         Tables.header(List.of("in a 2 GB heap", "whole process", "peak memory"));
         row("reduce", "hamming_9_5_6", Workload.find("hamming_9_5_6", problems));
         row("reduce", "copo68", Workload.find("copo68", problems));

@@ -75,6 +75,10 @@ public final class HkmMethod {
     @SuppressWarnings("ArrayRecordComponent")
     public record Direction(double[] y, double[] z, double primalReach, double dualReach, double drift) {}
 
+    /** A direction whose reach is not known yet. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Change(double[] y, double[] z, double drift) {}
+
     /** The Schur complement's factor, with S on the pattern and A(XRS). */
     @SuppressWarnings("ArrayRecordComponent")
     private record Factors(Subspace.Factored schur, double[] s, double[] residualImage) {}
@@ -166,7 +170,7 @@ public final class HkmMethod {
 
     /** Returns the direction towards XZ = μI, with a rough reach. */
     public Direction towards(double mu) {
-        return direction(mu, new double[b.length], false, Double.POSITIVE_INFINITY);
+        return measured(newton(mu, new double[b.length], false, Double.POSITIVE_INFINITY), ROUGH);
     }
 
     /**
@@ -175,10 +179,16 @@ public final class HkmMethod {
      * @param goal the drift down to which it is refined, if that is possible
      */
     public Direction corrected(double mu, Direction last, double goal) {
-        return direction(mu, image(change, last.z), true, goal);
+        return measured(newton(mu, image(change, last.z), true, goal), FINE);
     }
 
-    private Direction direction(double mu, double[] secondOrder, boolean corrects, double goal) {
+    /** Returns the direction towards XZ = μI with its own second-order term. */
+    public Direction corrected(double mu) {
+        Change first = newton(mu, new double[b.length], false, Double.POSITIVE_INFINITY);
+        return measured(newton(mu, image(change, first.z), true, Double.POSITIVE_INFINITY), FINE);
+    }
+
+    private Change newton(double mu, double[] secondOrder, boolean corrects, double goal) {
         double[] rightHandSide = Vectors.addScaled(secondOrder, 1, factors().residualImage);
         Vectors.addScaled(Vectors.addScaled(rightHandSide, 1, b), -mu, pattern.apply(factors().s));
         double[] y = solve(rightHandSide);
@@ -197,14 +207,18 @@ public final class HkmMethod {
             missing = shortfall(change, at.primalResidual);
         }
 
+        return new Change(y, z, Vectors.norm(missing));
+    }
+
+    private Direction measured(Change last, double accuracy) {
         double[] least = new double[2];
         double work = 0;
         for (Part part : parts) {
             work += part.work();
         }
-        double accuracy = corrects ? FINE : ROUGH;
-        Cores.share(2, work, () -> k -> least[k] = k == 0 ? leastPrimal(accuracy) : leastDual(z, accuracy));
-        return new Direction(y, z, reach(least[0]), reach(least[1]), Vectors.norm(missing));
+
+        Cores.share(2, work, () -> k -> least[k] = k == 0 ? leastPrimal(accuracy) : leastDual(last.z, accuracy));
+        return new Direction(last.y, last.z, reach(least[0]), reach(least[1]), last.drift);
     }
 
     /** Sets ΔX to a multiple of itself, plus what a further Δy adds; and returns what that adds to ΔZ. */

@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
  * the later ones: from two vectors if the slice has rank one, and otherwise by the cheapest {@link Formula}.
  */
 final class SchurColumns {
+    /** Corners are multiples of this, so that runs of columns share the memory for their product. */
+    private static final int CORNER_STEP = 16;
+
     private final MatrixRows rows;
     private final int count;
     private final int order;
     private final @Nullable Square[] squares;
     private final Formula[] formulas;
 
-    /** By slice: the first index that it or a later one has. */
+    /** By slice: an index below which neither it nor a later one has an entry. */
     private final int[] corners;
 
     /** By slice: the cost of the columns from it on. */
@@ -36,7 +39,7 @@ final class SchurColumns {
         costs = new double[count + 1];
         for (int s = count - 1, corner = order; s >= 0; s--) {
             corner = Math.min(corner, rows.right[rows.start[s]]);
-            corners[s] = corner;
+            corners[s] = corner - corner % CORNER_STEP;
             int entries = rows.entries(s);
             int later = rows.half.length - rows.start[s];
             Square square = Square.of(rows, s).orElse(null);

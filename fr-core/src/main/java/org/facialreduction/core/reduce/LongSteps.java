@@ -59,7 +59,7 @@ final class LongSteps {
                 return slater.accept(near.get(), Math.sqrt(ones.length));
             }
             double mu = SIGMA * method.point().gap() / ones.length;
-            HkmMethod.Direction direction = method.corrected(mu, method.towards(mu), Double.POSITIVE_INFINITY);
+            HkmMethod.Direction direction = method.corrected(mu);
             double primalStep = Math.min(1, SHARE * direction.primalReach());
             double dualStep = Math.min(1, SHARE * direction.dualReach());
             if (!method.move(direction, primalStep, dualStep)) {
