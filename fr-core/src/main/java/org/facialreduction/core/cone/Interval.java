@@ -4,7 +4,7 @@ package org.facialreduction.core.cone;
 public record Interval(double low, double high) {
     static final Interval EMPTY = new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
-    static Interval around(double[] values) {
+    public static Interval around(double[] values) {
         double low = EMPTY.low;
         double high = EMPTY.high;
         for (double value : values) {

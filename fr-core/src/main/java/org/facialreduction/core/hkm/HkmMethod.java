@@ -37,6 +37,10 @@ public final class HkmMethod {
     private final Layout layout;
     private final Pattern pattern;
     private final double[] b;
+
+    /** The objective, on the pattern. */
+    private final double[] objective;
+
     private final Part[] parts;
     private final Blocks change;
     private Point at;
@@ -99,8 +103,9 @@ public final class HkmMethod {
         }
         change = Blocks.diagonal(layout, z);
         double[] y = new double[b.length];
+        objective = pattern.slack(1, y);
         double[] slack = pattern.entriesOf(change);
-        at = point(Blocks.diagonal(layout, x), y, slack, Vectors.addScaled(pattern.slack(1, y), -1, slack), 1);
+        at = point(Blocks.diagonal(layout, x), y, slack, Vectors.addScaled(objective.clone(), -1, slack), 1);
     }
 
     /** Returns whether these rows' cones are matrices and nonnegative scalars, and a step's time goes into a large matrix. */
@@ -127,7 +132,7 @@ public final class HkmMethod {
                 Vectors.addScaled(b.clone(), -1, pattern.apply(entries)),
                 residual,
                 infeasibility,
-                pattern.dot(entries, pattern.slack(1, new double[y.length])),
+                pattern.dot(entries, objective),
                 pattern.dot(entries, z),
                 pattern.dot(entries, residual));
     }

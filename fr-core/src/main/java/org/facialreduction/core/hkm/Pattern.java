@@ -51,14 +51,11 @@ final class Pattern {
     /** Returns, by part and by place, 1 on the diagonal and where a matrix has an entry. */
     private int[][] marks(List<Sparse> matrices) {
         int[][] marks = new int[layout.partCount()][];
-        Arrays.setAll(
-                marks,
-                p -> new int
-                        [layout.cone(p)
-                                        .place(
-                                                layout.cone(p).size() - 1,
-                                                layout.cone(p).size() - 1)
-                                + 1]);
+        for (int p = 0; p < marks.length; p++) {
+            int last = layout.cone(p).size() - 1;
+            marks[p] = new int[layout.cone(p).place(last, last) + 1];
+        }
+
         for (int i = 0; i < layout.order(); i++) {
             marks[layout.partOf(i)][layout.place(i, i)] = 1;
         }

@@ -1,6 +1,7 @@
 package org.facialreduction.core.hkm;
 
 import java.util.Arrays;
+import org.facialreduction.core.cone.Interval;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.spi.Matrix;
@@ -73,10 +74,6 @@ final class ScalarPart implements Part {
     }
 
     private static double least(double[] values) {
-        double least = Double.POSITIVE_INFINITY;
-        for (double value : values) {
-            least = Math.min(least, value);
-        }
-        return least;
+        return Interval.around(values).low();
     }
 }

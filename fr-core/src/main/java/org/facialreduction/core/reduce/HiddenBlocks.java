@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
 
@@ -13,8 +14,6 @@ import org.facialreduction.core.sparse.Tolerances;
  * with sign symmetries that is most rows.
  */
 final class HiddenBlocks {
-    /** With fewer rows than this for each index, a step's cost is not in the rows. */
-    private static final int ROWS_PER_INDEX = 4;
 
     private final Stage stage;
 
@@ -51,7 +50,8 @@ final class HiddenBlocks {
     }
 
     private static Optional<Finding> shortcut(Run run, Stage stage) {
-        if (stage.rows().size() < (long) ROWS_PER_INDEX * stage.layout().order()) {
+        if (stage.rows().size()
+                < (long) Subspace.ROWS_PER_INDEX * stage.layout().order()) {
             return Optional.empty();
         }
         HiddenBlocks blocks = new HiddenBlocks(stage);

@@ -2,6 +2,7 @@ package org.facialreduction.core.reduce;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.core.wide.WideReduction;
@@ -16,15 +17,14 @@ final class Oracles {
     /** A finding, and the stage in whose rows it is expressed: the one that was given, or its independent rows. */
     record Look(Stage stage, Finding finding) {}
 
+    /** Those that never factorise the Schur complement of all the rows. */
+    private static final List<Oracle> SHORTCUTS =
+            List.of(Sieve::look, SemidefiniteRows::look, SlaterTest::look, DiagonalProgram::look, HiddenBlocks::look);
+
     /** The last never declines. */
-    private static final List<Oracle> ALL = List.of(
-            Sieve::look,
-            SemidefiniteRows::look,
-            SlaterTest::look,
-            DiagonalProgram::look,
-            HiddenBlocks::look,
-            LongSteps::look,
-            Pass::look);
+    private static final List<Oracle> ALL = Stream.concat(
+                    SHORTCUTS.stream(), Stream.<Oracle>of(LongSteps::look, Pass::look))
+            .toList();
 
     /** Those that cost about as much as reading the rows. */
     private static final List<Oracle> SIEVE = List.of(Sieve::look, SemidefiniteRows::look);
@@ -62,9 +62,9 @@ final class Oracles {
         return ask(SIEVE, new Question(run, given, new Finding.Outlook.Unknown()));
     }
 
-    /** Asks those that never factorise the Schur complement of all the rows. */
+    /** Asks the shortcuts alone. */
     static Optional<Look> shortcut(Run run, Stage given) {
-        return ask(ALL.subList(0, ALL.size() - 2), new Question(run, given, new Finding.Outlook.Unknown()));
+        return ask(SHORTCUTS, new Question(run, given, new Finding.Outlook.Unknown()));
     }
 
     private static Optional<Look> ask(List<Oracle> oracles, Question question) {

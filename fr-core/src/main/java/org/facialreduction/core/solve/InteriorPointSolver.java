@@ -169,7 +169,7 @@ final class InteriorPointSolver {
             return Optional.empty();
         }
         try {
-            clearance = steps == 0 ? cheap.clearance() : clearance;
+
             Optional<Iterate> next = cheap.step(allowedResidual(current));
             plain = next.isPresent() ? cheap : null;
             return next;

@@ -41,9 +41,9 @@ final class PlainSteps {
     Optional<Iterate> step(double allowed) {
         HkmMethod.Point at = method.point();
         HkmMethod.Direction predictor = method.towards(0);
-        double left =
-                method.gapAfter(predictor, Math.min(1, predictor.primalReach()), Math.min(1, predictor.dualReach()));
-        double sigma = Stride.sigma(left / at.gap(), stride(predictor));
+        Stride ahead = stride(predictor);
+        double left = method.gapAfter(predictor, ahead.primal(), ahead.dual());
+        double sigma = Stride.sigma(left / at.gap(), ahead);
         double goal = NewtonSystem.goal(allowed, at.primalResidual());
         HkmMethod.Direction direction = method.corrected(sigma * current().mu(), predictor, goal);
         if (!(direction.drift() <= NewtonSystem.FAR_OFF * goal)) {

@@ -166,10 +166,10 @@ final class Regularisation {
                             .ifPresent(certificate -> interior.put(side, certificate));
                 }
             }
-            if (interior.containsKey(wanted) || !hopeful.getAsBoolean() || !budget.allowsStep(solver())) {
+            if (interior.containsKey(wanted) || !hopeful.getAsBoolean() || !budget.allowsStep(running)) {
                 return;
             }
-            budget.step(solver());
+            budget.step(running);
         }
     }
 

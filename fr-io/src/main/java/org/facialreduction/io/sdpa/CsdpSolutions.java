@@ -41,9 +41,8 @@ public final class CsdpSolutions implements SolutionFormat {
     private static void entries(int label, BlockMatrix matrix, boolean exactly, TextOutput text) throws IOException {
         for (int k = 0; k < matrix.entryCount(); k++) {
             SdpaWriter.place(label, matrix, k, text);
-            (exactly ? text.put(matrix.exactValue(k).toString()) : text.scientific(matrix.value(k)))
-                    .put(' ')
-                    .put('\n');
+            put(new Scalar(matrix.value(k), exactly ? matrix.exactValue(k) : null), text);
+            text.put('\n');
         }
     }
 
