@@ -106,7 +106,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- In that folder, and there alone, fr's lambdas become classes. -->
+      <!-- In that folder, and there alone, fr's lambdas become classes, and OpenBLAS's bindings get lean copies. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -120,6 +120,20 @@
             </goals>
             <configuration>
               <mainClass>org.facialreduction.packaging.Prelink</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/unpacked/fr-${project.version}/lib</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lean-bindings</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.facialreduction.packaging.LeanBindings</mainClass>
               <classpathScope>compile</classpathScope>
               <arguments>
                 <argument>${project.build.directory}/unpacked/fr-${project.version}/lib</argument>

@@ -8,9 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -36,7 +33,7 @@ public final class Prelink {
 
     /** Rewrites the classes under a root, which holds each nest whole. */
     static void rewrite(Path root) throws IOException {
-        Map<String, ClassNode> classes = read(root);
+        Map<String, ClassNode> classes = ClassFiles.read(root);
         Map<String, ClassNode> changed = new TreeMap<>();
         for (ClassNode owner : classes.values()) {
             ClassNode host = owner.nestHostClass == null ? owner : classes.get(owner.nestHostClass);
@@ -57,23 +54,6 @@ public final class Prelink {
                 }
             }
         }
-        for (ClassNode node : changed.values()) {
-            ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-            node.accept(writer);
-            Files.write(root.resolve(node.name + ".class"), writer.toByteArray());
-        }
-    }
-
-    private static Map<String, ClassNode> read(Path root) throws IOException {
-        Map<String, ClassNode> classes = new TreeMap<>();
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file :
-                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
-                ClassNode node = new ClassNode();
-                new ClassReader(Files.readAllBytes(file)).accept(node, 0);
-                classes.put(node.name, node);
-            }
-        }
-        return classes;
+        ClassFiles.write(changed.values(), root);
     }
 }

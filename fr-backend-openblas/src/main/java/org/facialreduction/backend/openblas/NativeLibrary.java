@@ -63,11 +63,9 @@ final class NativeLibrary {
             if (files.isEmpty()) {
                 return false;
             }
-            // The libraries' start-up reads these from a jar, under the lock that Java 17 holds while any library
-            // loads. If
-            // that were the first use of the JDK's own zip library, a thread that is loading it would deadlock with
-            // this.
-            Loader.loadProperties();
+            // The libraries' start-up would initialise this class, which may read a jar, under the lock that Java 17
+            // holds while any library loads. That deadlocks with a thread that is loading the JDK's own zip library.
+            Class.forName(Pointer.class.getName());
             files.forEach(System::load);
             System.setProperty(FILES, String.join(File.pathSeparator, files));
 
