@@ -108,17 +108,26 @@ public final class HkmMethod {
         at = point(Blocks.diagonal(layout, x), y, slack, Vectors.addScaled(objective.clone(), -1, slack), 1);
     }
 
-    /** Returns whether these rows' cones are matrices and nonnegative scalars, and a step's time goes into a large matrix. */
-    public static boolean suits(Subspace subspace) {
-        Layout layout = subspace.layout();
-        long order = 0;
+    /** Returns whether the cones are matrices and nonnegative scalars. */
+    public static boolean knows(Layout layout) {
         for (int p = 0; p < layout.scalarPart(); p++) {
             if (!(layout.cone(p) instanceof Psd)) {
                 return false;
             }
+        }
+        return true;
+    }
+
+    /** Returns whether it knows these rows' cones, and a step's time goes into a large matrix. */
+    public static boolean suits(Subspace subspace) {
+        Layout layout = subspace.layout();
+        long order = 0;
+        for (int p = 0; p < layout.scalarPart(); p++) {
             order = Math.max(order, layout.cone(p).size());
         }
-        return order >= LEAST_ORDER
+
+        return knows(layout)
+                && order >= LEAST_ORDER
                 && subspace.rowCount() < Subspace.ROWS_PER_INDEX * order
                 && subspace.entryCount() <= 2 * order * order;
     }

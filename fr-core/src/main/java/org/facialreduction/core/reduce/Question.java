@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the oracles are asked about one stage. Its independent rows are found once, and only if an oracle needs them. */
+/** What the oracles are asked about one stage. What several of them need is found once, and only if one asks. */
 final class Question {
     final Run run;
 
@@ -13,6 +13,7 @@ final class Question {
 
     private final Stage given;
     private @Nullable SlaterTest slater;
+    private @Nullable DiagonalProgram program;
 
     Question(Run run, Stage given, Finding.Outlook outlook) {
         this.run = run;
@@ -27,17 +28,31 @@ final class Question {
 
     /** Searches the independent rows. */
     Optional<Oracles.Look> ofIndependentRows(Function<SlaterTest, Optional<Finding>> search) {
-        if (slater == null) {
-            slater = new SlaterTest(
-                    given.isExact() ? given.independent() : given, outlook instanceof Finding.Outlook.More);
-        }
-        Stage stage = slater.stage;
-        return search.apply(slater).map(found -> new Oracles.Look(stage, found));
+        return search.apply(slater()).map(found -> new Oracles.Look(slater().stage, found));
     }
 
     /** Searches the independent rows if they are exact, and not so dense that a shortcut costs as much as the path. */
     Optional<Oracles.Look> ofSparseExactRows(Function<Stage, Optional<Finding>> search) {
-        return ofIndependentRows(test ->
-                given.isExact() && !test.subspace.isLargeAndDense() ? search.apply(test.stage) : Optional.empty());
+        return ofIndependentRows(test -> isSparseAndExact() ? search.apply(test.stage) : Optional.empty());
+    }
+
+    /** Returns the linear program of such rows, unless the path itself is that program. */
+    Optional<DiagonalProgram> diagonalProgram() {
+        if (program == null && given.layout().partCount() > 1 && isSparseAndExact()) {
+            program = new DiagonalProgram(run, slater());
+        }
+        return Optional.ofNullable(program);
+    }
+
+    private boolean isSparseAndExact() {
+        return given.isExact() && !slater().subspace.isLargeAndDense();
+    }
+
+    private SlaterTest slater() {
+        if (slater == null) {
+            slater = new SlaterTest(
+                    given.isExact() ? given.independent() : given, outlook instanceof Finding.Outlook.More);
+        }
+        return slater;
     }
 }
