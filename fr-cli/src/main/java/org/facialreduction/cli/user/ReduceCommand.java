@@ -67,11 +67,11 @@ public final class ReduceCommand extends Command {
         Options options = timeLimit.apply(reading.apply(Options.defaults()));
         Sides side = sides.get();
         ReduceReport report;
-        Outputs outputs;
+        Outputs outputs =
+                Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get());
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
-            outputs =
-                    Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
+
             progress.stage("reading");
             Model model = reading.read(input.get(), console);
             backend.suit(model.problem());

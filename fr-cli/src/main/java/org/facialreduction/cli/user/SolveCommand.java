@@ -68,11 +68,11 @@ public final class SolveCommand extends Command {
                 reading.apply(Refusal.ofBadArguments(() -> Options.defaults().withTolerance(tolerance.get()))));
         Side asked = side.get();
         SolveReport report;
-        Outputs outputs;
+        Outputs outputs =
+                Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get());
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
-            outputs =
-                    Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
+
             progress.stage("reading");
             Model model = reading.read(input.get(), console);
             backend.suit(model.problem());

@@ -26,7 +26,7 @@ final class Pass {
     private static final double BETWEEN_GLANCES = 3;
 
     /** With this many rows a factorisation costs more than an early rounding that fails. */
-    private static final int MANY_ROWS = 500;
+    static final int MANY_ROWS = 500;
 
     private static final int MOST_STEPS = 200;
 
@@ -40,12 +40,17 @@ final class Pass {
     private String failure = "no group of eigenvalues fell at the rate of alpha";
 
     Pass(Run run, SlaterTest slater) {
+        this(run, slater, slater.stage.rows().size() >= MANY_ROWS && new Rounding(slater.stage).isRational());
+    }
+
+    /** Takes whether to round the face before the rates have settled, which needs rational data. */
+    Pass(Run run, SlaterTest slater, boolean glances) {
         this.run = run;
         this.slater = slater;
         stage = slater.stage;
         side = stage.side();
         path = new HomogeneousPath(slater.subspace);
-        nextGlance = stage.rows().size() >= MANY_ROWS && new Rounding(stage).isRational() ? FIRST_GLANCE : 0;
+        nextGlance = glances ? FIRST_GLANCE : 0;
     }
 
     static Optional<Oracles.Look> look(Question question) {

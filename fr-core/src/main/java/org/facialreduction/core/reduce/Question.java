@@ -2,6 +2,9 @@ package org.facialreduction.core.reduce;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.sparse.RowBasis;
+import org.facialreduction.core.sparse.Sparse;
 import org.jspecify.annotations.Nullable;
 
 /** What the oracles are asked about one stage. What several of them need is found once, and only if one asks. */
@@ -11,7 +14,8 @@ final class Question {
     /** What the pass before said about this stage. */
     final Finding.Outlook outlook;
 
-    private final Stage given;
+    final Stage given;
+    private @Nullable RowBasis basis;
     private @Nullable SlaterTest slater;
     private @Nullable DiagonalProgram program;
 
@@ -44,6 +48,30 @@ final class Question {
         return Optional.ofNullable(program);
     }
 
+    /** Looks for an interior point near a guess: by the elimination that finds the independent rows, and else by a projection. */
+    Optional<Oracles.Look> near(Sparse guess) {
+        return ofIndependentRows(test -> (given.isExact() && given.side() == Side.PRIMAL
+                        ? test.corrected(guess, excess(guess))
+                        : Optional.<Finding>empty())
+                .or(() -> test.projected(run, guess)));
+    }
+
+    /** Returns a matrix that the rows do not tell from the guess. */
+    private Sparse excess(Sparse guess) {
+        double[] values = new double[given.rows().size()];
+        for (int i : basis().independent()) {
+            values[i] = given.rows().get(i).trace(guess);
+        }
+        return basis().solveSymmetric(values);
+    }
+
+    private RowBasis basis() {
+        if (basis == null) {
+            basis = given.basis();
+        }
+        return basis;
+    }
+
     private boolean isSparseAndExact() {
         return given.isExact() && !slater().subspace.isLargeAndDense();
     }
@@ -51,7 +79,7 @@ final class Question {
     private SlaterTest slater() {
         if (slater == null) {
             slater = new SlaterTest(
-                    given.isExact() ? given.independent() : given, outlook instanceof Finding.Outlook.More);
+                    given.isExact() ? given.independent(basis()) : given, outlook instanceof Finding.Outlook.More);
         }
         return slater;
     }

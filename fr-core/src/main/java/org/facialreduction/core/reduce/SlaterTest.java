@@ -32,10 +32,11 @@ final class SlaterTest {
 
     /** Tries the guess that the pass before left, and then the identity, except where it costs as much as the path. */
     static Optional<Oracles.Look> look(Question question) {
-        return question.ofIndependentRows(slater -> (question.outlook instanceof Finding.Outlook.Near near
-                        ? slater.near(question.run, near.guess())
-                        : Optional.<Finding>empty())
-                .or(() -> slater.subspace.isLargeAndDense() ? Optional.empty() : slater.atOnce()));
+        return (question.outlook instanceof Finding.Outlook.Near near
+                        ? question.near(near.guess())
+                        : Optional.<Oracles.Look>empty())
+                .or(() -> question.ofIndependentRows(
+                        slater -> slater.subspace.isLargeAndDense() ? Optional.empty() : slater.atOnce()));
     }
 
     /** Tries the projection of the identity. */
@@ -44,8 +45,18 @@ final class SlaterTest {
                 .flatMap(pair -> accept(pair, Math.sqrt(stage.layout().order())));
     }
 
+    /** Tries a primal guess less what keeps it out of the kernel, if that is at most half the way to the boundary. */
+    Optional<Finding> corrected(Sparse guess, Sparse excess) {
+        Blocks change = Blocks.of(stage.layout(), excess);
+        Blocks x = Blocks.of(stage.layout(), guess).add(-1, change);
+        return x.copy().add(-1, change).exceeds(stage.kernels(), 0)
+                        && Vectors.maxAbs(subspace.apply(x)) <= Tolerances.NEGLIGIBLE * guess.norm()
+                ? accept(new Pair(x, new double[0], x), guess.norm())
+                : Optional.empty();
+    }
+
     /** Tries the projection of a guess. */
-    private Optional<Finding> near(Run run, Sparse guess) {
+    Optional<Finding> projected(Run run, Sparse guess) {
         run.beforeFactorising(subspace);
         return Nearest.to(subspace, Blocks.of(stage.layout(), guess)).flatMap(pair -> accept(pair, guess.norm()));
     }
