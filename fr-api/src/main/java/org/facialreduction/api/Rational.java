@@ -29,6 +29,11 @@ public final class Rational implements Comparable<Rational> {
     /** A number is a binary fraction if that is shorter than its decimal by so many binary digits, as few are by chance. */
     private static final int BY_CHANCE = 6;
 
+    /** Fewer than so many multiples of 1/1024 are a decimal of 15 digits as well, and so are themselves either way. */
+    private static final int BINARY_UNITS = 1 << 26;
+
+    private static final int BINARY_UNIT = 1 << 10;
+
     private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
     private static final int SIGNIFICAND = 53;
 
@@ -88,6 +93,10 @@ public final class Rational implements Comparable<Rational> {
     public static Rational asWritten(double x) {
         if (x == (int) x) {
             return reduced((int) x, 1);
+        }
+        double multiple = x * BINARY_UNIT;
+        if (multiple == (int) multiple && Math.abs(multiple) < BINARY_UNITS) {
+            return reduced((int) multiple, BINARY_UNIT);
         }
         BigDecimal exact = new BigDecimal(x);
         BigDecimal decimal = exact.round(FAITHFUL).stripTrailingZeros();

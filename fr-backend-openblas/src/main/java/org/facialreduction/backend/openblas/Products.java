@@ -23,8 +23,8 @@ final class Products {
      */
     static final int TILE = 1000;
 
-    /** Below this order a product's structure saves less than the search for it costs. */
-    private static final int STRUCTURED = 96;
+    /** Below this order a product's structure saves less than it costs to find, and to wake the threads that would use it. */
+    private static final int STRUCTURED = 180;
 
     /** The width of the strips in which a triangle is formed: little lies above the diagonal, and OpenBLAS is at speed. */
     private static final int STRIP = 96;
@@ -33,7 +33,7 @@ final class Products {
     private static final int UNSHARED = 500_000;
 
     /** A product that can be cut into so many such is done before another thread would have woken to share it. */
-    private static final int MOST_PIECES = 8;
+    private static final int MOST_PIECES = 12;
 
     private Products() {}
 

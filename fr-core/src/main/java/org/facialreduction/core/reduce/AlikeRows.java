@@ -117,7 +117,7 @@ final class AlikeRows {
     /** Takes an exact face from the sums' path. Their interior point need not satisfy each row, and so is only a guess. */
     private static Optional<Oracles.Look> follow(Question question, Stage few) {
         SlaterTest slater = new SlaterTest(few, false);
-        if (!new Rounding(few).isRational() || slater.atOnce().isPresent()) {
+        if (!Rounding.isRational(few) || slater.atOnce().isPresent()) {
             return Optional.empty(); // the next oracle finds that point among all the rows
         }
         Finding found = new Pass(question.run, slater, true).follow();

@@ -1,5 +1,6 @@
 package org.facialreduction.core.reduce;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Fractions;
@@ -50,20 +51,24 @@ final class Exchanges {
 
     /** Makes the best exchange, if any lowers the cost. */
     private boolean improve() {
+        Sparse[] rows = new Sparse[others.length];
+        Arrays.setAll(rows, i -> Sparse.of(weights[i]));
         double best = 0;
         int row = -1;
         int column = -1;
         for (int k = 0; k < others.length; k++) {
-            for (int j = 0; j < pivots.length && budget > 0; j++) {
-                double size = Math.abs(weights[k][j]);
-                double change = size <= WEIGHT_RANGE && size * WEIGHT_RANGE >= 1 ? change(k, j) : 0;
+            for (int e = 0; e < rows[k].size() && budget > 0; e++) {
+                double size = Math.abs(rows[k].value(e));
+                double change =
+                        size <= WEIGHT_RANGE && size * WEIGHT_RANGE >= 1 ? change(rows, k, rows[k].index(e)) : 0;
                 if (change < best) {
                     best = change;
                     row = k;
-                    column = j;
+                    column = rows[k].index(e);
                 }
             }
         }
+
         if (row < 0) {
             return false;
         }
@@ -78,15 +83,32 @@ final class Exchanges {
         return true;
     }
 
-    private double change(int k, int j) {
+    private double change(Sparse[] rows, int k, int j) {
         double change = 0;
         for (int i = 0; i < others.length; i++) {
             if (weights[i][j] != 0) {
-                change += cost(i == k ? pivots[j] : others[i], exchanged(i, k, j)) - cost(others[i], weights[i]);
+                change += cost(i == k ? pivots[j] : others[i], lengthAfter(rows, i, k, j))
+                        - cost(others[i], rows[i].size());
                 budget -= 3L * pivots.length;
             }
         }
         return change;
+    }
+
+    /** Returns the length of the row below, which differs from row i only where row k has a weight; infinite if one grows too large. */
+    private double lengthAfter(Sparse[] rows, int i, int k, int j) {
+        double factor = (i == k ? 1 : weights[i][j]) / weights[k][j];
+        double length = i == k ? 0 : rows[i].size();
+        for (int e = 0; e < rows[k].size(); e++) {
+            int c = rows[k].index(e);
+            double before = i == k ? 0 : weights[i][c];
+            double after = Math.abs(c == j ? factor : before - factor * rows[k].value(e));
+            if (after > WEIGHT_RANGE * WEIGHT_RANGE) {
+                return Double.POSITIVE_INFINITY;
+            }
+            length += (after < Tolerances.DEPENDENT_IF_EXACT ? 0 : 1) - (before == 0 ? 0 : 1);
+        }
+        return length;
     }
 
     /** Returns row i after pivot j has been solved for from row k. */
@@ -101,14 +123,7 @@ final class Exchanges {
         return row;
     }
 
-    private double cost(int coordinate, double[] row) {
-        double length = 0;
-        for (double weight : row) {
-            if (Math.abs(weight) > WEIGHT_RANGE * WEIGHT_RANGE) {
-                return Double.POSITIVE_INFINITY;
-            }
-            length += weight == 0 ? 0 : 1;
-        }
+    private double cost(int coordinate, double length) {
         return usage[coordinate] * (length - 1) + length * length;
     }
 }

@@ -33,10 +33,13 @@ final class LongSteps {
     private LongSteps() {}
 
     static Optional<Oracles.Look> look(Question question) {
-        return question.ofIndependentRows(slater ->
-                !(question.outlook instanceof Finding.Outlook.More) && slater.stage.isExact() && suit(slater.subspace)
-                        ? find(question.run, slater, question.diagonalProgram().flatMap(DiagonalProgram::diagonal))
-                        : Optional.empty());
+        return question.ofIndependentRows(slater -> applies(question, slater)
+                ? find(question.run, slater, question.diagonalProgram().flatMap(DiagonalProgram::diagonal))
+                : Optional.empty());
+    }
+
+    static boolean applies(Question question, SlaterTest slater) {
+        return !(question.outlook instanceof Finding.Outlook.More) && slater.stage.isExact() && suit(slater.subspace);
     }
 
     /** Returns whether the time of a path would go into the cone: one large matrix, or many with more indices than rows. */

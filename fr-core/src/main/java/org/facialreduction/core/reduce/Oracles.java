@@ -17,12 +17,13 @@ final class Oracles {
     /** A finding, and the stage in whose rows it is expressed: the one that was given, or its independent rows. */
     record Look(Stage stage, Finding finding) {}
 
-    /** Those that never factorise the Schur complement of all the rows. */
+    /** Those that never factorise the Schur complement of all the rows in the whole cone. */
     private static final List<Oracle> SHORTCUTS = List.of(
             Sieve::look,
             SemidefiniteRows::look,
             AlikeRows::look,
             SlaterTest::look,
+            DiagonalPoint::look,
             DiagonalProgram::look,
             HiddenBlocks::look);
 

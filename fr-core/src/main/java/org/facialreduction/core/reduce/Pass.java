@@ -40,7 +40,7 @@ final class Pass {
     private String failure = "no group of eigenvalues fell at the rate of alpha";
 
     Pass(Run run, SlaterTest slater) {
-        this(run, slater, slater.stage.rows().size() >= MANY_ROWS && new Rounding(slater.stage).isRational());
+        this(run, slater, slater.stage.rows().size() >= MANY_ROWS && Rounding.isRational(slater.stage));
     }
 
     /** Takes whether to round the face before the rates have settled, which needs rational data. */

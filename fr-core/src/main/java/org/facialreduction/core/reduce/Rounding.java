@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
@@ -46,23 +44,33 @@ final class Rounding {
         kernels = stage.kernels();
         layout = stage.layout();
         usage = stage.usage();
-        rational = stage.isExact()
-                && (layout.partCount() == 1
-                        || tilting(stage).allMatch(row -> IntStream.range(0, row.size())
-                                .allMatch(k -> Fractions.isSimple(row.value(k)))));
+        rational = isRational(stage);
     }
 
-    /** Returns the Aᵢ. b and C decide whether a rational face is the right one, and cannot tilt it. */
-    private static Stream<Sparse> tilting(Stage stage) {
+    /**
+     * Returns whether the Aᵢ are exact, and simple fractions. b and C decide whether a rational face is the right one, and
+     * cannot tilt it.
+     */
+    static boolean isRational(Stage stage) {
         int t = stage.layout().order() - 1;
-        return stage.side() == Side.PRIMAL
-                ? stage.rows().stream().map(row -> row.where(k -> row.row(k) < t))
-                : stage.rows().stream().filter(row -> row.firstOfRow(t) == row.size());
+        boolean rational = stage.isExact();
+        for (int i = 0;
+                rational && stage.layout().partCount() > 1 && i < stage.rows().size();
+                i++) {
+            Sparse row = stage.rows().get(i);
+            int end = row.firstOfRow(t);
+            rational = (stage.side() == Side.DUAL && end < row.size()) || isSimple(row, end);
+        }
+        return rational;
     }
 
-    /** Returns whether the constraints are exact, and simple fractions. */
-    boolean isRational() {
-        return rational;
+    private static boolean isSimple(Sparse row, int end) {
+        for (int k = 0; k < end; k++) {
+            if ((k == 0 || row.value(k) != row.value(k - 1)) && !Fractions.isSimple(row.value(k))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**
