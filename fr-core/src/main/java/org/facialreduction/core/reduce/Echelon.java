@@ -2,7 +2,6 @@ package org.facialreduction.core.reduce;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -97,7 +96,7 @@ final class Echelon implements BlockCut {
     static Echelon ofKernel(Kernels kernels, Matrix s, double[] cost, double floor) {
         Integer[] order = new Integer[s.rows()];
         Arrays.setAll(order, i -> order.length - 1 - i);
-        Arrays.sort(order, Comparator.comparingDouble(i -> cost[i]));
+        Arrays.sort(order, (i, j) -> Double.compare(cost[i], cost[j]));
         int[] preference = new int[order.length];
         Arrays.setAll(preference, i -> order[i]);
         PivotedCholesky cholesky = PivotedCholesky.of(kernels, s, preference, PIVOT_SHARE, floor);

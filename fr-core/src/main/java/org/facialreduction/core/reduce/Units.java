@@ -5,7 +5,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
@@ -66,11 +65,8 @@ final class Units {
             starts[k] = Math.addExact(starts[k - 1], problem.blocks().get(k - 1).size());
         }
         double[] b = problem.rightHandSide();
-        scales = belief == Belief.AUTHOR
-                ? DoubleStream.generate(() -> 1)
-                        .limit(starts[starts.length - 1])
-                        .toArray()
-                : fit(side, b, roundOff, belief);
+        scales =
+                belief == Belief.AUTHOR ? Vectors.filled(starts[starts.length - 1], 1) : fit(side, b, roundOff, belief);
         norms = new double[b.length + 1];
         Arrays.setAll(norms, i -> norm(row(i)));
         double size = 0;
@@ -199,65 +195,91 @@ final class Units {
 
     /** Fits the constraints, with b on the primal side or C on the dual. The last unknown is the homogenising variable's. */
     private double[] fit(Side side, double[] b, double roundOff, Belief belief) {
-        int order = starts[starts.length - 1];
-        int rows = side == Side.DUAL ? b.length + 1 : b.length;
-        int[] unknown = IntStream.range(0, order).toArray();
-        for (int k = 0; k < problem.blocks().size(); k++) {
-            if (problem.blocks().get(k) instanceof Block.Lorentz) {
-                Arrays.fill(unknown, starts[k], starts[k + 1], starts[k]); // only a multiple of it is the same cone
-            }
-        }
-        long most = (long) SAMPLE * order;
-        ExponentFit fit = new ExponentFit(
-                order + 1,
-                rows,
-                IntStream.range(0, rows)
-                        .map(i -> (int) Math.min(row(i).entryCount(), most + order) + 1)
-                        .sum());
-        double[] ratios = new double[b.length];
-        boolean graded = roundOff <= Tolerances.NEGLIGIBLE
-                && problem.constraints().stream().anyMatch(Units::isGraded);
-        double[] floors = IntStream.range(0, rows)
-                .mapToDouble(i -> graded ? 0 : floor(row(i), roundOff))
-                .toArray();
+        int[] unknown = unknowns();
+        int order = unknown.length;
+        boolean graded = roundOff <= Tolerances.NEGLIGIBLE && hasGradedConstraint();
+        double[] floors = new double[side == Side.DUAL ? b.length + 1 : b.length];
+        Arrays.setAll(floors, i -> graded ? 0 : floor(row(i), roundOff));
+        double[] meant = new double[floors.length];
         Arrays.setAll(
-                ratios, i -> side == Side.PRIMAL && row(i).entryCount() > 0 && Math.abs(b[i]) > floors[i] ? b[i] : 0);
-        double[] logarithms = IntStream.range(0, b.length)
-                .filter(i -> ratios[i] != 0)
-                .mapToDouble(i -> logarithm(b[i]) - logarithm(row(i).value(0)))
-                .sorted()
-                .toArray();
-        for (int i = 0; i < rows; i++) {
-            BlockMatrix a = row(i);
-            int stride = (int) (1 + a.entryCount() / (most + 1));
-            for (int k = 0, next = i % stride; k < a.entryCount(); k++) {
-                if ((k == next || a.row(k) == a.column(k)) && Math.abs(a.value(k)) > floors[i]) {
-                    int start = starts[a.block(k)];
-                    fit.add(
-                            unknown[start + a.row(k)],
-                            unknown[start + a.column(k)],
-                            logarithm(a.value(k)),
-                            i < b.length ? 1 : belief.weightOfC);
-                }
-                next += k == next ? stride : 0;
-            }
-            if (i < b.length && ratios[i] != 0) {
-                fit.add(
-                        order,
-                        order,
-                        logarithm(b[i]) - (float) logarithms[(logarithms.length - 1) / 2],
-                        belief.weightOfB);
+                meant, i -> side == Side.PRIMAL && row(i).entryCount() > 0 && Math.abs(b[i]) > floors[i] ? b[i] : 0);
+        float typical = medianRatio(meant);
+        ExponentFit fit = new ExponentFit(order + 1, floors.length, capacity(floors.length, order));
+        for (int i = 0; i < floors.length; i++) {
+            sample(i, unknown, floors[i], i < b.length ? 1 : belief.weightOfC, fit);
+            if (meant[i] != 0) {
+                fit.add(order, order, logarithm(meant[i]) - typical, belief.weightOfB);
             }
             fit.endRow();
         }
-        double[] exponents = fit.solve(belief == Belief.MATRICES && !graded);
-        double[] sorted =
-                Arrays.stream(unknown).mapToDouble(i -> exponents[i]).sorted().toArray();
-        return Arrays.stream(unknown)
-                .mapToDouble(i -> Math.max(-FURTHEST, Math.min(FURTHEST, exponents[i] - sorted[order / 2])))
-                // Rounded towards the median, so that balanced data stay as they are.
-                .map(exponent -> Math.scalb(1.0, (int) (exponent + Math.copySign(0.25, exponent))))
-                .toArray();
+        return scales(fit.solve(belief == Belief.MATRICES && !graded), unknown);
+    }
+
+    /** Returns the unknown of each index. A second-order cone has one, since only a multiple of it is the same cone. */
+    private int[] unknowns() {
+        int[] unknown = Vectors.range(0, starts[starts.length - 1]);
+        for (int k = 0; k < problem.blocks().size(); k++) {
+            if (problem.blocks().get(k) instanceof Block.Lorentz) {
+                Arrays.fill(unknown, starts[k], starts[k + 1], starts[k]);
+            }
+        }
+        return unknown;
+    }
+
+    private boolean hasGradedConstraint() {
+        for (BlockMatrix a : problem.constraints()) {
+            if (isGraded(a)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the median exponent of the right-hand sides that are not zero, each beside its row's first entry. */
+    private float medianRatio(double[] b) {
+        double[] ratios = new double[b.length];
+        int count = 0;
+        for (int i = 0; i < b.length; i++) {
+            if (b[i] != 0) {
+                ratios[count++] = logarithm(b[i]) - logarithm(row(i).value(0));
+            }
+        }
+        Arrays.sort(ratios, 0, count);
+        return count == 0 ? 0 : (float) ratios[(count - 1) / 2];
+    }
+
+    /** Returns the most entries that so many rows give to a fit. */
+    private int capacity(int rows, int order) {
+        int capacity = 0;
+        for (int i = 0; i < rows; i++) {
+            capacity += (int) Math.min(row(i).entryCount(), (SAMPLE + 1L) * order) + 1;
+        }
+        return capacity;
+    }
+
+    /** Adds a row's diagonal and a sample of the rest, as far as they are above the floor. */
+    private void sample(int i, int[] unknown, double floor, float weight, ExponentFit fit) {
+        BlockMatrix a = row(i);
+        int stride = (int) (1 + a.entryCount() / ((long) SAMPLE * unknown.length + 1));
+        for (int k = 0, next = i % stride; k < a.entryCount(); k++) {
+            if ((k == next || a.row(k) == a.column(k)) && Math.abs(a.value(k)) > floor) {
+                int start = starts[a.block(k)];
+                fit.add(unknown[start + a.row(k)], unknown[start + a.column(k)], logarithm(a.value(k)), weight);
+            }
+            next += k == next ? stride : 0;
+        }
+    }
+
+    /** Rounds the exponents towards their median, so that balanced data stay as they are. */
+    private static double[] scales(double[] exponents, int[] unknown) {
+        double[] own = new double[unknown.length];
+        Arrays.setAll(own, i -> exponents[unknown[i]]);
+        double[] sorted = own.clone();
+        Arrays.sort(sorted);
+        return Vectors.map(own, exponent -> {
+            double shift = Math.max(-FURTHEST, Math.min(FURTHEST, exponent - sorted[sorted.length / 2]));
+            return Math.scalb(1.0, (int) (shift + Math.copySign(0.25, shift)));
+        });
     }
 
     /** Returns log₂|x| to within 0.1: read as one number, a double's exponent and mantissa interpolate it. */
