@@ -1,9 +1,5 @@
 package org.facialreduction.api;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
-
 /**
  * The digest that ties a certificate to its problem. The byte stream is part of the certificate format and never
  * changes. It is big-endian: the number of blocks; a kind (0 semidefinite, 1 nonnegative, 2 free, 3 Lorentz, 4 rotated, 5 Hermitian) and a size for each;
@@ -12,35 +8,24 @@ import java.util.HexFormat;
  * Values take eight bytes, and all else four.
  */
 final class Fingerprint {
-    private final MessageDigest digest;
-    private final byte[] buffer = new byte[1 << 13];
-    private int used;
-
-    private Fingerprint() {
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
-    }
+    private Fingerprint() {}
 
     static String of(Problem problem) {
-        Fingerprint stream = new Fingerprint();
-        stream.putInt(problem.blocks().size());
+        Sha256 stream = new Sha256();
+        stream.put(problem.blocks().size());
         for (Block block : problem.blocks()) {
-            stream.putInt(kind(block));
-            stream.putInt(block.size());
+            stream.put(kind(block));
+            stream.put(block.size());
         }
         double[] b = problem.rightHandSide();
-        stream.putInt(b.length);
+        stream.put(b.length);
         boolean complex = RealEmbedding.of(problem.blocks()).isNeeded();
-        stream.putMatrix(problem.objective(), complex);
+        putMatrix(stream, problem.objective(), complex);
         for (int i = 0; i < b.length; i++) {
-            stream.putMatrix(problem.constraints().get(i), complex);
-            stream.putDouble(b[i]);
+            putMatrix(stream, problem.constraints().get(i), complex);
+            stream.putLong(Double.doubleToRawLongBits(b[i]));
         }
-        stream.digest.update(stream.buffer, 0, stream.used);
-        return HexFormat.of().formatHex(stream.digest.digest());
+        return stream.finish();
     }
 
     private static int kind(Block block) {
@@ -53,34 +38,16 @@ final class Fingerprint {
         return !block.isDiagonal() ? 0 : block.isCone() ? 1 : 2;
     }
 
-    private void putMatrix(BlockMatrix matrix, boolean complex) {
-        putInt(matrix.entryCount());
+    private static void putMatrix(Sha256 stream, BlockMatrix matrix, boolean complex) {
+        stream.put(matrix.entryCount());
         for (int k = 0; k < matrix.entryCount(); k++) {
-            putInt(matrix.block(k));
-            putInt(matrix.row(k));
-            putInt(matrix.column(k));
-            putDouble(matrix.value(k));
+            stream.put(matrix.block(k));
+            stream.put(matrix.row(k));
+            stream.put(matrix.column(k));
+            stream.putLong(Double.doubleToRawLongBits(matrix.value(k)));
         }
         if (complex) {
-            putMatrix(matrix.imaginaryPart(), false);
+            putMatrix(stream, matrix.imaginaryPart(), false);
         }
-    }
-
-    private void putDouble(double value) {
-        long bits = Double.doubleToRawLongBits(value);
-        putInt((int) (bits >>> 32));
-        putInt((int) bits);
-    }
-
-    private void putInt(int value) {
-        if (used == buffer.length) {
-            digest.update(buffer);
-            used = 0;
-        }
-        buffer[used] = (byte) (value >>> 24);
-        buffer[used + 1] = (byte) (value >>> 16);
-        buffer[used + 2] = (byte) (value >>> 8);
-        buffer[used + 3] = (byte) value;
-        used += 4;
     }
 }
