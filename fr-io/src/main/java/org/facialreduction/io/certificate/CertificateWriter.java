@@ -3,6 +3,7 @@ package org.facialreduction.io.certificate;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.facialreduction.api.Rational;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
+import org.facialreduction.io.stream.TextOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a certificate as compact JSON, with every index counted from 1. */
@@ -23,10 +25,16 @@ public final class CertificateWriter {
     /** The value of the key "format". It changes only when an older release would misread the file. */
     static final int FORMAT = 2;
 
+    private static final int BUFFER = 1 << 16;
+
     private final JsonGenerator json;
 
-    private CertificateWriter(JsonGenerator json) {
+    /** Takes the lists of entries, which are nearly all of a file, in a fraction of the generator's time. */
+    private final TextOutput text;
+
+    private CertificateWriter(JsonGenerator json, TextOutput text) {
         this.json = json;
+        this.text = text;
     }
 
     public static void write(Certificate certificate, OutputStream stream) throws IOException {
@@ -34,11 +42,14 @@ public final class CertificateWriter {
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+                .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
                 .build();
-        try (JsonGenerator json = factory.createGenerator(stream)) {
-            new CertificateWriter(json).certificate(certificate);
+        OutputStream shared = new BufferedOutputStream(stream, BUFFER);
+        try (JsonGenerator json = factory.createGenerator(shared)) {
+            new CertificateWriter(json, new TextOutput(shared)).certificate(certificate);
             json.writeRaw('\n');
         }
+        shared.flush();
     }
 
     /** Returns the word that stands for a side or a status. */
@@ -88,8 +99,8 @@ public final class CertificateWriter {
     private void mergeFields(Transform.Merge merge) throws IOException {
         json.writeArrayFieldStart("pairs");
         for (Transform.Merge.Pair pair : merge.pairs()) {
-            startEntry(pair.plusBlock(), pair.plusIndex(), pair.minusBlock(), pair.minusIndex());
-            json.writeEndArray();
+            int[] indices = {pair.plusBlock() + 1, pair.plusIndex() + 1, pair.minusBlock() + 1, pair.minusIndex() + 1};
+            json.writeArray(indices, 0, indices.length);
         }
         json.writeEndArray();
     }
@@ -157,12 +168,13 @@ public final class CertificateWriter {
     }
 
     private void entries(String key, Basis basis) throws IOException {
-        json.writeArrayFieldStart(key);
+        startEntries(key);
         for (int k = 0; k < basis.entryCount(); k++) {
-            startEntry(basis.row(k), basis.column(k));
+            startEntry(k, basis.row(k));
+            index(basis.column(k));
             endEntry(basis.value(k), basis.isFraction(k) ? basis.exactValue(k) : null);
         }
-        json.writeEndArray();
+        endEntries();
     }
 
     private void witness(Witness witness) throws IOException {
@@ -201,39 +213,55 @@ public final class CertificateWriter {
     }
 
     private void entries(String key, BlockMatrix matrix) throws IOException {
-        json.writeArrayFieldStart(key);
+        startEntries(key);
         for (int k = 0; k < matrix.entryCount(); k++) {
-            startEntry(matrix.block(k), matrix.row(k), matrix.column(k));
+            startEntry(k, matrix.block(k));
+            index(matrix.row(k));
+            index(matrix.column(k));
             endEntry(matrix.value(k), matrix.isFraction(k) ? matrix.exactValue(k) : null);
         }
-        json.writeEndArray();
+        endEntries();
     }
 
     private void vectorFields(SparseVector vector) throws IOException {
         json.writeNumberField("size", vector.size());
-        json.writeArrayFieldStart("entries");
+        startEntries("entries");
         for (int k = 0; k < vector.entryCount(); k++) {
-            startEntry(vector.index(k));
+            startEntry(k, vector.index(k));
             endEntry(vector.value(k), vector.isFraction(k) ? vector.exactValue(k) : null);
         }
+        endEntries();
+    }
+
+    /** Hands the stream over to the text, inside an array that the generator has opened. */
+    private void startEntries(String key) throws IOException {
+        json.writeArrayFieldStart(key);
+        json.flush();
+    }
+
+    private void endEntries() throws IOException {
+        text.flush();
         json.writeEndArray();
     }
 
-    private void startEntry(int... indices) throws IOException {
-        json.writeStartArray();
-        for (int index : indices) {
-            json.writeNumber(index + 1);
+    private void startEntry(int number, int firstIndex) throws IOException {
+        if (number > 0) {
+            text.put(',');
         }
+        text.put('[');
+        index(firstIndex);
+    }
+
+    private void index(int index) throws IOException {
+        text.integer(index + 1).put(',');
     }
 
     private void endEntry(double value, @Nullable Rational fraction) throws IOException {
         if (fraction != null) {
-            json.writeString(fraction.toString());
-        } else if (value == (int) value) {
-            json.writeNumber((int) value);
+            text.put('"').put(fraction.toString()).put('"');
         } else {
-            json.writeNumber(value);
+            text.number(value);
         }
-        json.writeEndArray();
+        text.put(']');
     }
 }
