@@ -1,6 +1,7 @@
 package org.facialreduction.core.dense;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
@@ -10,10 +11,26 @@ public final class Kernels {
     public static final int SPARSE_IF_ONE_IN = 40;
 
     private final Backend backend;
+    private final Deadline deadline;
     private final Pace pace = new Pace();
 
     public Kernels(Backend backend) {
+        this(backend, new Deadline(Optional.empty()));
+    }
+
+    public Kernels(Backend backend, Deadline deadline) {
         this.backend = backend;
+        this.deadline = deadline;
+    }
+
+    /** Lets a long loop be stopped, where the deadline {@linkplain Deadline#binding binds}. */
+    public void checkpoint() {
+        deadline.requireOfKernel(() -> Duration.ZERO);
+    }
+
+    /** The same, and also if a dense Cholesky factorisation of this order could not end in time. */
+    public void beforeCholesky(int order) {
+        deadline.requireOfKernel(() -> timeOfCholesky(order));
     }
 
     public Backend backend() {

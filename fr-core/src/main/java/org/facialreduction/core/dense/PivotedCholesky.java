@@ -42,6 +42,7 @@ public final class PivotedCholesky {
         for (int p = result.next(preference, share, floor); p >= 0; p = result.next(preference, share, floor)) {
             result.eliminate(p);
             if (result.columns.size() - result.applied == PANEL) {
+                kernels.checkpoint();
                 Matrix panel = result.factor(result.applied).transpose();
                 Vectors.addScaled(s.data(), -1, kernels.gram(panel).data());
                 result.applied += PANEL;

@@ -87,6 +87,7 @@ final class DenseNormalEquations implements NormalEquations {
 
     @Override
     public void addSquares(int[] rows, double[]... vectors) {
+        kernels.checkpoint();
         if (WIDE_IF_ONE_IN * rows.length < order) {
             addByColumns(rows, vectors);
             return;
@@ -137,6 +138,7 @@ final class DenseNormalEquations implements NormalEquations {
             for (int i = 0; i < order; i++) {
                 matrix.set(i, i, diagonal[i] * (1 + shift));
             }
+            kernels.beforeCholesky(order);
             long start = System.nanoTime();
             if (kernels.backend().factorInPlace(matrix)) {
                 lastNanos = System.nanoTime() - start;

@@ -21,8 +21,8 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     }
 
     /** Returns the sparse kind, if the pattern of the rows repays it. */
-    static Optional<NormalEquations> sparse(int order, PartRows[] parts) {
-        return order < SMALL ? Optional.empty() : SparseNormalEquations.ifCheaper(order, parts);
+    static Optional<NormalEquations> sparse(Kernels kernels, int order, PartRows[] parts) {
+        return order < SMALL ? Optional.empty() : SparseNormalEquations.ifCheaper(kernels, order, parts);
     }
 
     static NormalEquations dense(Kernels kernels, int order, PartRows[] parts) {

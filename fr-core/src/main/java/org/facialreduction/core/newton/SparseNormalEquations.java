@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.SparseCholesky;
 import org.facialreduction.core.sparse.Tolerances;
 
 /**
@@ -13,17 +15,14 @@ import org.facialreduction.core.sparse.Tolerances;
  * is singular (Goldfarb and Scheinberg, 2004).
  */
 final class SparseNormalEquations implements NormalEquations {
-    /** A term is wide if it has more rows than this many times the root of their number: it alone would outweigh them. */
-    private static final double WIDE = 4;
+    /** A pivot below this share of its row's size is rounding error. */
+    private static final double LOST = 1e-15;
 
-    /** The backend does about this many multiplications in the time of one here. */
-    private static final double DENSE_ADVANTAGE = 12;
+    /** Such a pivot is raised to this share, which makes its column harmless. Refinement makes up for the change. */
+    private static final double RAISED = 1e-11;
 
-    /** A pattern with more than one entry in this many is not worth ordering. */
-    private static final double DENSE_IF_ONE_IN = 4;
-
-    /** A factorisation of more multiplications than this would take minutes, in each of some dozens of steps. */
-    private static final double MOST_WORK = 2e11;
+    /** A row whose own entries are all zero gets this share of what the caller adds to it later. */
+    private static final double EMPTY = 1e-30;
 
     private final int wide;
     private final int order;
@@ -57,23 +56,16 @@ final class SparseNormalEquations implements NormalEquations {
         this.cholesky = cholesky;
     }
 
-    static Optional<NormalEquations> ifCheaper(int order, PartRows[] parts) {
-        int wide = (int) (WIDE * Math.sqrt(order));
+    static Optional<NormalEquations> ifCheaper(Kernels kernels, int order, PartRows[] parts) {
+        int wide = SparseCholesky.wide(order);
         List<int[]> cliques = new ArrayList<>();
         double wideTerms = 0;
         for (PartRows part : parts) {
             wideTerms += part.couple(wide, cliques);
         }
-        double dense = Math.pow(order, 3) / 6;
         double productForm = 2 * wideTerms * wideTerms * order;
-        if (DENSE_ADVANTAGE * productForm > dense
-                || cliques.stream()
-                        .anyMatch(clique -> DENSE_IF_ONE_IN * clique.length * clique.length > Math.pow(order, 2))) {
-            return Optional.empty();
-        }
-        double mostEntries = Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES);
-        return MinimumDegree.of(order, cliques, Math.min(MOST_WORK, dense / DENSE_ADVANTAGE - productForm), mostEntries)
-                .map(supernodes -> new SparseNormalEquations(order, wide, new SparseCholesky(order, supernodes)));
+        return SparseCholesky.ifCheaper(kernels, order, cliques, productForm)
+                .map(cholesky -> new SparseNormalEquations(order, wide, cholesky));
     }
 
     @Override
@@ -124,13 +116,14 @@ final class SparseNormalEquations implements NormalEquations {
     @Override
     public double factor() {
         updates.sort(Comparator.comparingDouble(update -> -update.sign));
-        double[] diagonal = cholesky.diagonal();
+        double[] given = cholesky.diagonal();
+        double[] diagonal = given.clone();
         for (Update update : updates) {
             for (int i = 0; i < order && update.sign > 0; i++) {
                 diagonal[i] += update.p[i] * update.p[i];
             }
         }
-        pivots = cholesky.factor(diagonal);
+        pivots = cholesky.factor((j, pivot) -> sound(pivot, given[j], diagonal[j]));
         for (int u = 0; u < updates.size(); u++) {
             Update update = updates.get(u);
             cholesky.solveLower(update.p);
@@ -144,6 +137,14 @@ final class SparseNormalEquations implements NormalEquations {
             least = Math.min(least, pivots[i] / diagonal[i]);
         }
         return least;
+    }
+
+    /** Returns a positive pivot, for a row with these diagonal entries without and with the wide terms. */
+    private static double sound(double pivot, double own, double whole) {
+        if (pivot > LOST * own) {
+            return pivot + LOST * own;
+        }
+        return own > 0 ? RAISED * own : whole > 0 ? EMPTY * whole : 1;
     }
 
     /** Factorises D + sign·ppᵀ. A subtraction stops short of what rounding has left of a pivot. */

@@ -165,7 +165,7 @@ public final class Subspace {
 
     private void analyse() {
         if (!analysed) {
-            schur = NormalEquations.sparse(rowCount, parts).orElse(null);
+            schur = NormalEquations.sparse(kernels, rowCount, parts).orElse(null);
             analysed = true;
         }
     }

@@ -32,6 +32,7 @@ public final class Nearest {
             if (k == ITERATIONS) {
                 return Optional.empty();
             }
+            subspace.kernels().checkpoint();
             double[] image = subspace.apply(subspace.adjoint(direction));
             double step = size / Vectors.dot(direction, image);
             Vectors.addScaled(y, step, direction);

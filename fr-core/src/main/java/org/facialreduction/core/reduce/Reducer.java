@@ -15,6 +15,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.check.Checker;
+import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.wide.WideReduction;
 import org.facialreduction.spi.Backend;
@@ -65,7 +66,7 @@ public final class Reducer {
                 .withoutEliminating();
         try {
             return Oracles.sieve(run, stage).isPresent();
-        } catch (Run.OutOfTime | Heap.Exceeded e) {
+        } catch (Deadline.Passed | Heap.Exceeded e) {
             return false;
         }
     }
@@ -110,14 +111,14 @@ public final class Reducer {
             return report.verification().accepted()
                     ? new Checked(claim, report, 0, reason)
                     : undecided.because(reason + "; with more digits, " + Checked.rejection(report));
-        } catch (Run.OutOfTime e) {
+        } catch (Deadline.Passed e) {
             return undecided.because(Search.OUT_OF_TIME);
         }
     }
 
     private Reduction outcome(Checked checked) {
         String advice =
-                checked.status() == Status.UNDECIDED && reading.accuracy().isEmpty()
+                checked.status() == Status.UNDECIDED && reading.accuracy().isEmpty() && !run.deadline.hasPassed()
                         ? PrintedDigits.advice(problem).map(more -> "; " + more).orElse("")
                         : "";
         return new Outcome(

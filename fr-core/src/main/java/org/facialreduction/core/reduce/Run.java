@@ -4,64 +4,51 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.PathStep;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.spi.Backend;
 
 /** What all the work on one problem shares: the backend, the listener and the clock. */
 final class Run {
-    /** The time limit has passed. */
-    static final class OutOfTime extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
-
+    final Deadline deadline;
     final Kernels kernels;
 
     /** Whether a realignment has made no progress. The dear ones are not tried after that. */
     boolean realignedInVain;
 
     private final Options options;
-    private final long start;
+
     private int passes;
 
     Run(Backend backend, Options options) {
-        this(new Kernels(backend), options, System.nanoTime());
+        deadline = new Deadline(options.timeLimit());
+        kernels = new Kernels(backend, deadline);
+        this.options = options;
     }
 
-    private Run(Kernels kernels, Options options, long start) {
-        this.kernels = kernels;
+    private Run(Run whole, Options options) {
+        deadline = whole.deadline;
+        kernels = whole.kernels;
         this.options = options;
-        this.start = start;
     }
 
     /** Returns a run on the same clock whose paths are not reported, for auxiliary problems. */
     Run quiet() {
-        return new Run(kernels, options.withListener(Options.defaults().listener()), start);
+        return new Run(this, options.withListener(Options.defaults().listener()));
     }
 
     /** Throws if the thread is interrupted or the time is up. */
     void checkpoint() {
-        require(Duration.ZERO);
+        deadline.require(() -> Duration.ZERO);
     }
 
     /** The same, and also if a factorisation of these rows could not end in time. */
     void beforeFactorising(Subspace subspace) {
-        require(options.timeLimit().isPresent() ? subspace.timeOfFactorisation() : Duration.ZERO);
-    }
-
-    private void require(Duration needed) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the reduction was interrupted");
-        }
-        Optional<Duration> limit = options.timeLimit();
-        if (limit.isPresent() && needed.plusNanos(System.nanoTime() - start).compareTo(limit.get()) >= 0) {
-            throw new OutOfTime();
-        }
+        deadline.require(subspace::timeOfFactorisation);
     }
 
     /** Returns whether anyone listens to the paths. */

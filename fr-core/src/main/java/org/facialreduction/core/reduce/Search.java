@@ -1,5 +1,6 @@
 package org.facialreduction.core.reduce;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
@@ -9,6 +10,7 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Checker;
+import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.core.sparse.Tolerances;
@@ -19,6 +21,9 @@ final class Search {
 
     /** A face that is not the last may be tilted by the root of its error. A proof of emptiness needs this many times that. */
     private static final double CLEAR_OF_TILT = 30;
+
+    /** The constraints on a face may take this long after the time limit, before the face is given up. */
+    private static final Duration GRACE = Duration.ofMillis(500);
 
     private final Run run;
     private final Homogenization setting;
@@ -71,23 +76,27 @@ final class Search {
 
     private void follow(Supplier<Optional<Oracles.Look>> oracles) {
         try {
-            stage = setting.start();
-            do {
-                run.checkpoint();
-                if (setting.isRough()
-                        && stage.isExact()
-                        && Oracles.sieve(run, stage).isEmpty()) {
-                    // What the sieve reads off the pattern holds however rough the numbers are.
-                    stage = stage.givenTo(reading.accuracy().orElseThrow()).independent();
-                }
-            } while (oracles.get().filter(this::take).isPresent());
-        } catch (Run.OutOfTime e) {
+            run.deadline.binding(() -> descend(oracles));
+        } catch (Deadline.Passed e) {
             stop(OUT_OF_TIME);
         } catch (Heap.Exceeded e) {
             stop(String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             stop(Heap.exhausted("the next step"));
         }
+    }
+
+    private void descend(Supplier<Optional<Oracles.Look>> oracles) {
+        stage = setting.start();
+        do {
+            run.checkpoint();
+            if (setting.isRough()
+                    && stage.isExact()
+                    && Oracles.sieve(run, stage).isEmpty()) {
+                // What the sieve reads off the pattern holds however rough the numbers are.
+                stage = stage.givenTo(reading.accuracy().orElseThrow()).independent();
+            }
+        } while (oracles.get().filter(this::take).isPresent());
     }
 
     private void stop(String cause) {
@@ -198,11 +207,15 @@ final class Search {
 
     private Optional<Certificate.Substitution> substitution(Cut face, boolean shrinks) {
         try {
-            return point.isPresent() && setting.side == Side.PRIMAL
-                    ? Optional.of(substitutions.keeping(stage, shrinks))
-                    : substitutions.on(face, shrinks);
-        } catch (Heap.Exceeded | OutOfMemoryError e) {
-            reason = cutShort ? reason : Heap.exhausted("finding the dependent constraints");
+            return run.deadline.binding(
+                    GRACE,
+                    () -> point.isPresent() && setting.side == Side.PRIMAL
+                            ? Optional.of(substitutions.keeping(stage, shrinks))
+                            : substitutions.on(face, shrinks));
+        } catch (Heap.Exceeded | OutOfMemoryError | Deadline.Passed e) {
+            String cause =
+                    e instanceof Deadline.Passed ? OUT_OF_TIME : Heap.exhausted("finding the dependent constraints");
+            reason = cutShort ? reason : cause;
             cutShort = true;
             boolean allMayStay = !shrinks || (setting.side == Side.PRIMAL && face.exact());
             return allMayStay ? Optional.of(Substitutions.identity(setting.problem)) : Optional.empty();

@@ -133,6 +133,7 @@ record Stage(
         BitSet noisy = new BitSet();
         boolean exact = before.level() == 0;
         for (Sparse relation : common.outside.relations().values()) {
+            kernels.checkpoint();
             Sparse weights = relation.times(1 / Fractions.powerOfTwo(relation.maxAbs()));
             Sparse row = Sparse.combine(weights, common.inside);
             noisy.set(kept.size(), !exact && weights.indices().anyMatch(before.rows()::get));
@@ -203,6 +204,7 @@ record Stage(
     static List<Sparse> transform(Kernels kernels, List<Sparse> rows, LinearMap map, boolean exact) {
         List<Sparse> result = new ArrayList<>(rows.size());
         for (Sparse row : rows) {
+            kernels.checkpoint();
             Sparse image = map.congruence(kernels, row);
             result.add(exact ? image.above(Tolerances.NEGLIGIBLE) : image);
         }

@@ -2,9 +2,11 @@ package org.facialreduction.core.solve;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SolveStep;
+import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.transform.Pipeline;
@@ -13,6 +15,7 @@ import org.facialreduction.spi.Backend;
 /** What all the work of one solve shares: the settings, the clock, the count of steps and the listener. */
 final class Budget implements AutoCloseable {
     final Kernels kernels;
+    private final Deadline deadline;
     private final Options options;
     private final Pipeline start;
     private int steps;
@@ -20,7 +23,8 @@ final class Budget implements AutoCloseable {
     private boolean interrupted;
 
     Budget(Backend backend, Pipeline start, Options options) {
-        kernels = new Kernels(backend);
+        deadline = new Deadline(start.remaining(options).timeLimit());
+        kernels = new Kernels(backend, deadline);
         this.start = start;
         this.options = options;
     }
@@ -51,14 +55,25 @@ final class Budget implements AutoCloseable {
         }
         return start.remaining(options)
                 .timeLimit()
-                .filter(left -> left.toNanos() <= lastStepNanos)
+                .filter(left -> deadline.hasPassed() || left.toNanos() <= lastStepNanos)
                 .map(left -> "the time limit was reached");
     }
 
     /** Notes what a step on these rows will take at least, before any has been timed. */
     void expect(Subspace subspace) {
-        lastStepNanos =
-                options.timeLimit().isPresent() ? subspace.timeOfFactorisation().toNanos() : 0;
+        if (options.timeLimit().isPresent() && exhausted().isEmpty()) {
+            try {
+                lastStepNanos = deadline.binding(Duration.ZERO, subspace::timeOfFactorisation)
+                        .toNanos();
+            } catch (CancellationException e) {
+                isInterrupted(); // or else the deadline has passed, and either way no step follows
+            }
+        }
+    }
+
+    /** Has the solver look for an interior point, which may take a factorisation. */
+    Optional<Candidate> probe(InteriorPointSolver solver, Side side) {
+        return deadline.binding(Duration.ZERO, () -> solver.interiorPoint(side));
     }
 
     boolean allowsStep(InteriorPointSolver solver) {
@@ -70,7 +85,7 @@ final class Budget implements AutoCloseable {
     /** Takes a step, and reports it. */
     void step(InteriorPointSolver solver) {
         long before = System.nanoTime();
-        solver.step();
+        deadline.binding(solver::step);
         lastStepNanos = System.nanoTime() - before;
         Iterate at = solver.current();
         options.solveListener()

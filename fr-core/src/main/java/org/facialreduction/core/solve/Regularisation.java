@@ -160,7 +160,7 @@ final class Regularisation {
                 if (!interior.containsKey(side)
                         && !isSettled(side)
                         && budget.exhausted().isEmpty()) {
-                    running.interiorPoint(side)
+                    budget.probe(running, side)
                             .flatMap(point -> point.ifClear(side == Side.PRIMAL ? running.clearance() : 1))
                             .flatMap(point -> certify(side, point))
                             .ifPresent(certificate -> interior.put(side, certificate));

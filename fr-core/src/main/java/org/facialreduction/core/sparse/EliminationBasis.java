@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.facialreduction.core.dense.Kernels;
 
 /**
  * A row basis by sparse Gaussian elimination, for exact data. It keeps sparse data sparse and rational data rational,
@@ -65,9 +66,10 @@ final class EliminationBasis implements RowBasis {
         budget = FREE_UPDATES + 2 * rows.entryCount + m * m * m / CUBE_PER_UPDATE;
     }
 
-    static Optional<RowBasis> attempt(IndexedRows rows) {
+    static Optional<RowBasis> attempt(Kernels kernels, IndexedRows rows) {
         EliminationBasis basis = new EliminationBasis(rows);
         for (int i : rows.sparsestFirst()) {
+            kernels.checkpoint();
             if (!basis.take(i) || basis.budget < 0) {
                 return Optional.empty();
             }

@@ -1,7 +1,9 @@
 package org.facialreduction.core.sparse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.spi.Matrix;
@@ -12,12 +14,21 @@ final class IndexedRows {
     private static final int DENSE_IF_ONE_IN = 10;
 
     final List<Sparse> rows;
-    final KeyTable table = new KeyTable();
+    final KeyTable table;
     final int[][] columns;
     final long entryCount;
 
+    /** The transpose of some rows: by column, their places in the list, ascending, and their entries. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Columns(int[][] users, double[][] values) {}
+
     IndexedRows(List<Sparse> rows) {
+        this(rows, new KeyTable());
+    }
+
+    private IndexedRows(List<Sparse> rows, KeyTable table) {
         this.rows = rows;
+        this.table = table;
         columns = new int[rows.size()][];
         long count = 0;
         for (int i = 0; i < columns.length; i++) {
@@ -29,6 +40,16 @@ final class IndexedRows {
 
     int width() {
         return table.size();
+    }
+
+    /** Returns the rows without their entries in some columns, and with the same numbering. */
+    IndexedRows zeroIn(IntPredicate isDropped) {
+        List<Sparse> rest = new ArrayList<>();
+        for (int i = 0; i < columns.length; i++) {
+            int[] own = columns[i];
+            rest.add(rows.get(i).where(k -> !isDropped.test(own[k])));
+        }
+        return new IndexedRows(rest, table);
     }
 
     /** Returns the row numbers by ascending number of entries, ties in their given order. */
@@ -88,24 +109,18 @@ final class IndexedRows {
             }
             return kernels.gram(dense);
         }
-        // Column by column, over the rows taken so far that have an entry there.
-        int[] counts = columnCounts();
-        int[][] users = new int[width()][];
-        double[][] values = new double[width()][];
-        Arrays.setAll(users, c -> new int[counts[c]]);
-        Arrays.setAll(values, c -> new double[counts[c]]);
-        Arrays.fill(counts, 0);
         Matrix gram = Heap.matrix(m, m, "the Gram matrix of the constraints");
         double[] data = gram.data();
+        Columns transpose = columnsOf(which);
         for (int i = 0; i < m; i++) {
+            kernels.checkpoint();
             Sparse row = rows.get(which[i]);
             for (int k = 0; k < row.size(); k++) {
-                int c = columns[which[i]][k];
+                int[] users = transpose.users[columns[which[i]][k]];
+                double[] values = transpose.values[columns[which[i]][k]];
                 double value = row.value(k);
-                users[c][counts[c]] = i;
-                values[c][counts[c]++] = value;
-                for (int u = 0; u < counts[c]; u++) {
-                    data[i * m + users[c][u]] += value * values[c][u];
+                for (int u = 0; u < users.length && users[u] <= i; u++) {
+                    data[i * m + users[u]] += value * values[u];
                 }
             }
             for (int j = 0; j < i; j++) {
@@ -113,5 +128,28 @@ final class IndexedRows {
             }
         }
         return gram;
+    }
+
+    Columns columnsOf(int[] which) {
+        int[] counts = new int[width()];
+        for (int i : which) {
+            for (int column : columns[i]) {
+                counts[column]++;
+            }
+        }
+        int[][] users = new int[width()][];
+        double[][] values = new double[width()][];
+        Arrays.setAll(users, c -> new int[counts[c]]);
+        Arrays.setAll(values, c -> new double[counts[c]]);
+        Arrays.fill(counts, 0);
+        for (int i = 0; i < which.length; i++) {
+            Sparse row = rows.get(which[i]);
+            for (int k = 0; k < row.size(); k++) {
+                int c = columns[which[i]][k];
+                users[c][counts[c]] = i;
+                values[c][counts[c]++] = row.value(k);
+            }
+        }
+        return new Columns(users, values);
     }
 }

@@ -26,7 +26,7 @@ public interface RowBasis {
      */
     static RowBasis of(Kernels kernels, List<Sparse> rows, BitSet noisy, double tolerance) {
         IndexedRows indexed = new IndexedRows(rows);
-        Optional<RowBasis> eliminated = noisy.isEmpty() ? EliminationBasis.attempt(indexed) : Optional.empty();
+        Optional<RowBasis> eliminated = noisy.isEmpty() ? EliminationBasis.attempt(kernels, indexed) : Optional.empty();
         return eliminated.orElseGet(() -> new GramBasis(kernels, indexed, noisy, tolerance));
     }
 

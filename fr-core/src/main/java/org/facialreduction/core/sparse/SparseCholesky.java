@@ -1,21 +1,34 @@
-package org.facialreduction.core.newton;
+package org.facialreduction.core.sparse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.facialreduction.core.dense.Kernels;
 
 /**
  * LDLᵀ of a positive semidefinite matrix whose pattern is a union of cliques, by supernodes in a {@linkplain
  * MinimumDegree fill-reducing order}. The matrix is summed up in the factor's own memory.
  */
-final class SparseCholesky {
-    /** A pivot below this share of its row's size is rounding error. */
-    private static final double LOST = 1e-15;
+public final class SparseCholesky {
+    /** A term is wide if it has more rows than this many times the root of their number: it alone would outweigh them. */
+    private static final double WIDE = 4;
 
-    /** Such a pivot is raised to this share, which makes its column harmless. Refinement makes up for the change. */
-    private static final double RAISED = 1e-11;
+    /** The backend does about this many multiplications in the time of one here. */
+    private static final double DENSE_ADVANTAGE = 12;
 
-    /** A row whose own entries are all zero gets this share of what the caller adds to it later. */
-    private static final double EMPTY = 1e-30;
+    /** A pattern with more than one entry in this many is not worth ordering. */
+    private static final double DENSE_IF_ONE_IN = 4;
+
+    /** A factorisation of more multiplications than this would take minutes, in each of some dozens of steps. */
+    private static final double MOST_WORK = 2e11;
+
+    /** Decides on each entry of D. */
+    public interface Pivoting {
+        /** Returns the entry for the pivot that elimination has left; zero takes that node out of the matrix. */
+        double entry(int column, double pivot);
+    }
+
+    private final Kernels kernels;
 
     /** By node, its number in the order of elimination. All that follows is in those numbers. */
     private final int[] rank;
@@ -30,7 +43,8 @@ final class SparseCholesky {
     /** By column: its entries in all the rows of its supernode. */
     private final double[][] columns;
 
-    SparseCholesky(int order, List<MinimumDegree.Supernode> supernodes) {
+    private SparseCholesky(Kernels kernels, int order, List<MinimumDegree.Supernode> supernodes) {
+        this.kernels = kernels;
         rank = new int[order];
         supernodeOf = new int[order];
         rows = new int[supernodes.size()][];
@@ -55,7 +69,25 @@ final class SparseCholesky {
         }
     }
 
-    void clear() {
+    /** Returns the most rows that a term may have and still be a clique. */
+    public static int wide(int order) {
+        return (int) (WIDE * Math.sqrt(order));
+    }
+
+    /** Returns the factor's room, if it is sooner filled than a dense one, with so many multiplications besides. */
+    public static Optional<SparseCholesky> ifCheaper(Kernels kernels, int order, List<int[]> cliques, double besides) {
+        double allowed = Math.pow(order, 3) / 6 / DENSE_ADVANTAGE - besides;
+        if (allowed < 0
+                || cliques.stream()
+                        .anyMatch(clique -> DENSE_IF_ONE_IN * clique.length * clique.length > Math.pow(order, 2))) {
+            return Optional.empty();
+        }
+        double mostEntries = Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES);
+        return MinimumDegree.of(kernels, order, cliques, Math.min(MOST_WORK, allowed), mostEntries)
+                .map(supernodes -> new SparseCholesky(kernels, order, supernodes));
+    }
+
+    public void clear() {
         for (int j = 0; j < columns.length; j++) {
             if (columns[j] == null) {
                 columns[j] = new double[rows[supernodeOf[j]].length];
@@ -65,13 +97,13 @@ final class SparseCholesky {
     }
 
     /** Adds to the entry of two nodes, which lie in one clique. */
-    void add(int first, int second, double value) {
+    public void add(int first, int second, double value) {
         int i = Math.max(rank[first], rank[second]);
         int j = Math.min(rank[first], rank[second]);
         columns[j][Arrays.binarySearch(rows[supernodeOf[j]], i)] += value;
     }
 
-    double[] permute(double[] byNode) {
+    public double[] permute(double[] byNode) {
         double[] x = new double[rank.length];
         for (int node = 0; node < x.length; node++) {
             x[rank[node]] = byNode[node];
@@ -79,40 +111,34 @@ final class SparseCholesky {
         return x;
     }
 
-    double[] unpermute(double[] x) {
+    public double[] unpermute(double[] x) {
         double[] byNode = new double[rank.length];
         Arrays.setAll(byNode, node -> x[rank[node]]);
         return byNode;
     }
 
-    double[] diagonal() {
+    public double[] diagonal() {
         double[] diagonal = new double[rank.length];
         Arrays.setAll(diagonal, j -> columns[j][j - rows[supernodeOf[j]][0]]);
         return diagonal;
     }
 
-    /**
-     * Overwrites the matrix with L, and returns D.
-     *
-     * @param sizes the diagonal of the matrix that this one is a part of
-     */
-    double[] factor(double[] sizes) {
-        double[] given = diagonal();
+    /** Overwrites the matrix with L, and returns D. */
+    public double[] factor(Pivoting pivoting) {
         double[] d = new double[rank.length];
         int[] places = new int[rank.length];
         double[] update = new double[rank.length];
         for (int s = 0; s < rows.length; s++) {
             int first = rows[s][0];
             for (int k = 0; k < widths[s]; k++) {
+                kernels.checkpoint();
                 int j = first + k;
                 double[] column = columns[j];
                 subtract(first, k, k, d, column);
-                boolean sound = column[k] > LOST * given[j];
-                d[j] = sound
-                        ? column[k] + LOST * given[j]
-                        : given[j] > 0 ? RAISED * given[j] : sizes[j] > 0 ? EMPTY * sizes[j] : 1;
+                d[j] = pivoting.entry(j, column[k]);
+                double divisor = d[j] == 0 ? Double.POSITIVE_INFINITY : d[j];
                 for (int i = k + 1; i < column.length; i++) {
-                    column[i] /= d[j];
+                    column[i] /= divisor;
                 }
             }
             updateLater(s, d, places, update);
@@ -171,7 +197,7 @@ final class SparseCholesky {
     }
 
     /** Applies L⁻¹, in place. */
-    void solveLower(double[] x) {
+    public void solveLower(double[] x) {
         for (int j = 0; j < x.length; j++) {
             int[] own = rows[supernodeOf[j]];
             double[] column = columns[j];
@@ -183,7 +209,7 @@ final class SparseCholesky {
     }
 
     /** Applies L⁻ᵀ, in place. */
-    void solveUpper(double[] x) {
+    public void solveUpper(double[] x) {
         for (int j = x.length - 1; j >= 0; j--) {
             int[] own = rows[supernodeOf[j]];
             double[] column = columns[j];

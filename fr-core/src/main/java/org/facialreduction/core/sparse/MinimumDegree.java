@@ -1,4 +1,4 @@
-package org.facialreduction.core.newton;
+package org.facialreduction.core.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 
 /**
@@ -107,7 +108,8 @@ final class MinimumDegree {
     }
 
     /** Returns the supernodes in the order of their elimination, unless they would need more work or memory than this. */
-    static Optional<List<Supernode>> of(int order, List<int[]> cliques, double mostWork, double mostEntries) {
+    static Optional<List<Supernode>> of(
+            Kernels kernels, int order, List<int[]> cliques, double mostWork, double mostEntries) {
         double work = 0;
         double entries = 0;
         double visits = 0;
@@ -117,6 +119,7 @@ final class MinimumDegree {
             long entry = graph.queue.remove();
             int node = (int) entry;
             if (graph.weight[node] > 0 && graph.degree[node] == (int) (entry >>> Integer.SIZE)) {
+                kernels.checkpoint();
                 Supernode next = graph.eliminate(node);
                 supernodes.add(next);
                 double below = next.below.length;
