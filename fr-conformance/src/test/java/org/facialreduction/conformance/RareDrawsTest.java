@@ -17,6 +17,9 @@ class RareDrawsTest {
         "SCALED, 263, the solver meets a point of a flat set that rounding makes definite",
         "SCALED, 1038, the same at a modest size",
         "SCALED, 2423, the same with b = 0",
+        "SCALED, 4355, on the face a free variable's only coefficient looks like round-off",
+        "SCALED, 8566, on the face all but the free variable look like round-off",
+        "SCALED, 11847, on the dual's face two coefficients look like round-off",
         "ROTATED, 348, a tilted face makes the dual look empty",
         "ROTATED, 2384, the same on a face that rounds to fractions",
         "LOOSE_BOUND, 240, the objective of a huge y is rounding error"

@@ -71,6 +71,11 @@ public final class Reducer {
         }
     }
 
+    /** Returns whether the constraints' entries fall to any size without the gap by which round-off shows. */
+    public static boolean isGraded(Problem problem) {
+        return Units.hasGradedConstraint(problem);
+    }
+
     /** Returns the first result that is decided, or else the one with the smallest face. */
     private Checked decide(Side side, boolean dropsRowsIfStrict) {
         List<Units> tried = new ArrayList<>();

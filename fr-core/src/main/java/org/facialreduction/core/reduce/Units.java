@@ -197,7 +197,7 @@ final class Units {
     private double[] fit(Side side, double[] b, double roundOff, Belief belief) {
         int[] unknown = unknowns();
         int order = unknown.length;
-        boolean graded = roundOff <= Tolerances.NEGLIGIBLE && hasGradedConstraint();
+        boolean graded = roundOff <= Tolerances.NEGLIGIBLE && hasGradedConstraint(problem);
         double[] floors = new double[side == Side.DUAL ? b.length + 1 : b.length];
         Arrays.setAll(floors, i -> graded ? 0 : floor(row(i), roundOff));
         double[] meant = new double[floors.length];
@@ -226,7 +226,7 @@ final class Units {
         return unknown;
     }
 
-    private boolean hasGradedConstraint() {
+    static boolean hasGradedConstraint(Problem problem) {
         for (BlockMatrix a : problem.constraints()) {
             if (isGraded(a)) {
                 return true;

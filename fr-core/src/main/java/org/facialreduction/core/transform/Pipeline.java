@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
@@ -15,8 +16,10 @@ import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
+import org.facialreduction.api.Verification;
 import org.facialreduction.check.Replay;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.reduce.Evidence;
 import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.spi.Backend;
 
@@ -82,13 +85,32 @@ public final class Pipeline {
         return pairs.isEmpty() ? this : with(merging(new Transform.Merge(pairs)), reading);
     }
 
-    /** Reduces one side of the current problem, in what is left of the time limit. */
+    /** Reduces one side of the current problem, in what is left of the time limit. A certificate has one accuracy for all. */
     public Reduced reduced(Side side, Options options) {
-        return after(Reducer.reduce(backend(), problem(), remaining(options).withSide(side)));
+        Options own = reading.accuracy().isPresent()
+                ? options.withAccuracy(reading.accuracy().getAsDouble())
+                : options;
+        return after(Reducer.reduce(backend(), problem(), remaining(own).withSide(side)), own);
     }
 
-    /** Appends the reduction of one side of the current problem. The result holds it as it was taken. */
-    public Reduced after(Reduction found) {
+    /**
+     * Appends the reduction of one side of the current problem. The result holds it as it was taken.
+     *
+     * <p>Round-off shows by a gap in a row's sizes, and a face can leave such a gap in data that had none. A reduction that
+     * takes those entries for round-off is made again on the numbers as they are, if exact steps have led to them.
+     */
+    public Reduced after(Reduction found, Options options) {
+        if (found.verification().roundOffEntries() > 0
+                && options.accuracy().isEmpty()
+                && firstReducedSide().isPresent()
+                && Reducer.isGraded(original())) {
+            Reduced strict = reduced(found.side(), options.withAccuracy(0));
+            Verification whole =
+                    Evidence.verify(backend(), original(), strict.pipeline.certificate(), OptionalDouble.empty());
+            if (whole.accepted()) {
+                return strict;
+            }
+        }
         Reduction reduction = ComplexResults.rebase(backend(), embedding, problem(), found);
         Certificate certificate = reduction.certificate();
         Link link = new Restricting(
