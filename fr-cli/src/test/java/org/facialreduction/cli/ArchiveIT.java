@@ -88,6 +88,18 @@ class ArchiveIT extends Workspace {
                 .isEqualTo(1);
     }
 
+    @Test
+    void theLeanBindingsAreUsedButNeverNeeded(@TempDir Path scratch) throws Exception {
+        Installation own = Installation.in(scratch);
+        String solve =
+                "FR_CACHE=off FR_JAVA_OPTS=-Xlog:class+load fr solve examples/qap6.dat-s | grep 'global.openblas \\|optimal\\|on openblas'";
+
+        assertThat(own.shell(own.home(), solve).succeeds().out())
+                .contains("lib/lean/openblas-", "optimal, value", "on openblas");
+        assertThat(own.shell(own.home(), "rm -r lib/lean; " + solve).succeeds().out())
+                .contains("lib/openblas-", "optimal, value", "on openblas");
+    }
+
     /** Each of the two loads a native library, and Java 17 has one lock for that. */
     @Test
     void inflatingTheInputWhileOpenBlasLoadsNeverHangs() throws Exception {

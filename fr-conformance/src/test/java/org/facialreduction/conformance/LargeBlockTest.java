@@ -3,8 +3,10 @@ package org.facialreduction.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
@@ -18,10 +20,10 @@ import org.facialreduction.core.FacialReduction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Planted problems beside a block that is large enough for the HKM steps, in the solver and among the oracles. */
+/** Planted problems beside one block that is large enough, or many small ones, for the HKM steps, in the solver and among the oracles. */
 class LargeBlockTest {
     private static final int ORDER = 130;
-    private static final int EACH = 6 * Integer.getInteger("fr.conformance.effort", 1);
+    private static final int EACH = 12 * Integer.getInteger("fr.conformance.effort", 1);
 
     private final FacialReduction fr = FacialReduction.create();
 
@@ -29,7 +31,7 @@ class LargeBlockTest {
     @EnumSource(names = {"INTEGER", "SCALED", "ROTATED", "GAP"})
     void plantedOptimaAreFound(Family family) {
         long open = LongStream.range(0, EACH)
-                .mapToObj(seed -> besideACut(KnownOptimum.of(seed, family)))
+                .mapToObj(seed -> enlarged(seed, family))
                 .filter(known -> !SolveCheck.isDecidedAndRight(
                         known, fr.solve(known.problem(), Options.defaults().withSide(known.side()))))
                 .count();
@@ -41,7 +43,7 @@ class LargeBlockTest {
     @EnumSource(names = {"INTEGER", "SCALED", "ROTATED", "GAP"})
     void plantedFacesAreFound(Family family) {
         for (long seed = 0; seed < EACH; seed++) {
-            KnownOptimum known = besideACut(KnownOptimum.of(seed, family));
+            KnownOptimum known = enlarged(seed, family);
             Reduction reduction = fr.reduce(known.problem(), Options.defaults().withSide(known.side()));
             if (known.status() == SolveStatus.INFEASIBLE) {
                 assertThat(reduction.status()).as("seed %d", seed).isEqualTo(Status.INFEASIBLE);
@@ -51,31 +53,63 @@ class LargeBlockTest {
         }
     }
 
+    private static KnownOptimum enlarged(long seed, Family family) {
+        KnownOptimum known = KnownOptimum.of(seed / 2, family);
+        return seed % 2 == 0 ? besideACut(known) : besideTraces(known);
+    }
+
     /** Adds the largest cut of a path, which takes every edge: with a unit diagonal, each entry beside it can be −1. */
     private static KnownOptimum besideACut(KnownOptimum known) {
+        int last = known.problem().blocks().size();
+        return beside(known, List.of(Block.semidefinite(ORDER)), -(ORDER - 1) / 128.0, (problem, objective) -> {
+            for (int i = 0; i < ORDER; i++) {
+                problem.fix(last, i, i, 1);
+                objective.add(last, i, Math.max(0, i - 1), i == 0 ? 0 : 1.0 / 256);
+            }
+        });
+    }
+
+    /** Adds blocks of trace 1, each of which costs the least eigenvalue of its objective. */
+    private static KnownOptimum besideTraces(KnownOptimum known) {
+        int first = known.problem().blocks().size();
+        return beside(
+                known, Collections.nCopies(ORDER, Block.semidefinite(3)), -ORDER / 256.0, (problem, objective) -> {
+                    for (int b = first; b < first + ORDER; b++) {
+                        problem.constrain(
+                                problem.matrix()
+                                        .add(b, 0, 0, 1)
+                                        .add(b, 1, 1, 1)
+                                        .add(b, 2, 2, 1)
+                                        .build(),
+                                1);
+                        objective.add(b, 0, 1, 1.0 / 256);
+                    }
+                });
+    }
+
+    private static KnownOptimum beside(
+            KnownOptimum known,
+            List<Block> more,
+            double theirValue,
+            BiConsumer<Problem.Builder, BlockMatrix.Builder> theirData) {
         Problem small = known.problem();
-        int last = small.blocks().size();
         List<Block> blocks = new ArrayList<>(small.blocks());
-        blocks.add(Block.semidefinite(ORDER));
+        blocks.addAll(more);
         Problem.Builder problem = Problem.builder(blocks);
         for (int i = 0; i < small.constraints().size(); i++) {
             problem.constrain(copy(small.constraints().get(i), problem).build(), small.rightHandSide()[i]);
         }
         BlockMatrix.Builder objective = copy(small.objective(), problem);
-        for (int i = 0; i < ORDER; i++) {
-            problem.fix(last, i, i, 1);
-            objective.add(last, i, Math.max(0, i - 1), i == 0 ? 0 : 1.0 / 256);
-        }
-        double cut = -(ORDER - 1) / 128.0;
+        theirData.accept(problem, objective);
         List<Integer> ranks = new ArrayList<>(known.ranks());
-        ranks.add(ORDER);
+        more.forEach(block -> ranks.add(block.size()));
         OptionalDouble other =
-                known.otherValue().stream().map(value -> value + cut).findAny();
+                known.otherValue().stream().map(value -> value + theirValue).findAny();
         return new KnownOptimum(
                 problem.minimize(objective.build()).build(),
                 known.side(),
                 known.status(),
-                known.value() + cut,
+                known.value() + theirValue,
                 other,
                 ranks);
     }
