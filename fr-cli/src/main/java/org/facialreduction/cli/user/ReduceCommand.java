@@ -71,7 +71,6 @@ public final class ReduceCommand extends Command {
                 Outputs.check(console, List.of(input.get()), List.of(output.get(), certificate.get(), plot.get()));
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get());
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
-
             progress.stage("reading");
             Model model = reading.read(input.get(), console);
             backend.suit(model.problem());

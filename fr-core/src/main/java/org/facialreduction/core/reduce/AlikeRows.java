@@ -101,7 +101,6 @@ final class AlikeRows {
     }
 
     private static Stage sums(Stage stage, List<Sparse> classes) {
-
         List<Sparse> sums = new ArrayList<>();
         List<Sparse> sources = new ArrayList<>();
         for (Sparse weights : classes) {

@@ -84,7 +84,6 @@ final class LongSteps {
                 Sparse.ZERO,
                 primal ? start : inverse,
                 primal ? inverse : start);
-
         double left = 1;
         for (int step = 0; step < MOST_STEPS && left > LEAST_RESIDUAL; step++) {
             run.beforeFactorising(subspace);

@@ -159,13 +159,24 @@ final class GramBasis implements RowBasis {
         double[] x = new double[rows.width()];
         for (int round = 1; round < SOLVES; round++) {
             meetPivots(values, x);
-            for (Remainder row : barelyIndependent) {
-                double missing = Vectors.dot(row.weights, values) - Vectors.dot(row.sum, x);
-                Vectors.addScaled(x, missing / Vectors.dot(row.sum, row.sum), row.sum);
+            if (!barelyIndependent.isEmpty()) {
+                meetRemainders(values, x);
             }
         }
         meetPivots(values, x);
         return rows.table.toSparse(x);
+    }
+
+    /** Moves x along the remainders. It sums the rows' residuals, since a long sum of their values would round more. */
+    private void meetRemainders(double[] values, double[] x) {
+        double[] residual = new double[rows.columns.length];
+        Arrays.setAll(residual, i -> values[i] - rows.dot(i, x));
+        double[] change = new double[x.length];
+        for (Remainder row : barelyIndependent) {
+            double missing = Vectors.dot(row.weights, residual) - Vectors.dot(row.sum, change);
+            Vectors.addScaled(change, missing / Vectors.dot(row.sum, row.sum), row.sum);
+        }
+        Vectors.addScaled(x, 1, change);
     }
 
     /** Moves x within the factor's span, to which the remainders are orthogonal, until the pivots have their values. */
