@@ -47,6 +47,11 @@ public final class Deadline {
         return passed;
     }
 
+    /** Starts that record again, for work on a smaller problem that may still fit. */
+    public void forgetRefusals() {
+        passed = false;
+    }
+
     /** Does work in which the long loops of {@link Kernels} stop too, this long after the limit. Elsewhere they run to their end. */
     public <T> T binding(Duration grace, Supplier<T> work) {
         Optional<Duration> before = graceOfKernels;

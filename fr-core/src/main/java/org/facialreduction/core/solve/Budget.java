@@ -59,8 +59,10 @@ final class Budget implements AutoCloseable {
                 .map(left -> "the time limit was reached");
     }
 
-    /** Notes what a step on these rows will take at least, before any has been timed. */
+    /** Notes what a step on these rows will take at least, before any has been timed. Other rows' times no longer count. */
     void expect(Subspace subspace) {
+        lastStepNanos = 0;
+        deadline.forgetRefusals();
         if (options.timeLimit().isPresent() && exhausted().isEmpty()) {
             try {
                 lastStepNanos = deadline.binding(Duration.ZERO, subspace::timeOfFactorisation)

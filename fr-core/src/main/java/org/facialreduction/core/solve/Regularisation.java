@@ -128,7 +128,8 @@ final class Regularisation {
             if (order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, Subspace.ROWS_PER_INDEX * order)) {
                 return side == Side.PRIMAL
                         ? Optional.of(reduce(side))
-                        : Reducer.ifShortcut(backend, problem, options).map(found -> pipeline.after(found, options));
+                        : Reducer.ifShortcut(backend, problem, options)
+                                .map(found -> pipeline.after(found, budget.options()));
             }
             return Reducer.isSieved(backend, problem, options) ? Optional.of(reduce(side)) : Optional.empty();
         } catch (CancellationException e) {

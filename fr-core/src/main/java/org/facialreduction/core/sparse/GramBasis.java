@@ -34,16 +34,30 @@ final class GramBasis implements RowBasis {
         final double[] weights;
         final double[] sum;
 
+        /** That of the sum, when it was last measured. */
+        double norm;
+
         Remainder(int source, double[] weights, double[] sum) {
             this.source = source;
             this.weights = weights;
             this.sum = sum;
+        }
+
+        void measure() {
+            norm = Vectors.norm(sum);
+        }
+
+        void subtractPartAlong(Remainder other) {
+            double share = Vectors.dot(sum, other.sum) / (other.norm * other.norm);
+            Vectors.addScaled(sum, -share, other.sum);
+            Vectors.addScaled(weights, -share, other.weights);
         }
     }
 
     private final IndexedRows rows;
     private final GramFactor factor;
     private final int[] pivots;
+    private final int[] countsInFactor;
     private final List<Remainder> barelyIndependent = new ArrayList<>();
     private final SortedMap<Integer, Sparse> relations = new TreeMap<>();
     private final BitSet noisy;
@@ -60,6 +74,7 @@ final class GramBasis implements RowBasis {
         factor = (noisy.isEmpty() ? SparseGram.attempt(kernels, rows, order) : Optional.<GramFactor>empty())
                 .orElseGet(() -> GramFactor.dense(kernels, rows, order));
         pivots = factor.pivots();
+        countsInFactor = factor.rows().columnCounts();
         for (int i = 0; i < rows.columns.length; i++) {
             double norm = rows.rows.get(i).norm();
             if (norm <= tolerance(noisy.get(i) ? 1 : 0) * VANISHED) {
@@ -77,7 +92,7 @@ final class GramBasis implements RowBasis {
                 addRelation(remainder);
             }
         }
-        orthogonalize(open);
+        orthogonalize(kernels, open);
     }
 
     private double tolerance(double weightOnNoise) {
@@ -96,31 +111,55 @@ final class GramBasis implements RowBasis {
         remainder.weights[source] = 1;
         rows.addTo(remainder.sum, 1, source);
         double size = Double.POSITIVE_INFINITY;
-        while (Vectors.norm(remainder.sum) < size / LEAST_GAIN && size > Tolerances.EPSILON) {
-            size = Vectors.norm(remainder.sum);
+        while (normInFactor(remainder.sum) < size / LEAST_GAIN && size > Tolerances.EPSILON) {
+            size = normInFactor(remainder.sum);
             double[] step = factor.weightsIn(remainder.sum);
             for (int k = 0; k < pivots.length; k++) {
                 remainder.weights[pivots[k]] -= step[k];
                 rows.addTo(remainder.sum, -step[k], pivots[k]);
             }
         }
+        if (factor.rows().entryCount < rows.entryCount && !vanishes(remainder)) {
+            resumFullColumns(remainder);
+        }
         return remainder;
     }
 
-    private void orthogonalize(List<Remainder> open) {
+    /** Their running sums have thousands of terms, whose rounding no refinement sees, so these are compensated. */
+    private void resumFullColumns(Remainder remainder) {
+        Sparse sum = Sparse.combine(Sparse.of(remainder.weights), rows.rows);
+        Arrays.setAll(remainder.sum, column -> countsInFactor[column] > 0 ? remainder.sum[column] : 0);
+        int[] columns = rows.table.numbers(sum);
+        for (int k = 0; k < columns.length; k++) {
+            remainder.sum[columns[k]] += countsInFactor[columns[k]] > 0 ? 0 : sum.value(k);
+        }
+    }
+
+    /** Leaves out the columns that the factor does, since no refinement shrinks those. */
+    private double normInFactor(double[] sum) {
+        double squares = 0;
+        for (int column = 0; column < sum.length; column++) {
+            squares += countsInFactor[column] > 0 ? sum[column] * sum[column] : 0;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Takes the largest first. A remainder may be large in a full column, so one subtraction can leave rounding that counts. */
+    private void orthogonalize(Kernels kernels, List<Remainder> open) {
+        open.forEach(Remainder::measure);
         while (!open.isEmpty()) {
-            Remainder largest = Collections.max(open, Comparator.comparingDouble(r -> Vectors.norm(r.sum)));
+            Remainder largest = Collections.max(open, Comparator.comparingDouble(r -> r.norm));
             open.remove(largest);
-            double norm = Vectors.norm(largest.sum);
             if (vanishes(largest)) {
                 addRelation(largest);
                 continue;
             }
             barelyIndependent.add(largest);
             for (Remainder other : open) {
-                double share = Vectors.dot(other.sum, largest.sum) / (norm * norm);
-                Vectors.addScaled(other.sum, -share, largest.sum);
-                Vectors.addScaled(other.weights, -share, largest.weights);
+                kernels.checkpoint();
+                other.subtractPartAlong(largest);
+                other.subtractPartAlong(largest);
+                other.measure();
             }
         }
     }

@@ -98,6 +98,8 @@ public final class Pipeline {
      *
      * <p>Round-off shows by a gap in a row's sizes, and a face can leave such a gap in data that had none. A reduction that
      * takes those entries for round-off is made again on the numbers as they are, if exact steps have led to them.
+     *
+     * @param options with the whole time limit, as for {@link #reduced}
      */
     public Reduced after(Reduction found, Options options) {
         if (found.verification().roundOffEntries() > 0

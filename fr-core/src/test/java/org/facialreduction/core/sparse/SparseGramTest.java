@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.facialreduction.core.Backends;
 import org.facialreduction.core.dense.Kernels;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rows are the nodes of a grid, with their edges as columns. They sum to zero, and have no other relation. */
 class SparseGramTest {
@@ -48,6 +50,26 @@ class SparseGramTest {
         rows.set(7, rows.get(7).plus(1e-8, Sparse.single(2 * NODES + 1, 1)));
 
         assertThat(basis(rows).independent()).hasSize(NODES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 20000", "6, 10000", "400, 5"})
+    void aFullColumnBreaksOnlyOneOfManyRelations(int cycles, int length) {
+        SplittableRandom random = new SplittableRandom(length);
+        List<Sparse> rows = new ArrayList<>();
+        for (int node = 0; node < cycles * length; node++) {
+            int next = node - node % length + (node + 1) % length;
+            rows.add(Sparse.single(node, 0.5)
+                    .plus(-0.5, Sparse.single(next, 1))
+                    .plus(0.25, Sparse.single(cycles * length, 1))
+                    .times(random.nextDouble(0.5, 1)));
+        }
+
+        RowBasis basis = basis(rows);
+
+        assertThat(basis.relations().values()).hasSize(cycles - 1).allSatisfy(relation -> assertThat(
+                        Sparse.combine(relation, rows).norm())
+                .isLessThan(1e-12 * relation.norm()));
     }
 
     private static List<Sparse> grid(IntToDoubleFunction scale, IntToDoubleFunction fullColumn) {
