@@ -36,7 +36,7 @@ final class Workspace implements AutoCloseable {
         }
     }
 
-    /** Returns this thread's workspace, divided into regions of the given numbers of doubles. */
+    /** Returns this thread's workspace, divided into regions of the given numbers of doubles. Closing ends the kernel. */
     static Workspace of(long... sizes) {
         Workspace workspace = CURRENT.get();
         if (workspace == null) {
@@ -53,6 +53,7 @@ final class Workspace implements AutoCloseable {
             workspace.regions[k].moveTo(start);
             start += wholeLines(sizes[k]) * Double.BYTES;
         }
+        ExitGate.enter();
         return workspace;
     }
 
@@ -66,6 +67,7 @@ final class Workspace implements AutoCloseable {
 
     @Override
     public void close() {
+        ExitGate.leave();
         if (allocation.capacity > RETAINED) {
             allocation.run();
         }

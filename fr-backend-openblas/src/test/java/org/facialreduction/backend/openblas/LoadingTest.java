@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.bytedeco.javacpp.Loader;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +33,36 @@ class LoadingTest {
                         }
                     }
                     System.out.println("JavaCPP loads: " + org.bytedeco.javacpp.Loader.isLoadLibraries());
+                }
+            }
+            """;
+
+    /** Exits while another thread calls one kernel after another, and prints that thread's last state. */
+    private static final String EXITING = """
+            import org.facialreduction.spi.*;
+
+            class Program {
+                static volatile int kernels;
+
+                public static void main(String[] arguments) throws Exception {
+                    Backend backend = java.util.ServiceLoader.load(BackendProvider.class).findFirst().get().load();
+                    Thread worker = new Thread(() -> {
+                        while (true) {
+                            backend.cholesky(Matrix.identity(600));
+                            kernels++;
+                        }
+                    });
+                    worker.start();
+                    while (kernels == 0) {
+                        Thread.sleep(1);
+                    }
+                    Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                        for (int wait = 0; wait < 3000 && worker.getState() != Thread.State.WAITING; wait++) {
+                            java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+                        }
+                        System.out.println(worker.getState());
+                    }));
+                    System.exit(0);
                 }
             }
             """;
@@ -58,7 +89,17 @@ class LoadingTest {
         assertThat(run(exclusive, false).lines()).containsExactly(message, message, "JavaCPP loads: true");
     }
 
+    @Test
+    void theJvmCanExitBetweenTwoKernels() throws Exception {
+        assertThat(run(EXITING, "-Dfr.openblas.exitBetweenKernels=true", true).lines())
+                .containsExactly("WAITING");
+    }
+
     private String run(boolean exclusive, boolean withNatives) throws Exception {
+        return run(PROGRAM, "-Dfr.openblas.exclusive=" + exclusive, withNatives);
+    }
+
+    private String run(String program, String setting, boolean withNatives) throws Exception {
         String modulePath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry ->
                         entry.matches(".*(bytedeco|fr-api|fr-backend-openblas).*") && !entry.contains("test-classes"))
@@ -68,11 +109,11 @@ class LoadingTest {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
                         "-Dorg.bytedeco.javacpp.cachedir=" + folder.resolve("a cache"),
-                        "-Dfr.openblas.exclusive=" + exclusive,
+                        setting,
                         "--enable-native-access=org.bytedeco.javacpp,org.bytedeco.openblas,org.facialreduction.backend.openblas",
                         "--module-path=" + modulePath,
                         "--add-modules=org.facialreduction.backend.openblas",
-                        Files.writeString(folder.resolve("Program.java"), PROGRAM)
+                        Files.writeString(folder.resolve("Program.java"), program)
                                 .toString())
                 .redirectErrorStream(true)
                 .start();
