@@ -84,6 +84,27 @@ class SolveCommandTest extends Workspace {
     }
 
     @Test
+    void aResultThatTakesANumberForRoundOffSaysSo() throws IOException {
+        // Maximise x₂ subject to x₁ − 1e-30 x₂ = 0 and x₁ + x₂ + x₃ = 1.
+        Path problem = file("p.dat-s", """
+                2
+                1
+                -3
+                0 1
+                0 1 2 2 1
+                1 1 1 1 1
+                1 1 2 2 -1e-30
+                2 1 1 1 1
+                2 1 2 2 1
+                2 1 3 3 1
+                """);
+        JsonNode result = fr("solve", problem, "--json").succeeds().json();
+        hasValue(result, 1);
+        assertThat(result.get("notes").toString()).contains("1 number of the data for round-off", "--accuracy 0");
+        assertThat(fr("solve", problem, "--accuracy", "0").out()).doesNotContain("for round-off");
+    }
+
+    @Test
     void anUnattainedOptimumIsSaidToBeSo() throws IOException {
         // Maximise −X₁₁ subject to X₁₂ = 1.
         Path problem = file("p.dat-s", "1\n1\n2\n2\n0 1 1 1 -1\n1 1 1 2 1\n");

@@ -79,11 +79,9 @@ public final class SolveCommand extends Command {
             IterateLog log = new IterateLog(model, progress);
             Options settings = options.withSide(model.translate(asked)).withSolveListener(log);
             long start = System.nanoTime();
+            FacialReduction solver = FacialReduction.on(backend);
             ExactPoints.Result result = solve(
-                    FacialReduction.on(backend),
-                    model,
-                    progress.isVisible() ? settings.withListener(progress::step) : settings,
-                    console);
+                    solver, model, progress.isVisible() ? settings.withListener(progress::step) : settings, console);
             double seconds = (System.nanoTime() - start - backend.nanosecondsWaited()) / 1e9;
             Optional<SolutionOutput> solution = SolutionOutput.of(
                     model.problem(), result.solve(), result.value().isPresent());
@@ -91,6 +89,8 @@ public final class SolveCommand extends Command {
                     model,
                     result.solve(),
                     result.value(),
+                    RoundOff.takenIn(
+                            result.solve(), model.problem(), proof -> solver.verify(model.problem(), proof, options)),
                     solution.filter(s -> output.get().isPresent()),
                     backend.id(),
                     seconds);

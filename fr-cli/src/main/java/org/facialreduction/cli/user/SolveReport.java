@@ -20,6 +20,7 @@ import org.facialreduction.core.SolveResult;
  * What {@code fr solve} says: a few lines for a person, or one object for a script.
  *
  * @param exactValue the objective of an exactly feasible point, as the problem counts it
+ * @param roundOffEntries how many numbers of the data the reductions took for round-off
  * @param written what goes into the solution file
  * @param seconds the time of the solve alone
  */
@@ -27,6 +28,7 @@ record SolveReport(
         Model model,
         SolveResult result,
         Optional<Rational> exactValue,
+        int roundOffEntries,
         Optional<SolutionOutput> written,
         String backend,
         double seconds) {
@@ -129,6 +131,10 @@ record SolveReport(
         SideResult asked = result.asked();
         SideResult other = result.other();
         List<String> notes = new ArrayList<>();
+        if (roundOffEntries > 0) {
+            notes.add("this takes " + Words.count(roundOffEntries, "number") + " of the data for round-off. If every"
+                    + " number is meant, use --accuracy 0, which may give another result.");
+        }
         if (asked.status() != SolveStatus.OPTIMAL) {
             return notes;
         }
@@ -139,7 +145,7 @@ record SolveReport(
         if (other.status() == SolveStatus.INFEASIBLE || hasGap()) {
             notes.add("there is a duality gap: the two sides have different optima, and other solvers may print either,"
                     + " or anything between. --side " + model.name(other.side()) + " solves the other side.");
-        } else if (isSensitive(asked.side())) {
+        } else if (roundOffEntries == 0 && isSensitive(asked.side())) {
             notes.add("this is the optimum of the problem as written. Points that are infeasible by no more than"
                     + " round-off may reach a better value, and other solvers often print that. For a high-order"
                     + " moment or sum-of-squares relaxation it can be nearer the polynomial's minimum, but it is not a"
