@@ -61,7 +61,7 @@ class SparseGramTest {
             int next = node - node % length + (node + 1) % length;
             rows.add(Sparse.single(node, 0.5)
                     .plus(-0.5, Sparse.single(next, 1))
-                    .plus(0.25, Sparse.single(cycles * length, 1))
+                    .plus(0.25, Sparse.single((long) cycles * length, 1))
                     .times(random.nextDouble(0.5, 1)));
         }
 
