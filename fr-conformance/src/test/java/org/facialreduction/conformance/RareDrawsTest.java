@@ -20,6 +20,7 @@ class RareDrawsTest {
         "SCALED, 4355, on the face a free variable's only coefficient looks like round-off",
         "SCALED, 8566, on the face all but the free variable look like round-off",
         "SCALED, 11847, on the dual's face two coefficients look like round-off",
+        "SCALED, 62461, Ruiz's iteration alone leaves two variables negligible in all rows but one",
         "ROTATED, 348, a tilted face makes the dual look empty",
         "ROTATED, 2384, the same on a face that rounds to fractions",
         "LOOSE_BOUND, 240, the objective of a huge y is rounding error"

@@ -28,17 +28,25 @@ public final class Equilibration {
 
     private final double[] indexBounds;
 
-    private Equilibration(Layout layout, List<Sparse> rows) {
+    private Equilibration(Layout layout, List<Sparse> rows, double[] start) {
         this.layout = layout;
         this.rows = rows;
-        d = Vectors.filled(layout.order(), 1);
+        d = start.clone();
         rowBounds = new double[rows.size()];
         indexBounds = new double[d.length];
     }
 
     /** Returns D by index, as powers of two. The indices of a second-order cone share one. */
     public static double[] of(Layout layout, List<Sparse> rows, double[] b, Sparse c) {
-        Equilibration units = new Equilibration(layout, rows);
+        return from(Vectors.filled(layout.order(), 1), layout, rows, b, c);
+    }
+
+    /**
+     * The same from other units than the problem's. The iteration has many fixed points, and stops at the first: indices that
+     * lead one row stay negligible in all the others if they start so.
+     */
+    public static double[] from(double[] start, Layout layout, List<Sparse> rows, double[] b, Sparse c) {
+        Equilibration units = new Equilibration(layout, rows, start);
         units.balance();
         if (units.findBounds(b, c)) {
             units.balance();

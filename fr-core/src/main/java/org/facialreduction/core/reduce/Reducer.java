@@ -76,6 +76,11 @@ public final class Reducer {
         return Units.hasGradedConstraint(problem);
     }
 
+    /** Returns a power of two for each index, such that the constraints' entries are as near to one size as can be. */
+    public static double[] fittedUnits(Problem problem) {
+        return Units.of(problem, Side.PRIMAL, OptionalDouble.empty()).scales();
+    }
+
     /** Returns the first result that is decided, or else the one with the smallest face. */
     private Checked decide(Side side, boolean dropsRowsIfStrict) {
         List<Units> tried = new ArrayList<>();

@@ -109,6 +109,11 @@ final class Units {
         return scales.length == 0 || shifts.getMax() - shifts.getMin() < DIFFERENT;
     }
 
+    /** Returns all dᵢ, block after block. */
+    double[] scales() {
+        return scales.clone();
+    }
+
     /** Returns dᵢ. */
     double scale(int block, int index) {
         return scales[starts[block] + index];

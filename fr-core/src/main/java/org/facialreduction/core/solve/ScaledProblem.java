@@ -17,6 +17,7 @@ import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.Subspace;
+import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,9 @@ final class ScaledProblem {
         }
         double[] given = problem.rightHandSide();
         Sparse cost = placement.toSparse(problem.objective());
-        units = Equilibration.of(layout, rows, given, cost);
+        units = Reducer.isGraded(problem)
+                ? Equilibration.from(Reducer.fittedUnits(problem), layout, rows, given, cost)
+                : Equilibration.of(layout, rows, given, cost);
         rowUnits = new double[given.length];
         for (int i = 0; i < given.length; i++) {
             Sparse row = Equilibration.apply(1, rows.get(i), units);
