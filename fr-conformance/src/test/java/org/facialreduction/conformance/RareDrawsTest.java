@@ -21,6 +21,7 @@ class RareDrawsTest {
         "SCALED, 8566, on the face all but the free variable look like round-off",
         "SCALED, 11847, on the dual's face two coefficients look like round-off",
         "SCALED, 62461, Ruiz's iteration alone leaves two variables negligible in all rows but one",
+        "SCALED, 94198, X overflows while y still improves",
         "ROTATED, 348, a tilted face makes the dual look empty",
         "ROTATED, 2384, the same on a face that rounds to fractions",
         "LOOSE_BOUND, 240, the objective of a huge y is rounding error"

@@ -235,15 +235,18 @@ final class InteriorPointSolver {
     }
 
     private void accept(Iterate next) {
+        double error = error(next);
+        if (!Double.isFinite(error)) {
+            stuck = true; // one side has overflowed, so this is no pair, however good the other looks
+            return;
+        }
         current = next;
         system = null;
         probed.clear();
-
-        double error = error(current);
         best = error < error(best) ? current : best;
         idle = isCentring() || error < PROGRESS * milestone ? 0 : idle + 1;
         milestone = idle == 0 ? error : milestone;
-        stuck = !(current.mu() < DIVERGED && Vectors.norm(current.y()) < DIVERGED && Double.isFinite(error));
+        stuck = !(current.mu() < DIVERGED && Vectors.norm(current.y()) < DIVERGED);
     }
 
     /** Returns the norm of a primal residual that harms neither feasibility nor the value. */
