@@ -57,7 +57,6 @@ final class GramBasis implements RowBasis {
     private final IndexedRows rows;
     private final GramFactor factor;
     private final int[] pivots;
-    private final int[] countsInFactor;
     private final List<Remainder> barelyIndependent = new ArrayList<>();
     private final SortedMap<Integer, Sparse> relations = new TreeMap<>();
     private final BitSet noisy;
@@ -74,7 +73,6 @@ final class GramBasis implements RowBasis {
         factor = (noisy.isEmpty() ? SparseGram.attempt(kernels, rows, order) : Optional.<GramFactor>empty())
                 .orElseGet(() -> GramFactor.dense(kernels, rows, order));
         pivots = factor.pivots();
-        countsInFactor = factor.rows().columnCounts();
         for (int i = 0; i < rows.columns.length; i++) {
             double norm = rows.rows.get(i).norm();
             if (norm <= tolerance(noisy.get(i) ? 1 : 0) * VANISHED) {
@@ -82,17 +80,25 @@ final class GramBasis implements RowBasis {
                 noise = Math.max(noise, norm);
             }
         }
+        if (factor.others().length > 0) {
+            orthogonalize(kernels, openRemainders(kernels));
+        }
+    }
+
+    /** Takes the other rows that vanish for relations, and returns what the rest leave. */
+    private List<Remainder> openRemainders(Kernels kernels) {
+        int[] countsInFactor = factor.rows().columnCounts();
         List<Remainder> open = new ArrayList<>();
         for (int other : factor.others()) {
             kernels.checkpoint();
-            Remainder remainder = remainder(other);
+            Remainder remainder = remainder(other, countsInFactor);
             if (!vanishes(remainder)) {
                 open.add(remainder);
             } else {
                 addRelation(remainder);
             }
         }
-        orthogonalize(kernels, open);
+        return open;
     }
 
     private double tolerance(double weightOnNoise) {
@@ -106,37 +112,35 @@ final class GramBasis implements RowBasis {
                         .sum());
     }
 
-    private Remainder remainder(int source) {
+    private Remainder remainder(int source, int[] countsInFactor) {
         Remainder remainder = new Remainder(source, new double[rows.columns.length], new double[rows.width()]);
         remainder.weights[source] = 1;
         rows.addTo(remainder.sum, 1, source);
         double size = Double.POSITIVE_INFINITY;
-        while (normInFactor(remainder.sum) < size / LEAST_GAIN && size > Tolerances.EPSILON) {
-            size = normInFactor(remainder.sum);
+        double left = normInFactor(remainder.sum, countsInFactor);
+        while (left < size / LEAST_GAIN && size > Tolerances.EPSILON) {
+            size = left;
             double[] step = factor.weightsIn(remainder.sum);
             for (int k = 0; k < pivots.length; k++) {
                 remainder.weights[pivots[k]] -= step[k];
                 rows.addTo(remainder.sum, -step[k], pivots[k]);
             }
+            left = normInFactor(remainder.sum, countsInFactor);
         }
         if (factor.rows().entryCount < rows.entryCount && !vanishes(remainder)) {
-            resumFullColumns(remainder);
+            resumFullColumns(remainder, countsInFactor);
         }
         return remainder;
     }
 
     /** Their running sums have thousands of terms, whose rounding no refinement sees, so these are compensated. */
-    private void resumFullColumns(Remainder remainder) {
+    private void resumFullColumns(Remainder remainder, int[] countsInFactor) {
         Sparse sum = Sparse.combine(Sparse.of(remainder.weights), rows.rows);
-        Arrays.setAll(remainder.sum, column -> countsInFactor[column] > 0 ? remainder.sum[column] : 0);
-        int[] columns = rows.table.numbers(sum);
-        for (int k = 0; k < columns.length; k++) {
-            remainder.sum[columns[k]] += countsInFactor[columns[k]] > 0 ? 0 : sum.value(k);
-        }
+        Arrays.setAll(remainder.sum, c -> countsInFactor[c] > 0 ? remainder.sum[c] : sum.get(rows.table.key(c)));
     }
 
     /** Leaves out the columns that the factor does, since no refinement shrinks those. */
-    private double normInFactor(double[] sum) {
+    private static double normInFactor(double[] sum, int[] countsInFactor) {
         double squares = 0;
         for (int column = 0; column < sum.length; column++) {
             squares += countsInFactor[column] > 0 ? sum[column] * sum[column] : 0;
@@ -188,9 +192,7 @@ final class GramBasis implements RowBasis {
 
     @Override
     public double clearance() {
-        return barelyIndependent.stream()
-                .mapToDouble(row -> Vectors.norm(row.sum))
-                .reduce(factor.clearance(), Math::min);
+        return barelyIndependent.stream().mapToDouble(row -> row.norm).reduce(factor.clearance(), Math::min);
     }
 
     @Override

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The rows are the nodes of a grid, with their edges as columns. They sum to zero, and have no other relation. */
+/** The rows are the nodes of a grid or of cycles, with their edges as columns. Each connected part has one relation. */
 class SparseGramTest {
     private static final int SIDE = 36;
     private static final int NODES = SIDE * SIDE;
