@@ -11,7 +11,7 @@ import org.facialreduction.core.SolveResult;
 
 /** Finds out whether a solve rests on taking numbers of the data for round-off. Only the checker counts them. */
 final class RoundOff {
-    /** Data that span less than this have no such number, and are spared a second check. */
+    /** At the default accuracy, data that span less than this have no such number. They are spared a second check. */
     private static final double LEAST_SPAN = 1e12;
 
     private RoundOff() {}
