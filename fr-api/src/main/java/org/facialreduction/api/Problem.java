@@ -2,8 +2,11 @@ package org.facialreduction.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +22,18 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
     private final List<BlockMatrix> constraints;
     private final double[] rightHandSide;
+    /** By constraint: the right-hand sides that were given as fractions, other than those that their doubles are. */
+    private final Map<Integer, Rational> fractions;
+
     private final BlockMatrix objective;
     private @Nullable String fingerprint;
 
-    private Problem(List<BlockMatrix> constraints, double[] rightHandSide, BlockMatrix objective) {
+    private Problem(
+            List<BlockMatrix> constraints,
+            double[] rightHandSide,
+            Map<Integer, Rational> fractions,
+            BlockMatrix objective) {
+        this.fractions = fractions;
         this.constraints = constraints;
         this.rightHandSide = rightHandSide;
         this.objective = objective;
@@ -51,6 +62,11 @@ public final class Problem {
     /** Returns b, as a new array. */
     public double[] rightHandSide() {
         return rightHandSide.clone();
+    }
+
+    /** Returns bᵢ if it was given as a fraction that its double, {@linkplain Rational#asWritten as written}, is not. */
+    public Optional<Rational> rightHandSideFraction(int constraint) {
+        return fractions.isEmpty() ? Optional.empty() : Optional.ofNullable(fractions.get(constraint));
     }
 
     /** Returns C. */
@@ -100,7 +116,8 @@ public final class Problem {
         return other instanceof Problem that
                 && objective.equals(that.objective)
                 && constraints.equals(that.constraints)
-                && Arrays.equals(rightHandSide, that.rightHandSide);
+                && Arrays.equals(rightHandSide, that.rightHandSide)
+                && fractions.equals(that.fractions);
     }
 
     @Override
@@ -118,6 +135,7 @@ public final class Problem {
         private final List<Block> blocks;
         private final List<BlockMatrix> constraints = new ArrayList<>();
         private final List<Double> rightHandSide = new ArrayList<>();
+        private final Map<Integer, Rational> fractions = new HashMap<>();
         private BlockMatrix objective;
 
         private Builder(List<Block> blocks) {
@@ -141,6 +159,19 @@ public final class Problem {
             return this;
         }
 
+        /** Adds the same with a fraction, which is kept exactly beside its nearest double. */
+        public Builder constrain(BlockMatrix matrix, Rational value) {
+            double nearest = value.doubleValue();
+            if (nearest == 0 && value.signum() != 0) {
+                throw new IllegalArgumentException("a right-hand side is too small for a double");
+            }
+            constrain(matrix, nearest);
+            if (!value.equals(Rational.asWritten(nearest))) {
+                fractions.put(constraints.size() - 1, value);
+            }
+            return this;
+        }
+
         /** Adds the constraint that entry (row, column) of a block of X has this value. */
         public Builder fix(int block, int row, int column, double value) {
             return constrain(
@@ -158,7 +189,7 @@ public final class Problem {
         public Problem build() {
             double[] b = new double[rightHandSide.size()];
             Arrays.setAll(b, rightHandSide::get);
-            return new Problem(List.copyOf(constraints), b, objective);
+            return new Problem(List.copyOf(constraints), b, Map.copyOf(fractions), objective);
         }
     }
 }
