@@ -79,6 +79,9 @@ public final class ProblemFile {
             return SedumiReader.read(input);
         }
         TextInput text = input.text();
+        if (options.contains(ReadOption.ALL_DIGITS)) {
+            text.keepAllDigits();
+        }
         return CbfReader.recognises(text) ? CbfReader.read(text, options) : SdpaReader.read(text, options);
     }
 
@@ -151,7 +154,15 @@ public final class ProblemFile {
 
     /** Returns the constant term of the file's objective, which the problem leaves out. */
     public double objectiveConstant() {
-        return contents.statement().constant();
+        return contents.statement().constant().value();
+    }
+
+    /**
+     * Returns the constant exactly: with {@link ReadOption#ALL_DIGITS} the file's decimal, and otherwise its double
+     * {@linkplain Rational#asWritten as written}.
+     */
+    public Rational exactObjectiveConstant() {
+        return contents.statement().constant().asWritten();
     }
 
     /** Returns an objective value of either side of the problem as the file counts it. */
@@ -161,7 +172,7 @@ public final class ProblemFile {
 
     /** Returns an exact objective value as the file counts it. */
     public Rational value(Rational ofProblem) {
-        return ofProblem.times(Rational.of(objectiveSign(), 1)).plus(Rational.asWritten(objectiveConstant()));
+        return ofProblem.times(Rational.of(objectiveSign(), 1)).plus(exactObjectiveConstant());
     }
 
     /** Returns what the file's owner should be told although it could be read, one line each; usually nothing. */

@@ -1,6 +1,6 @@
 package org.facialreduction.io;
 
-/** A way to read a problem's file that would otherwise be refused. Later releases may add more. */
+/** A way to read a problem's file other than the usual one. Later releases may add more. */
 public enum ReadOption {
     /** Drops integrality and rank marks: CBF's INT, PSDVARRANK1 and PSDCONRANK1, and SDPA's *INTEGER and *RANK1. */
     RELAX,
@@ -9,5 +9,11 @@ public enum ReadOption {
      * Reads an SDPA file as CSDP does: it is sparse, entries need not be one to a line, zeros are passed over, and so
      * are all comments, surplus numbers in the header and text after the entries.
      */
-    AS_CSDP
+    AS_CSDP,
+
+    /**
+     * Keeps every decimal of an SDPA or CBF file exactly, as a fraction beside its double. The doubles, and so the
+     * problem's fingerprint, are the same. A number that is too small for any double is refused.
+     */
+    ALL_DIGITS
 }

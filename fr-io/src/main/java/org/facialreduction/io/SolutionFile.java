@@ -11,6 +11,7 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.io.atomic.OutputFiles;
 import org.facialreduction.io.cbf.CbfSolutions;
 import org.facialreduction.io.stream.Input;
+import org.facialreduction.io.stream.Notation;
 import org.facialreduction.io.stream.SolutionFormat;
 
 /**
@@ -93,14 +94,26 @@ public final class SolutionFile {
     public static void write(Solution solution, ProblemFile problem, Format format, OutputStream stream)
             throws IOException {
         requireShape(solution, problem.problem());
-        problem.solutions(format).write(solution, null, stream);
+        problem.solutions(format).write(solution, Notation.DOUBLES, stream);
+    }
+
+    /**
+     * Writes a solution as decimals of so many significant digits, each the nearest to its entry's exact value, and
+     * leaves the stream open. A MAT-file gets the doubles.
+     *
+     * @throws IllegalArgumentException unless the digits are from 1 to 99,000
+     */
+    public static void write(Solution solution, ProblemFile problem, Format format, int digits, OutputStream stream)
+            throws IOException {
+        requireShape(solution, problem.problem());
+        problem.solutions(format).write(solution, Notation.decimals(digits), stream);
     }
 
     /** Writes a solution with integers and {@code p/q} for the point of one side of the problem. */
     public static void writeExactly(
             Solution solution, Side side, ProblemFile problem, Format format, OutputStream stream) throws IOException {
         requireShape(solution, problem.problem());
-        problem.solutions(format).write(solution, side, stream);
+        problem.solutions(format).write(solution, Notation.fractionsFor(side), stream);
     }
 
     private static void requireShape(Solution solution, Problem problem) {

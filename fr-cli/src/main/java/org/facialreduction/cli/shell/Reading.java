@@ -1,6 +1,7 @@
 package org.facialreduction.cli.shell;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -24,11 +25,22 @@ public final class Reading {
     }
 
     public Model read(Input input, Console console) throws IOException {
+        return read(input, console, false);
+    }
+
+    /** With {@code allDigits}, keeps each decimal of a text exactly: see {@link ReadOption#ALL_DIGITS}. */
+    public Model read(Input input, Console console, boolean allDigits) throws IOException {
         apply(Options.defaults()); // refuses a bad accuracy before a long read
         String flags = (relax.getAsBoolean() ? " --relax" : "")
                 + accuracy.get().map(eps -> " --accuracy " + Words.exact(eps)).orElse("");
-        return new Model(
-                input, input.readProblem(console, relax.getAsBoolean() ? Set.of(ReadOption.RELAX) : Set.of()), flags);
+        Set<ReadOption> options = new HashSet<>();
+        if (relax.getAsBoolean()) {
+            options.add(ReadOption.RELAX);
+        }
+        if (allDigits) {
+            options.add(ReadOption.ALL_DIGITS);
+        }
+        return new Model(input, input.readProblem(console, options), flags);
     }
 
     /** Returns the options with the accuracy that was given. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.io.Format;
 import org.facialreduction.io.FormatException;
@@ -16,9 +17,11 @@ import org.facialreduction.io.ReadOption;
 import org.facialreduction.io.stream.Contents;
 import org.facialreduction.io.stream.Input;
 import org.facialreduction.io.stream.Limits;
+import org.facialreduction.io.stream.Scalar;
 import org.facialreduction.io.stream.SolutionFormat;
 import org.facialreduction.io.stream.Statement;
 import org.facialreduction.io.stream.TextInput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the Conic Benchmark Format, versions 1 to 4. As real files do, it lets keywords come in any order that declares
@@ -39,9 +42,10 @@ public final class CbfReader {
     private final Set<String> warnings = new TreeSet<>();
     private String keyword = "";
     private int sense;
-    private double constant;
+    private Scalar constant = Scalar.of(0, false);
 
-    private record Entry(long row, long column, double value, int line) {}
+    private record Entry(
+            long row, long column, double value, @Nullable Rational fraction, int line) {}
 
     private CbfReader(TextInput text, boolean relax) {
         this.text = text;
@@ -80,7 +84,8 @@ public final class CbfReader {
         StandardForm form = new StandardForm(primal.variables(), primal.rows(), true);
         try {
             Problem problem = form.problem(primal.coefficients());
-            Statement statement = new Statement(side, side == Side.PRIMAL ? sense : -sense, constant + 0.0);
+            Statement statement = new Statement(
+                    side, side == Side.PRIMAL ? sense : -sense, new Scalar(constant.value() + 0.0, constant.exact()));
             SolutionFormat solutions = new CbfSolutions(problem, form, statement);
             return new Contents(problem, Format.CBF, statement, Optional.of(solutions), List.copyOf(warnings));
         } catch (IllegalArgumentException e) {
@@ -112,7 +117,7 @@ public final class CbfReader {
             case "PSDCONRANK1" -> readMarks("matrices of rank one", rows, Section.Part.MATRIX);
             case "POWCONES", "POW*CONES" -> refusePowerCones();
             case "OBJBCOORD" -> {
-                constant = nextLine().number("the objective's constant");
+                constant = nextLine().datum("the objective's constant");
             }
             case "CHANGE" -> throw text.error("CHANGE starts a sequence of problems, which is not supported; keep one");
             default -> readCoefficients(section());
@@ -220,7 +225,8 @@ public final class CbfReader {
             int variable = variables.readNumber(section.variable, text);
             long rowKey = rows.readKey(section.row, row, text);
             long columnKey = variables.readKey(section.variable, variable, text);
-            entries.add(new Entry(rowKey, columnKey, text.number("the coefficient"), text.line()));
+            double value = text.number("the coefficient");
+            entries.add(new Entry(rowKey, columnKey, value, text.fraction(), text.line()));
         }
     }
 
@@ -254,9 +260,12 @@ public final class CbfReader {
                                 + "; readers disagree on what that means, so keep one");
             }
             before = entry;
-            double value = entry.row == Model.NONE ? sense * entry.value : entry.value;
+            Scalar value = new Scalar(entry.value, entry.fraction).times(entry.row == Model.NONE ? sense : 1);
             coefficients.add(new Model.Coefficient(
-                    rows.index(entry.row, rowAxis), variables.index(entry.column, variableAxis), value));
+                    rows.index(entry.row, rowAxis),
+                    variables.index(entry.column, variableAxis),
+                    value.value(),
+                    value.exact()));
         }
         entries.clear();
         return new Model(variableAxis, rowAxis, coefficients);

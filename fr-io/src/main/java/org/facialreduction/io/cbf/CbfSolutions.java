@@ -15,6 +15,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.io.stream.Input;
+import org.facialreduction.io.stream.Notation;
 import org.facialreduction.io.stream.Scalar;
 import org.facialreduction.io.stream.SolutionFormat;
 import org.facialreduction.io.stream.Statement;
@@ -148,25 +149,23 @@ public final class CbfSolutions implements SolutionFormat {
     }
 
     @Override
-    public void write(Solution solution, @Nullable Side exact, OutputStream stream) throws IOException {
+    public void write(Solution solution, Notation notation, OutputStream stream) throws IOException {
         BlockMatrix x = embedding.embedPoint(solution.x());
-        Scalar[] y = Scalar.components(solution.y(), exact == Side.DUAL);
+        Scalar[] y = Scalar.components(solution.y(), notation.isExact(Side.DUAL));
         TextOutput text = new TextOutput(stream);
         for (Keyword keyword : Keyword.values()) {
             PrimitiveIterator.OfLong indices = coordinates(keyword);
             if (!indices.hasNext() && keyword != Keyword.PRIMVAR) {
                 continue;
             }
-            boolean exactly = side(keyword) == exact;
+            boolean exactly = notation.isExact(side(keyword));
             text.put(keyword.name()).put('\n');
             while (indices.hasNext()) {
                 Scalar value = side(keyword) == Side.PRIMAL
                         ? form.value(indices.nextLong(), x, exactly)
                         : form.multiplier(indices.nextLong(), y, exactly);
                 Scalar signed = value.times(keyword.stated ? 1 : statement.sense());
-                (signed.exact() == null
-                                ? text.number(signed.value())
-                                : text.put(signed.exact().toString()))
+                (signed.exact() == null ? text.number(signed.value()) : text.put(notation.text(signed.exact())))
                         .put('\n');
             }
             text.put('\n');

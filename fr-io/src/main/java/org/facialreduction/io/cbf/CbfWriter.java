@@ -44,10 +44,10 @@ public final class CbfWriter {
             for (int k = 0; k < matrix.entryCount(); k++) {
                 int coordinate = variables.domains().get(matrix.block(k)).coordinate(matrix.row(k), matrix.column(k));
                 long column = variables.start(matrix.block(k)) + coordinate;
-                coefficients.add(new Model.Coefficient(i < 0 ? Model.NONE : i, column, matrix.value(k)));
+                coefficients.add(new Model.Coefficient(i < 0 ? Model.NONE : i, column, matrix.value(k), null));
             }
             if (i >= 0 && b[i] != 0) {
-                coefficients.add(new Model.Coefficient(i, Model.NONE, -b[i]));
+                coefficients.add(new Model.Coefficient(i, Model.NONE, -b[i], null));
             }
         }
         return new Model(variables, form.rows(), coefficients);
@@ -71,8 +71,8 @@ public final class CbfWriter {
         writeDomains("VAR", model.variables());
         writeDomains("CON", model.rows());
         for (Section section : Section.values()) {
-            if (section == Section.FCOORD && statement.constant() != 0) {
-                text.put("\nOBJBCOORD\n").number(statement.constant()).put('\n');
+            if (section == Section.FCOORD && statement.constant().value() != 0) {
+                text.put("\nOBJBCOORD\n").number(statement.constant().value()).put('\n');
             }
             writeCoefficients(section, section.row == Section.Part.NONE ? statement.sense() : 1);
         }

@@ -2,7 +2,9 @@ package org.facialreduction.io.cbf;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A conic problem as CBF states it: minimise ⟨c, v⟩ for v in the variables' domains, with Av + b in the rows' domains.
@@ -22,15 +24,23 @@ record Model(Axis variables, Axis rows, List<Coefficient> coefficients) {
      * @param row its coordinate among the rows
      * @param column its coordinate among the variables
      * @param value its value
+     * @param fraction the same, if its digits are kept and its double does not have them
      */
-    record Coefficient(long row, long column, double value) {}
+    record Coefficient(
+            long row, long column, double value, @Nullable Rational fraction) {
+        /** Returns this value, times 1 or −1, in another place. */
+        Coefficient moved(long newRow, long newColumn, int sign) {
+            return new Coefficient(
+                    newRow, newColumn, sign * value, fraction == null || sign > 0 ? fraction : fraction.negate());
+        }
+    }
 
     /** Returns the dual, which has the same form: minimise ⟨b, u⟩, with u and c − Aᵀu in the dual domains. */
     Model dual() {
         List<Coefficient> transposed = new ArrayList<>(coefficients.size());
         for (Coefficient old : coefficients) {
             boolean inA = old.row != NONE && old.column != NONE;
-            transposed.add(new Coefficient(/* row= */ old.column, /* column= */ old.row, inA ? -old.value : old.value));
+            transposed.add(old.moved(/* newRow= */ old.column, /* newColumn= */ old.row, inA ? -1 : 1));
         }
         return new Model(rows.dual(), variables.dual(), transposed);
     }

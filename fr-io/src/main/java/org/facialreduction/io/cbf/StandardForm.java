@@ -8,6 +8,7 @@ import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.io.stream.Limits;
 import org.facialreduction.io.stream.Scalar;
@@ -100,22 +101,28 @@ final class StandardForm {
         BlockMatrix.Builder objective = problem.matrix();
         BlockMatrix.Builder[] constraints = new BlockMatrix.Builder[constraintCount];
         Arrays.setAll(constraints, i -> problem.matrix());
-        double[] b = new double[constraintCount];
+        Scalar[] b = new Scalar[constraintCount];
+        Arrays.fill(b, Scalar.of(0, false));
         for (Model.Coefficient coefficient : coefficients) {
             boolean inObjective = coefficient.row() == Model.NONE;
             int i = inObjective ? 0 : constraint(coefficient.row());
             Place place = coefficient.column() == Model.NONE ? null : variable(coefficient.column());
             if (i != ABSENT && place != null) {
-                (inObjective ? objective : constraints[i])
-                        .add(place.block, place.row, place.column, coefficient.value() / place.factor);
+                BlockMatrix.Builder matrix = inObjective ? objective : constraints[i];
+                Rational fraction = coefficient.fraction();
+                if (fraction != null && Math.abs(place.factor) == 1) {
+                    matrix.add(place.block, place.row, place.column, place.factor < 0 ? fraction.negate() : fraction);
+                } else {
+                    matrix.add(place.block, place.row, place.column, coefficient.value() / place.factor);
+                }
             } else if (i != ABSENT && coefficient.column() == Model.NONE) {
-                b[i] = -coefficient.value();
+                b[i] = new Scalar(coefficient.value(), coefficient.fraction()).times(-1);
             }
         }
         forEachSlack((i, slack) -> constraints[i].add(
                 slack.block, slack.row, slack.column, -slack.factor / (slack.row == slack.column ? 1 : 2)));
         for (int i = 0; i < constraintCount; i++) {
-            problem.constrain(constraints[i].build(), b[i]);
+            b[i].constrain(problem, constraints[i].build());
         }
         return problem.minimize(objective.build()).build();
     }
@@ -143,10 +150,11 @@ final class StandardForm {
         double[] b = problem.rightHandSide();
         forEachSlack((i, slack) -> {
             BlockMatrix a = problem.constraints().get(i);
-            Scalar sum = datum(-b[i], exactly);
+            Scalar sum = datum(b[i], problem.rightHandSideFraction(i).orElse(null), exactly)
+                    .times(-1);
             for (int k = 0; k < a.entryCount(); k++) {
-                Scalar term =
-                        Scalar.at(x, a.block(k), a.row(k), a.column(k), exactly).times(datum(a.value(k), exactly));
+                Scalar term = Scalar.at(x, a.block(k), a.row(k), a.column(k), exactly)
+                        .times(datum(a.value(k), a.isFraction(k) ? a.exactValue(k) : null, exactly));
                 sum = sum.plus(term.times(a.row(k) == a.column(k) ? 1 : 2));
             }
             sum.times(1 / slack.factor).addTo(point, slack.block, slack.row, slack.column);
@@ -154,8 +162,8 @@ final class StandardForm {
         return point.build();
     }
 
-    private static Scalar datum(double value, boolean exactly) {
-        return new Scalar(value, exactly ? Certificate.Reading.DEFAULT.exact(value) : null);
+    private static Scalar datum(double value, @Nullable Rational fraction, boolean exactly) {
+        return new Scalar(value, exactly && fraction == null ? Certificate.Reading.DEFAULT.exact(value) : fraction);
     }
 
     /** Returns a row's multiplier, given the components of y. */

@@ -38,15 +38,15 @@ final class ArrowEmbedding {
         if (!needed) {
             return problem;
         }
-        Problem.Builder restated = Problem.builder(arrowBlocks).minimize(embedData(problem.objective()));
+        Problem.Builder restated = Problem.builder(arrowBlocks).minimize(embedData(problem.objective(), false));
         double[] b = problem.rightHandSide();
         for (int i = 0; i < b.length; i++) {
-            restated.constrain(embedData(problem.constraints().get(i)), b[i]);
+            restated.constrain(embedData(problem.constraints().get(i), false), b[i]);
         }
         return restated.build();
     }
 
-    BlockMatrix embedData(BlockMatrix matrix) {
+    BlockMatrix embedData(BlockMatrix matrix, boolean exactly) {
         if (!needed) {
             return matrix;
         }
@@ -54,7 +54,7 @@ final class ArrowEmbedding {
         for (int k = 0; k < matrix.entryCount(); k++) {
             int block = matrix.block(k);
             int index = matrix.row(k);
-            Scalar value = Scalar.of(matrix, k, false);
+            Scalar value = Scalar.of(matrix, k, exactly);
             if (!(blocks.get(block) instanceof Block.Lorentz cone)) {
                 value.addTo(arrows, block, index, matrix.column(k));
                 continue;
@@ -116,7 +116,7 @@ final class ArrowEmbedding {
     }
 
     /** Returns a matrix that stands for x, and is semidefinite if x is in its cones. */
-    BlockMatrix embedPoint(BlockMatrix x) {
+    BlockMatrix embedPoint(BlockMatrix x, boolean exactly) {
         if (!needed) {
             return x;
         }
@@ -128,29 +128,33 @@ final class ArrowEmbedding {
         }
         for (int block = 0; block < blocks.size(); block++) {
             if (blocks.get(block) instanceof Block.Lorentz cone) {
-                addPoint(x, block, cone, arrows);
+                addPoint(x, block, cone, exactly, arrows);
             }
         }
         return arrows.build();
     }
 
     /** Adds [p uᵀ; u uuᵀ/p + δI], where u = w/2 and δ makes up the trace that the point asks for. */
-    private static void addPoint(BlockMatrix x, int block, Block.Lorentz cone, BlockMatrix.Builder arrows) {
+    private static void addPoint(
+            BlockMatrix x, int block, Block.Lorentz cone, boolean exactly, BlockMatrix.Builder arrows) {
         int shaft = shaft(cone);
-        double p = x.get(block, 0, 0) / (cone.rotated() ? 1 : 2);
-        double spare = x.get(block, shaft, shaft) / 2;
-        double[] u = new double[cone.size() - shaft];
-        arrows.add(block, 0, 0, p);
+        Scalar p = Scalar.at(x, block, 0, 0, exactly).times(cone.rotated() ? 1 : 0.5);
+        Scalar spare = Scalar.at(x, block, shaft, shaft, exactly).times(0.5);
+        Scalar[] u = new Scalar[cone.size() - shaft];
+        Scalar[] ratios = new Scalar[u.length];
+        p.addTo(arrows, block, 0, 0);
         for (int j = 1; j < u.length; j++) {
-            u[j] = x.get(block, j + shaft, j + shaft) / 2;
-            arrows.add(block, 0, j, u[j]);
-            for (int i = 1; p > 0 && u[j] != 0 && i <= j; i++) {
-                arrows.add(block, i, j, u[i] / p * u[j]);
+            u[j] = Scalar.at(x, block, j + shaft, j + shaft, exactly).times(0.5);
+            ratios[j] = p.value() > 0 ? u[j].dividedBy(p) : Scalar.of(0, exactly);
+            u[j].addTo(arrows, block, 0, j);
+            for (int i = 1; ratios[j].value() != 0 && i <= j; i++) {
+                ratios[i].times(u[j]).addTo(arrows, block, i, j);
             }
-            spare -= p > 0 ? u[j] / p * u[j] : 0;
+            spare = spare.plus(ratios[j].times(u[j]).times(-1));
         }
+        Scalar share = spare.dividedBy(Scalar.of(u.length - 1, exactly));
         for (int j = 1; j < u.length; j++) {
-            arrows.add(block, j, j, spare / (u.length - 1));
+            share.addTo(arrows, block, j, j);
         }
     }
 }

@@ -7,10 +7,10 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.io.stream.Input;
+import org.facialreduction.io.stream.Notation;
 import org.facialreduction.io.stream.Scalar;
 import org.facialreduction.io.stream.SolutionFormat;
 import org.facialreduction.io.stream.TextOutput;
-import org.jspecify.annotations.Nullable;
 
 /** Solutions in CSDP's layout, to the byte: its callers parse them by hand. SDPA's output is read too. */
 public final class CsdpSolutions implements SolutionFormat {
@@ -26,30 +26,28 @@ public final class CsdpSolutions implements SolutionFormat {
     }
 
     @Override
-    public void write(Solution solution, @Nullable Side exact, OutputStream stream) throws IOException {
-        Solution restated = new SdpaEmbedding(problem).embed(solution);
+    public void write(Solution solution, Notation notation, OutputStream stream) throws IOException {
+        Solution restated = new SdpaEmbedding(problem).embed(solution, notation);
         TextOutput text = new TextOutput(stream);
-        for (Scalar y : Scalar.components(restated.y(), exact == Side.DUAL)) {
-            put(y.times(-1), text);
+        for (Scalar y : Scalar.components(restated.y(), notation.isExact(Side.DUAL))) {
+            put(y.times(-1), notation, text);
         }
         text.put('\n');
-        entries(1, restated.z(), exact == Side.DUAL, text);
-        entries(2, restated.x(), exact == Side.PRIMAL, text);
+        entries(1, restated.z(), Side.DUAL, notation, text);
+        entries(2, restated.x(), Side.PRIMAL, notation, text);
         text.flush();
     }
 
-    private static void entries(int label, BlockMatrix matrix, boolean exactly, TextOutput text) throws IOException {
+    private static void entries(int label, BlockMatrix matrix, Side side, Notation notation, TextOutput text)
+            throws IOException {
         for (int k = 0; k < matrix.entryCount(); k++) {
             SdpaWriter.place(label, matrix, k, text);
-            put(new Scalar(matrix.value(k), exactly ? matrix.exactValue(k) : null), text);
+            put(new Scalar(matrix.value(k), notation.isExact(side) ? matrix.exactValue(k) : null), notation, text);
             text.put('\n');
         }
     }
 
-    private static void put(Scalar number, TextOutput text) throws IOException {
-        (number.exact() == null
-                        ? text.scientific(number.value())
-                        : text.put(number.exact().toString()))
-                .put(' ');
+    private static void put(Scalar number, Notation notation, TextOutput text) throws IOException {
+        (number.exact() == null ? text.scientific(number.value()) : text.put(notation.text(number.exact()))).put(' ');
     }
 }

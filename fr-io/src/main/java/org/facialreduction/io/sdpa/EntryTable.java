@@ -11,6 +11,7 @@ import org.facialreduction.api.Rational;
 import org.facialreduction.io.FormatException;
 import org.facialreduction.io.stream.Scalar;
 import org.facialreduction.io.stream.TextInput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the lines {@code matrix block row column value} of an SDPA or CSDP file, in any order.
@@ -31,7 +32,8 @@ final class EntryTable {
     /** The values that are kept as fractions. */
     private final Map<Place, Rational> fractions = new HashMap<>();
 
-    private record Place(int matrix, long key) {}
+    /** An entry, by its place in its matrix's pile. */
+    private record Place(int matrix, int entry) {}
 
     /** What is being read. */
     enum Manner {
@@ -63,7 +65,7 @@ final class EntryTable {
         int row = index("the row", 1, shape.size()) - 1;
         int column = index("the column", 1, shape.size()) - 1;
         long key = ((long) block << (2 * BITS)) | ((long) Math.min(row, column) << BITS) | Math.max(row, column);
-        double value = value(matrix, key);
+        double value = value(matrix);
         if (manner == Manner.PROBLEM_AS_CSDP && value == 0) {
             return;
         }
@@ -90,29 +92,36 @@ final class EntryTable {
         return text.integer(what, min, max);
     }
 
-    private double value(int matrix, long key) throws IOException {
+    private double value(int matrix) throws IOException {
         String what = "the entry's value";
         if (manner == Manner.PROBLEM_AS_CSDP) {
             text.seekData();
         }
         if (manner == Manner.PROBLEM || manner == Manner.PROBLEM_AS_CSDP) {
-            return text.number(what);
+            double value = text.number(what);
+            keep(matrix, text.fraction());
+            return value;
         }
         Scalar value = text.scalar(what, manner == Manner.EXACT_SOLUTION);
-        if (value.exact() != null) {
-            Rational earlier = fractions.put(new Place(matrix, key), value.exact());
-            if (earlier != null && !earlier.equals(value.exact())) {
-                throw text.error("repeated entry, with another value; keep one");
-            }
-        }
+        keep(matrix, value.exact());
         return value.value();
+    }
+
+    private void keep(int matrix, @Nullable Rational fraction) {
+        if (fraction != null) {
+            fractions.put(new Place(matrix, piles[matrix] == null ? 0 : piles[matrix].count), fraction);
+        }
+    }
+
+    private Scalar entry(int matrix, Pile pile, int k) {
+        return new Scalar(pile.values[k], fractions.isEmpty() ? null : fractions.get(new Place(matrix, k)));
     }
 
     /** Refuses repeated entries, as {@link #take} would. */
     void check() throws FormatException {
         for (int matrix = 0; matrix < piles.length; matrix++) {
             if (piles[matrix] != null && !piles[matrix].ascending) {
-                sorted(piles[matrix], matrix + first);
+                distinct(piles[matrix], matrix + first);
             }
         }
     }
@@ -126,56 +135,58 @@ final class EntryTable {
         return matrix + first;
     }
 
-    /** Returns a multiple of one matrix, and forgets its entries. */
-    BlockMatrix take(int matrix, double factor) throws FormatException {
+    /** Returns one matrix or its negative, and forgets its entries. */
+    BlockMatrix take(int matrix, int sign) throws FormatException {
         BlockMatrix.Builder builder = BlockMatrix.builder(blocks);
         Pile pile = piles[matrix - first];
         piles[matrix - first] = null;
         if (pile != null) {
-            if (!pile.ascending) {
-                pile = sorted(pile, matrix);
-            }
-            for (int k = 0; k < pile.count; k++) {
+            int[] order = pile.ascending ? null : distinct(pile, matrix);
+            for (int at = 0; at < (order == null ? pile.count : order.length); at++) {
+                int k = order == null ? at : order[at];
                 long key = pile.keys[k];
-                Rational fraction = fractions.isEmpty() ? null : fractions.get(new Place(matrix - first, key));
+                Rational fraction = fractions.isEmpty() ? null : fractions.remove(new Place(matrix - first, k));
                 if (fraction == null) {
-                    builder.add(block(key), row(key), column(key), factor * pile.values[k]);
+                    builder.add(block(key), row(key), column(key), sign * pile.values[k]);
                 } else {
-                    builder.add(block(key), row(key), column(key), fraction.times(Rational.ofDouble(factor)));
+                    builder.add(block(key), row(key), column(key), sign < 0 ? fraction.negate() : fraction);
                 }
             }
         }
         return builder.build();
     }
 
-    private Pile sorted(Pile pile, int matrix) throws FormatException {
-        Pile sorted = new Pile(pile.count);
-        long[] keys = sorted.keys;
-        System.arraycopy(pile.keys, 0, keys, 0, pile.count);
+    /** Returns which of a pile's entries count, in the order of their keys. */
+    private int[] distinct(Pile pile, int matrix) throws FormatException {
+        long[] keys = Arrays.copyOf(pile.keys, pile.count);
         Arrays.sort(keys);
+        int count = 0;
         for (int k = 0; k < pile.count; k++) {
-            if (k == 0 || keys[k] != keys[sorted.count - 1]) {
-                keys[sorted.count++] = keys[k];
+            if (k == 0 || keys[k] != keys[count - 1]) {
+                keys[count++] = keys[k];
             }
         }
-        int[] mirrorLines = new int[sorted.count];
+        int[] order = new int[count];
+        Arrays.fill(order, -1);
+        int[] mirrorLines = new int[count];
         for (int k = 0; k < pile.count; k++) {
-            int at = Arrays.binarySearch(keys, 0, sorted.count, pile.keys[k]);
+            int at = Arrays.binarySearch(keys, 0, count, pile.keys[k]);
+            if (order[at] < 0) {
+                order[at] = k;
+                continue;
+            }
             int line = pile.lines[k];
-            int earlier = sorted.lines[at];
-            if (earlier == 0) {
-                sorted.lines[at] = line;
-                sorted.values[at] = pile.values[k];
-            } else if ((earlier < 0) == (line < 0) || mirrorLines[at] != 0) {
+            int earlier = pile.lines[order[at]];
+            if ((earlier < 0) == (line < 0) || mirrorLines[at] != 0) {
                 earlier = (earlier < 0) == (line < 0) ? earlier : mirrorLines[at];
                 throw repeated(matrix, keys[at], earlier, line, "is given twice");
-            } else if (sorted.values[at] != pile.values[k]) {
-                throw repeated(matrix, keys[at], earlier, line, "and its mirror image differ");
-            } else {
-                mirrorLines[at] = line;
             }
+            if (!entry(matrix - first, pile, order[at]).isSameNumber(entry(matrix - first, pile, k))) {
+                throw repeated(matrix, keys[at], earlier, line, "and its mirror image differ");
+            }
+            mirrorLines[at] = line;
         }
-        return sorted;
+        return order;
     }
 
     private FormatException repeated(int matrix, long key, int earlier, int line, String fault) {

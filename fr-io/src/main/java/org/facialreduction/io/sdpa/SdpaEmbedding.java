@@ -7,8 +7,10 @@ import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.io.stream.Notation;
 import org.facialreduction.io.stream.Scalar;
 
 /**
@@ -99,10 +101,10 @@ final class SdpaEmbedding {
     }
 
     /** Restates a solution, leaving out s and t. */
-    Solution embed(Solution solution) {
+    Solution embed(Solution solution, Notation notation) {
         Solution real = complex.embed(solution);
-        BlockMatrix x = arrows.embedPoint(real.x());
-        BlockMatrix z = arrows.embedData(real.z());
+        BlockMatrix x = arrows.embedPoint(real.x(), notation.isExact(Side.PRIMAL));
+        BlockMatrix z = arrows.embedData(real.z(), notation.isExact(Side.DUAL));
         return freeBlocks.isEmpty()
                 ? new Solution(x, real.y(), z)
                 : new Solution(splitPoint(x), real.y(), split(z).build());

@@ -3,18 +3,22 @@ package org.facialreduction.io.sdpa;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.io.Format;
 import org.facialreduction.io.FormatException;
 import org.facialreduction.io.ReadOption;
 import org.facialreduction.io.stream.Contents;
 import org.facialreduction.io.stream.Limits;
+import org.facialreduction.io.stream.Scalar;
 import org.facialreduction.io.stream.Statement;
 import org.facialreduction.io.stream.TextInput;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +52,7 @@ public final class SdpaReader {
         }
         int m = readCount("the number of constraints", 0);
         List<Block> blocks = readBlocks(readCount("the number of blocks", 1));
-        double[] b = readRightHandSide(m);
+        Scalar[] b = readRightHandSide(m);
         pastHeader = true;
         if (asCsdp || !seekData()) {
             return readSparse(blocks, b);
@@ -76,7 +80,7 @@ public final class SdpaReader {
     }
 
     /** Without braces, matrices may be broken into lines anywhere. What is neither gets the fault that it most likely has. */
-    private Contents readBareDense(List<Block> blocks, double[] b, FormatException asSparse) throws IOException {
+    private Contents readBareDense(List<Block> blocks, Scalar[] b, FormatException asSparse) throws IOException {
         boolean namedDense = text.name().endsWith(".dat") || text.name().endsWith(".dat.gz");
         boolean likeEntries = text.fieldsAhead() == ENTRY_FIELDS;
         if (likeEntries && !namedDense) {
@@ -114,15 +118,15 @@ public final class SdpaReader {
         return List.copyOf(blocks);
     }
 
-    private double[] readRightHandSide(int m) throws IOException {
-        double[] b = {};
+    private Scalar[] readRightHandSide(int m) throws IOException {
+        Scalar[] b = {};
         String what = "one of the " + m + " numbers of the vector c";
         for (int i = 0; i < m; i++) {
             if (i == b.length) {
                 b = Arrays.copyOf(b, Math.min(m, 2 * i + 1024));
             }
             seekData();
-            b[i] = text.number(what);
+            b[i] = text.datum(what);
         }
         if (m > 0) {
             endHeaderLine("the " + m + " numbers of the vector c", asCsdp || !text.hasDecimalComma());
@@ -158,7 +162,7 @@ public final class SdpaReader {
         return !text.hasDecimalComma() && (braces > 0 || (rows && !nearMiss));
     }
 
-    private Contents readSparse(List<Block> blocks, double[] b) throws IOException {
+    private Contents readSparse(List<Block> blocks, Scalar[] b) throws IOException {
         EntryTable table = new EntryTable(
                 text, blocks, 0, b.length, asCsdp ? EntryTable.Manner.PROBLEM_AS_CSDP : EntryTable.Manner.PROBLEM);
         boolean lastLineEnded = true;
@@ -173,7 +177,7 @@ public final class SdpaReader {
         checkComplete(table.lastUsed(), b.length, lastLineEnded);
         Problem.Builder problem = Problem.builder(blocks).minimize(table.take(0, -1));
         for (int i = 0; i < b.length; i++) {
-            problem.constrain(table.take(i + 1, 1), b[i]);
+            b[i].constrain(problem, table.take(i + 1, 1));
         }
         return contents(problem, Format.SDPA_SPARSE);
     }
@@ -194,10 +198,10 @@ public final class SdpaReader {
         warnings.add(text.name() + ": " + sign + "; is the file cut off?");
     }
 
-    private Contents readDense(List<Block> blocks, double[] b) throws IOException {
+    private Contents readDense(List<Block> blocks, Scalar[] b) throws IOException {
         Problem.Builder problem = Problem.builder(blocks).minimize(readMatrix(blocks, 0, -1));
         for (int i = 0; i < b.length; i++) {
-            problem.constrain(readMatrix(blocks, i + 1, 1), b[i]);
+            b[i].constrain(problem, readMatrix(blocks, i + 1, 1));
         }
         if (seekData()) {
             throw text.surplus("the last of the " + (b.length + 1) + " dense matrices");
@@ -205,24 +209,31 @@ public final class SdpaReader {
         return contents(problem, Format.SDPA_DENSE);
     }
 
-    private BlockMatrix readMatrix(List<Block> blocks, int matrix, double factor) throws IOException {
+    private BlockMatrix readMatrix(List<Block> blocks, int matrix, int sign) throws IOException {
         BlockMatrix.Builder builder = BlockMatrix.builder(blocks);
         String what = "a number of dense matrix " + matrix;
         for (int block = 0; block < blocks.size(); block++) {
             int n = blocks.get(block).size();
             boolean diagonal = blocks.get(block).isDiagonal();
             List<double[]> rows = new ArrayList<>();
+            Map<Long, Rational> fractions = new HashMap<>();
             for (int i = 0; i < (diagonal ? 1 : n); i++) {
                 double[] row = new double[n];
                 rows.add(row);
                 for (int j = 0; j < n; j++) {
                     seekData();
                     row[j] = text.number(what);
-                    if (j < i && row[j] != rows.get(j)[i]) {
-                        throw asymmetry(matrix, block, i, j);
-                    }
-                    if (j >= i && row[j] != 0) {
-                        builder.add(block, diagonal ? j : i, j, factor * row[j]);
+                    Rational fraction = text.fraction();
+                    if (j < i) {
+                        Rational above = fractions.isEmpty() ? null : fractions.remove((long) j * n + i);
+                        if (!new Scalar(row[j], fraction).isSameNumber(new Scalar(rows.get(j)[i], above))) {
+                            throw asymmetry(matrix, block, i, j);
+                        }
+                    } else if (fraction != null) {
+                        fractions.put((long) i * n + j, fraction);
+                        builder.add(block, diagonal ? j : i, j, sign < 0 ? fraction.negate() : fraction);
+                    } else if (row[j] != 0) {
+                        builder.add(block, diagonal ? j : i, j, sign * row[j]);
                     }
                 }
             }

@@ -14,9 +14,9 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.io.FormatException;
 import org.facialreduction.io.stream.Input;
+import org.facialreduction.io.stream.Notation;
 import org.facialreduction.io.stream.Scalar;
 import org.facialreduction.io.stream.SolutionFormat;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solutions as SeDuMi returns them, in a MAT-file: x, y and the slack z = c − At·y.
@@ -123,13 +123,14 @@ public final class SedumiSolutions implements SolutionFormat {
     }
 
     @Override
-    public void write(Solution solution, @Nullable Side exact, OutputStream stream) throws IOException {
+    public void write(Solution solution, Notation notation, OutputStream stream) throws IOException {
         MatArray y = new MatArray(m, 1);
         visit(solution.y(), false, (k, imaginary, value) -> (imaginary ? y.imaginary() : y).add(k, value.value()));
         MatWriter file = new MatWriter(stream);
         file.full("x", SedumiWriter.columns(List.of(solution.x()), layout));
         file.full("y", y);
         file.full("z", SedumiWriter.columns(List.of(solution.z()), layout));
+        Side exact = notation.fractions();
         if (exact == null) {
             return;
         }

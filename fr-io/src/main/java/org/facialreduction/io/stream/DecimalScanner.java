@@ -2,6 +2,7 @@ package org.facialreduction.io.stream;
 
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import org.facialreduction.api.Rational;
 
 /**
  * Scans a decimal number and rounds it correctly, in one pass over its bytes.
@@ -13,6 +14,9 @@ import java.nio.charset.StandardCharsets;
 final class DecimalScanner {
     /** The digits that always fit in an unsigned long. */
     private static final int KEPT_DIGITS = 19;
+
+    /** Two decimals of this many digits never have the same normal double. */
+    private static final int FAITHFUL_DIGITS = 15;
 
     /** Beyond this power of ten, kept digits give no normal double. */
     private static final int MAX_POWER = 330;
@@ -83,6 +87,28 @@ final class DecimalScanner {
     /** Returns how many significant digits it was written with. */
     int digits() {
         return digits;
+    }
+
+    /**
+     * Returns true only if the last number is what {@link Rational#asWritten} makes of its double. That holds for nearly
+     * all short decimals, and this spares them the arithmetic.
+     */
+    boolean isPlainlyItsDouble(byte[] text, int start) {
+        int needed = 0;
+        for (int p = start, seen = 0; seen < digits; p++) {
+            boolean nonzero = text[p] >= '1' && text[p] <= '9';
+            seen += nonzero || (text[p] == '0' && seen > 0) ? 1 : 0;
+            needed = nonzero ? seen : needed;
+        }
+        if (needed > FAITHFUL_DIGITS || Math.abs(value) < Double.MIN_NORMAL) {
+            return needed == 0;
+        }
+        // A double with few bits may be taken for a binary fraction, which is the decimal if that is short too.
+        double multiple = value * 1024;
+        int bits = PRECISION - Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value) | 1L << (PRECISION - 1));
+        return value == (int) value
+                || (multiple == (int) multiple && Math.abs(value) < 65_536)
+                || 3 * (bits + 6) > 10 * needed;
     }
 
     /** Returns the double nearest to significand · 10^power, or NaN if one product cannot tell. */

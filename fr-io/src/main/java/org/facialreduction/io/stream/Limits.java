@@ -16,6 +16,9 @@ public final class Limits {
     /** The characters of a number that is read exactly; the time to read one grows with the square of its length. */
     public static final int FRACTION_LENGTH = 100_000;
 
+    /** The significant digits of a decimal that is written: with any exponent, it can be read exactly. */
+    public static final int DIGITS = FRACTION_LENGTH - 1000;
+
     /** What compressed data may always expand to. */
     public static final long EXPANDED_BYTES = 128L << 20;
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.SparseVector;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,17 @@ public record Scalar(double value, @Nullable Rational exact) {
         return new Scalar(matrix.get(block, row, column), exactly ? matrix.getExact(block, row, column) : null);
     }
 
+    /** Returns the fraction, or else the double as written. */
+    public Rational asWritten() {
+        return exact != null ? exact : Rational.asWritten(value);
+    }
+
+    /** Returns whether two numbers agree in every digit that was kept. */
+    public boolean isSameNumber(Scalar other) {
+        return value == other.value
+                && ((exact == null && other.exact == null) || asWritten().equals(other.asWritten()));
+    }
+
     /** Returns all components. */
     public static Scalar[] components(SparseVector vector, boolean exactly) {
         Scalar[] components = new Scalar[vector.size()];
@@ -60,8 +72,11 @@ public record Scalar(double value, @Nullable Rational exact) {
         return number;
     }
 
-    private static Rational decimal(String text) {
+    static Rational decimal(String text) {
         BigDecimal decimal = new BigDecimal(text.replace('d', 'e').replace('D', 'e'));
+        if (decimal.signum() == 0) {
+            return Rational.ZERO;
+        }
         if (Math.abs((long) decimal.scale()) > Limits.FRACTION_LENGTH) {
             throw new NumberFormatException("out of range");
         }
@@ -82,6 +97,19 @@ public record Scalar(double value, @Nullable Rational exact) {
 
     public Scalar plus(Scalar other) {
         return exact != null && other.exact != null ? of(exact.plus(other.exact)) : of(value + other.value, false);
+    }
+
+    public Scalar dividedBy(Scalar other) {
+        return exact != null && other.exact != null ? of(exact.dividedBy(other.exact)) : of(value / other.value, false);
+    }
+
+    /** Adds the constraint that has this right-hand side. */
+    public void constrain(Problem.Builder problem, BlockMatrix matrix) {
+        if (exact != null) {
+            problem.constrain(matrix, exact);
+        } else {
+            problem.constrain(matrix, value);
+        }
     }
 
     public void addTo(BlockMatrix.Builder matrix, int block, int row, int column) {

@@ -3,9 +3,7 @@ package org.facialreduction.io.stream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
-import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
-import org.jspecify.annotations.Nullable;
 
 /** One format's solution files, for one problem. */
 public interface SolutionFormat {
@@ -24,6 +22,6 @@ public interface SolutionFormat {
     /** Reads a solution; if {@code exactly}, no number is rounded to a double. */
     Answer read(Input input, boolean exactly) throws IOException;
 
-    /** Writes a solution, with integers and fractions for the point of the exact side, if there is one. */
-    void write(Solution solution, @Nullable Side exact, OutputStream stream) throws IOException;
+    /** Writes a solution, in the notation as far as the format has it. */
+    void write(Solution solution, Notation notation, OutputStream stream) throws IOException;
 }

@@ -10,10 +10,10 @@ import org.facialreduction.io.Format;
  * @param sign 1 or −1: the factor from the problem's values to the file's
  * @param constant what the file adds to them
  */
-public record Statement(Side side, int sign, double constant) {
+public record Statement(Side side, int sign, Scalar constant) {
     /** Returns the statement of a format's standard form. */
     public static Statement of(Format format) {
-        return new Statement(Side.PRIMAL, format.objectiveSign(), 0);
+        return new Statement(Side.PRIMAL, format.objectiveSign(), Scalar.of(0, false));
     }
 
     /** Returns 1 if the file minimises and −1 if it maximises. */

@@ -3,6 +3,7 @@ package org.facialreduction.io.stream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.facialreduction.api.Rational;
 import org.facialreduction.io.FormatException;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,8 @@ public final class TextInput {
     private boolean exhausted;
     private int line = 1;
     private int mostDigits;
+    private boolean allDigits;
+    private @Nullable Rational fraction;
     private String comments = "*\"";
 
     TextInput(Input input) throws IOException {
@@ -49,6 +52,7 @@ public final class TextInput {
         input = null;
         exhausted = true;
         line = original.line;
+        allDigits = original.allDigits;
         limit = original.limit;
         while (!original.exhausted && limit > original.position && !isLineEnd(original.buffer[limit - 1])) {
             limit--;
@@ -69,6 +73,11 @@ public final class TextInput {
     /** From here on, takes this character to start a comment, in place of SDPA's two. */
     public void startCommentsWith(char mark) {
         comments = String.valueOf(mark);
+    }
+
+    /** From here on, keeps the {@link #fraction} of each {@link #number}. */
+    public void keepAllDigits() {
+        allDigits = true;
     }
 
     public String name() {
@@ -185,14 +194,43 @@ public final class TextInput {
         peek();
         int end = decimal.scan(buffer, position);
         if (end == position || !ENDS_NUMBER[buffer[end] & 0xff] || end - position > Limits.NUMBER_LENGTH) {
+            if (allDigits && end - position > Limits.NUMBER_LENGTH) {
+                Scalar number = exactly(what, false);
+                fraction = number.exact();
+                return number.value();
+            }
             throw notANumber(what);
         }
         if (Double.isInfinite(decimal.value())) {
             throw error(what + " " + Input.quote(token()) + " is too large for double precision");
         }
+        if (allDigits) {
+            fraction = decimal.isPlainlyItsDouble(buffer, position) ? null : scannedFraction(what);
+        }
         position = end;
         mostDigits = Math.max(mostDigits, decimal.digits());
         return decimal.value();
+    }
+
+    private Rational scannedFraction(String what) throws FormatException {
+        Rational exact = decimal.value() == 0 ? null : Scalar.decimal(token());
+        // A fraction's double may be another than the decimal's only where doubles have begun to lose digits.
+        if (exact == null
+                || (Math.abs(decimal.value()) <= Double.MIN_NORMAL && exact.doubleValue() != decimal.value())) {
+            throw error(what + " " + Input.quote(token()) + " is too small to be kept with all its digits");
+        }
+        return exact;
+    }
+
+    /** Returns the last {@link #number} exactly; or null if its double, as written, will do. */
+    public @Nullable Rational fraction() {
+        return fraction;
+    }
+
+    /** Reads a {@link #number}, with its {@link #fraction}. */
+    public Scalar datum(String what) throws IOException {
+        double value = number(what);
+        return new Scalar(value, fraction);
     }
 
     /** Reads a number or {@code p/q}. The first is rounded to a double unless it is wanted {@code exactly}. */
@@ -200,6 +238,10 @@ public final class TextInput {
         if (!atNumber() || (!exactly && !atFraction())) {
             return new Scalar(number(what), null);
         }
+        return exactly(what, true);
+    }
+
+    private Scalar exactly(String what, boolean quotient) throws IOException {
         StringBuilder token = new StringBuilder();
         while (!ENDS_NUMBER[buffer[position] & 0xff] && token.length() <= Limits.FRACTION_LENGTH) {
             token.append((char) (buffer[position++] & 0xff));
@@ -209,16 +251,20 @@ public final class TextInput {
         }
         mostDigits = Math.max(mostDigits, SolutionFormat.FULL_DIGITS);
         try {
-            return Scalar.parse(token.toString());
+            if (quotient || token.indexOf("/") < 0) {
+                return Scalar.parse(token.toString());
+            }
         } catch (NumberFormatException e) {
-            throw error("expected " + what + " as a number or p/q, within double precision's range and "
-                    + Limits.FRACTION_LENGTH + " characters, not " + Input.quote(token.toString()));
+            // reported below
         }
+        throw error("expected " + what + " as a number" + (quotient ? " or p/q" : "")
+                + ", within double precision's range and " + Limits.FRACTION_LENGTH + " characters, not "
+                + Input.quote(token.toString()));
     }
 
     private boolean atFraction() {
         int p = position + 1;
-        while (isDigit(buffer[p])) {
+        while (!ENDS_NUMBER[buffer[p] & 0xff] && buffer[p] != '/') {
             p++;
         }
         return buffer[p] == '/' || p - position > Limits.NUMBER_LENGTH;
