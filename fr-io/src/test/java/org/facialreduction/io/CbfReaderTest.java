@@ -144,6 +144,7 @@ class CbfReaderTest {
                 "\n" + "# a long heading\n".repeat(10_000) + MIXED,
                 "\u00ef\u00bb\u00bf" + MIXED,
                 MIXED.replace("0 1 0 3", "0 0 1 +3.0e0"),
+                MIXED.replace("1\n0 1 0 3", "2\n0 1 0 3\n0 0 1 3.0"),
                 MIXED.replace("PSDVAR\n1\n2\n", "").replace("OBJFCOORD", "PSDVAR\n1\n2\nOBJFCOORD"),
                 MIXED + "INT\n0\nPSDCON\n0\nHCOORD\n0\nPSDVARRANK1\n0\nPOWCONES\n0 0\n");
     }
@@ -156,6 +157,20 @@ class CbfReaderTest {
         assertThat(file.format()).isEqualTo(Format.CBF);
         assertThat(file.statedSide()).isEqualTo(Side.PRIMAL);
         assertThat(file.value(2)).isEqualTo(5);
+    }
+
+    @Test
+    void aNumberThatVanishesGetsAWarning() throws IOException {
+        assertThat(Samples.read(MIXED.replace("0 1 9", "0 1 0.0e-400")).warnings())
+                .isEmpty();
+        assertThat(Samples.read(MIXED.replace("0 1 9", "0 1 9e-400")).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("input:41: '9e-400' is too small");
+        assertThat(Samples.read(Samples.CLEAN.replace("-20", "1e-400")).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("input:4: '1e-400' is too small");
     }
 
     @Test
@@ -234,7 +249,9 @@ class CbfReaderTest {
                 arguments(MIXED.replace("0 1 9", "0 1 9,5"), 41, "decimal comma"),
                 arguments(MIXED.replace("0 1 9", "0 1 nan"), 41, "finite"),
                 arguments(MIXED.replace("0 1 9", "0 0 9"), 41, "line 40 and line 41"),
-                arguments(MIXED.replace("1\n0 1 0 3", "2\n0 1 0 3\n0 0 1 3"), 25, "mirror image"),
+                arguments(MIXED.replace("1\n0 1 0 3", "2\n0 1 0 3\n0 0 1 4"), 25, "mirror image differ"),
+                arguments(MIXED.replace("1\n0 1 0 3", "3\n0 1 0 3\n0 0 1 3\n0 0 1 3"), 26, "line 25 and line 26"),
+                arguments(MIXED.replace("1\n0 1 0 3", "3\n0 1 0 3\n0 0 1 3\n0 1 0 3"), 26, "line 24 and line 26"),
                 arguments(MIXED.replace("ACOORD\n4", "ACOORD\n5"), 45, "1 fewer lines"),
                 arguments(MIXED.replace("ACOORD\n4", "ACOORD\n3"), 43, "more lines"),
                 arguments(MIXED.replace("2 4\n", ""), 47, "cut off within BCOORD"),

@@ -91,7 +91,57 @@ class SedumiReaderTest {
         order.setInt(1, 2);
         cone.set("s", order).set("q", matrix(1, 0)).set("r", Mat5.EMPTY_MATRIX).set("sos", Mat5.newStruct());
         variables.put("note", Mat5.newString("hello"));
+        cone.set("rank", matrix(1, 2)).set("m", matrix(1, 0));
         assertThat(read(saved()).problem()).isEqualTo(expected());
+        assertThat(read(saved()).warnings()).isEmpty();
+    }
+
+    @Test
+    void rowsInAConeAreRefused() throws IOException {
+        variables.put("J", Mat5.newStruct().set("f", matrix(1, 1)).set("l", matrix(1, 0)));
+        assertThat(read(saved()).problem()).isEqualTo(expected());
+        assertThat(read(saved()).warnings()).isEmpty();
+        variables.put("J", Mat5.newStruct().set("l", matrix(1, 1)));
+        isRefused("'J.l' asks for Ax - b in a cone");
+    }
+
+    @Test
+    void theVectorsMayHaveCapitalNames() throws IOException {
+        variables.put("B", variables.remove("b"));
+        variables.put("C", variables.remove("c"));
+        assertThat(read(saved()).problem()).isEqualTo(expected());
+        assertThat(read(saved()).warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"b, rhs", "c, f"})
+    void aVectorOfAnotherNameGetsAWarning(String name, String other) throws IOException {
+        variables.put(other, variables.remove(name));
+        assertThat(read(saved()).warnings())
+                .singleElement()
+                .asString()
+                .contains("there is no " + name, "'" + other + "' is ignored");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"At", "B", "C", "J", "lb", "K.rank", "K.S"})
+    void whatCouldChangeTheProblemIsNamed(String name) throws IOException {
+        if (name.startsWith("K.")) {
+            cone.set(name.substring(2), matrix(1, 1));
+        } else {
+            variables.put(name, matrix(1, 1));
+        }
+        assertThat(read(saved()).problem()).isEqualTo(expected());
+        assertThat(read(saved()).warnings()).singleElement().asString().contains("'" + name + "' is ignored");
+    }
+
+    @Test
+    void anImaginaryPartOfBThatDoesNotCountGetsAWarning() throws IOException {
+        cone.set("scomplex", matrix(1, 1));
+        variables.put("b", complex(1, 7, 1));
+        assertThat(read(saved()).warnings()).singleElement().asString().contains("K.ycomplex");
+        cone.set("ycomplex", matrix(1, 1));
+        assertThat(read(saved()).warnings()).isEmpty();
     }
 
     private static Matrix complex(int rows, double... pairs) {

@@ -45,7 +45,16 @@ public final class CbfReader {
     private Scalar constant = Scalar.of(0, false);
 
     private record Entry(
-            long row, long column, double value, @Nullable Rational fraction, int line) {}
+            long row,
+            long column,
+            boolean above,
+            double value,
+            @Nullable Rational fraction,
+            int line) {
+        Scalar number() {
+            return new Scalar(value, fraction);
+        }
+    }
 
     private CbfReader(TextInput text, boolean relax) {
         this.text = text;
@@ -74,6 +83,7 @@ public final class CbfReader {
         if (sense == 0) {
             throw text.error(seen.isEmpty() ? "the file holds only comments" : "the keyword OBJSENSE is missing");
         }
+        text.underflow().ifPresent(warnings::add);
         Model model = model();
         Side side = model.side();
         if (model.constraintCount(side) > Limits.COUNT) {
@@ -223,10 +233,10 @@ public final class CbfReader {
             }
             int row = rows.readNumber(section.row, text);
             int variable = variables.readNumber(section.variable, text);
-            long rowKey = rows.readKey(section.row, row, text);
-            long columnKey = variables.readKey(section.variable, variable, text);
+            Declared.Coordinate i = rows.readCoordinate(section.row, row, text);
+            Declared.Coordinate j = variables.readCoordinate(section.variable, variable, text);
             double value = text.number("the coefficient");
-            entries.add(new Entry(rowKey, columnKey, value, text.fraction(), text.line()));
+            entries.add(new Entry(i.key(), j.key(), i.above() || j.above(), value, text.fraction(), text.line()));
         }
     }
 
@@ -251,16 +261,16 @@ public final class CbfReader {
         entries.sort(Comparator.comparingLong(Entry::row).thenComparingLong(Entry::column));
         List<Model.Coefficient> coefficients = new ArrayList<>(entries.size());
         Entry before = null;
+        Entry mirror = null;
         for (Entry entry : entries) {
             if (before != null && before.row == entry.row && before.column == entry.column) {
-                throw new FormatException(
-                        text.name(),
-                        entry.line,
-                        "repeated coordinate, or its mirror image, on line " + before.line + " and line " + entry.line
-                                + "; readers disagree on what that means, so keep one");
+                requireMirrorImages(mirror != null && mirror.above == entry.above ? mirror : before, entry);
+                mirror = entry;
+                continue;
             }
+            mirror = null;
             before = entry;
-            Scalar value = new Scalar(entry.value, entry.fraction).times(entry.row == Model.NONE ? sense : 1);
+            Scalar value = entry.number().times(entry.row == Model.NONE ? sense : 1);
             coefficients.add(new Model.Coefficient(
                     rows.index(entry.row, rowAxis),
                     variables.index(entry.column, variableAxis),
@@ -269,5 +279,18 @@ public final class CbfReader {
         }
         entries.clear();
         return new Model(variableAxis, rowAxis, coefficients);
+    }
+
+    /** PICOS lists both triangles of a matrix. An entry and its mirror image with the same value are one entry. */
+    private void requireMirrorImages(Entry first, Entry second) throws FormatException {
+        boolean twice = first.above == second.above;
+        if (twice || !first.number().isSameNumber(second.number())) {
+            throw new FormatException(
+                    text.name(),
+                    second.line,
+                    (twice ? "repeated coordinate" : "a coordinate and its mirror image differ") + ", on line "
+                            + first.line + " and line " + second.line
+                            + "; readers disagree on what that means, so keep one");
+        }
     }
 }

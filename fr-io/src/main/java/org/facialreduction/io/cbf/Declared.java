@@ -49,15 +49,23 @@ final class Declared {
         return text.integer(noun, 0, count - 1);
     }
 
-    /** Returns the key of a coordinate, after reading a matrix's row and column, which may be in either triangle. */
-    long readKey(Section.Part part, int number, TextInput text) throws IOException {
+    /**
+     * A coordinate as a line gives it.
+     *
+     * @param key what it is known by, which an entry of a matrix shares with its mirror image
+     * @param above whether it was given above the diagonal
+     */
+    record Coordinate(long key, boolean above) {}
+
+    /** Returns a coordinate, after reading a matrix's row and column, which may be in either triangle. */
+    Coordinate readCoordinate(Section.Part part, int number, TextInput text) throws IOException {
         if (part != Section.Part.MATRIX) {
-            return part == Section.Part.NONE ? Model.NONE : number;
+            return new Coordinate(part == Section.Part.NONE ? Model.NONE : number, false);
         }
         Domain matrix = matrices.get(number);
         int row = text.integer("the matrix's row", 0, matrix.size() - 1);
         int column = text.integer("the matrix's column", 0, matrix.size() - 1);
-        return (number + 1) * STRIDE + matrix.coordinate(row, column);
+        return new Coordinate((number + 1) * STRIDE + matrix.coordinate(row, column), row < column);
     }
 
     /** Returns the scalars, followed by the matrices. */

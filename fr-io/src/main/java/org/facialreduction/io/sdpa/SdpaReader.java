@@ -94,6 +94,7 @@ public final class SdpaReader {
     }
 
     private Contents contents(Problem.Builder problem, Format format) {
+        text.underflow().ifPresent(warnings::add);
         return new Contents(problem.build(), format, Statement.of(format), Optional.empty(), warnings);
     }
 

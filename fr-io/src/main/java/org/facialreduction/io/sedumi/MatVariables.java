@@ -20,7 +20,7 @@ import org.facialreduction.io.stream.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The wanted variables of a level 5 MAT-file, with a struct's fields under names such as {@code K.s}. Of any other
+ * The wanted variables of a level 5 MAT-file, with all their fields under names such as {@code K.s}. Of any other
  * variable only the name is read, so nothing in it can stop the reading.
  *
  * <p>MATLAB and Octave both depart from the format's description, in ways that the libraries refuse; each is noted
@@ -46,6 +46,7 @@ final class MatVariables {
     private final String file;
     private final Set<String> wanted;
     private final Set<String> names = new TreeSet<>();
+    private final Set<String> withContent = new TreeSet<>();
     private final Set<String> present = new HashSet<>();
     private final Set<String> structs = new HashSet<>();
     private final Map<String, MatArray> arrays = new HashMap<>();
@@ -80,6 +81,17 @@ final class MatVariables {
     /** Returns the names of all variables, wanted or not. */
     Set<String> names() {
         return names;
+    }
+
+    /** Returns the variables, and the wanted ones' fields, that are not known to be text, empty or zero. */
+    Set<String> withContent() {
+        return withContent;
+    }
+
+    /** Returns a matrix as it is; nothing if it is absent or of another class. */
+    @Nullable
+    MatArray numbers(String name) {
+        return arrays.get(name);
     }
 
     boolean isStruct(String name) {
@@ -156,7 +168,10 @@ final class MatVariables {
         if (path == null && !name.isEmpty()) {
             names.add(name);
         }
-        boolean keep = wanted.contains(name);
+        boolean keep = path == null ? wanted.contains(name) : !path.isEmpty();
+        if (!name.isEmpty() && head.length > 0 && head.kind() != CHARACTERS) {
+            withContent.add(name);
+        }
         if (keep && head.length > 0) {
             present.add(name);
         } else if (!keep && last) {
@@ -173,7 +188,11 @@ final class MatVariables {
             }
         } else {
             if (keep && head.flat && head.kind() >= SPARSE && head.kind() <= LAST_NUMERIC) {
-                arrays.put(name, readNumbers(stream, head, element.end()));
+                MatArray array = readNumbers(stream, head, element.end());
+                arrays.put(name, array);
+                if (array.entryCount() == 0 && !array.isComplex()) {
+                    withContent.remove(name);
+                }
             }
             stream.skipTo(element.end());
         }
@@ -201,11 +220,12 @@ final class MatVariables {
         String fields = stream.text(Limits.COUNT);
         int count = width.length == 0 || width[0] <= 0 ? 0 : fields.length() / width[0];
         structs.add(name);
+        withContent.remove(name); // its fields speak for it
         for (long k = 0; k < head.length && count > 0; k++) {
             for (int f = 0; f < count; f++) {
                 String field = fields.substring(f * width[0], (f + 1) * width[0]) + '\0';
-                readArray(
-                        stream, stream.next(), name + "." + field.substring(0, field.indexOf('\0')), depth + 1, false);
+                String path = name.isEmpty() ? "" : name + "." + field.substring(0, field.indexOf('\0'));
+                readArray(stream, stream.next(), path, depth + 1, false);
             }
         }
     }

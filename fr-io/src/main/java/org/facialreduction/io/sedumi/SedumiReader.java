@@ -26,26 +26,9 @@ import org.jspecify.annotations.Nullable;
  * part counts; one in K.ycomplex has its imaginary part as another, after all the rest.
  */
 public final class SedumiReader {
-    private static final Set<String> VARIABLES = Set.of(
-            "A",
-            "At",
-            "b",
-            "c",
-            "C",
-            "K",
-            "K.f",
-            "K.l",
-            "K.q",
-            "K.r",
-            "K.s",
-            "K.z",
-            "K.e",
-            "K.ep",
-            "K.ed",
-            "K.p",
-            "K.xcomplex",
-            "K.scomplex",
-            "K.ycomplex");
+    private static final Set<String> VARIABLES = Set.of("A", "At", "b", "B", "c", "C", "K", "J");
+    private static final Set<String> FIELDS =
+            Set.of("K.f", "K.l", "K.q", "K.r", "K.s", "K.z", "K.xcomplex", "K.scomplex", "K.ycomplex", "J.f");
     private static final Set<String> MOSEK_VARIABLES = Set.of("prob", "bardim", "bara", "barc", "blc", "buc");
 
     /** The fields of K that ask for what a problem cannot hold, unless they are empty or zero. */
@@ -55,12 +38,16 @@ public final class SedumiReader {
 
     private final MatVariables variables;
     private final String nameOfA;
+    private final String nameOfB;
+    private final String nameOfC;
     private final MatArray a;
     private final SedumiLayout layout;
 
     private SedumiReader(Input input) throws IOException {
         variables = new MatVariables(input, VARIABLES);
         nameOfA = variables.names().contains("A") ? "A" : "At";
+        nameOfB = variables.names().contains("b") ? "b" : "B";
+        nameOfC = variables.names().contains("c") ? "c" : "C";
         if (!variables.names().contains("K")) {
             throw notSedumi("K");
         }
@@ -69,6 +56,7 @@ public final class SedumiReader {
             throw notSedumi("A or At");
         }
         a = given;
+        UnusedContent.refuseRowCones(variables);
         List<Block> blocks = blocks();
         long scalars =
                 blocks.stream().filter(Block::isDiagonal).mapToLong(Block::size).sum();
@@ -97,15 +85,21 @@ public final class SedumiReader {
                     file + ": A is square, and is read as its name says, with a constraint in each row; SeDuMi would"
                             + " take it for At. To be explicit, save the matrix with a constraint in each column as At, and no A");
         }
+        if (dropsImaginaryPartOfB(complexRows)) {
+            warnings.add(file + ": " + nameOfB + " has an imaginary part in a constraint that K.ycomplex does not"
+                    + " list; it is ignored, as SeDuMi ignores it");
+        }
+        Set<String> used = new HashSet<>(FIELDS);
+        used.addAll(List.of(nameOfA, nameOfB, nameOfC));
+        UnusedContent.warning(variables, used).ifPresent(warning -> warnings.add(file + ": " + warning));
         SolutionFormat solutions = new SedumiSolutions(problem, layout, complexRows);
         return new Contents(problem, Format.SEDUMI, Statement.of(Format.SEDUMI), Optional.of(solutions), warnings);
     }
 
     private Problem problem(boolean transposed, int m, List<Integer> complexRows) throws FormatException {
-        String nameOfC = variables.names().contains("c") ? "c" : "C";
-        MatArray b = variables.vector("b", m, nameOfA + " has " + m + " constraints");
+        MatArray b = variables.vector(nameOfB, m, nameOfA + " has " + m + " constraints");
         MatArray c = variables.vector(nameOfC, layout.length(), "K describes " + layout.length() + " variables");
-        requireMarked(a.isComplex() ? nameOfA : b.isComplex() ? "b" : c.isComplex() ? nameOfC : null);
+        requireMarked(a.isComplex() ? nameOfA : b.isComplex() ? nameOfB : c.isComplex() ? nameOfC : null);
         Problem.Builder problem = Problem.builder(layout.blocks());
         BlockMatrix.Builder[] rows = new BlockMatrix.Builder[m + complexRows.size()];
         Arrays.setAll(rows, i -> problem.matrix());
@@ -130,6 +124,16 @@ public final class SedumiReader {
         BlockMatrix.Builder objective = problem.matrix();
         layout.add(objective, c);
         return problem.minimize(objective.build()).build();
+    }
+
+    private boolean dropsImaginaryPartOfB(List<Integer> complexRows) throws FormatException {
+        MatArray b = variables.array(nameOfB);
+        for (int k = 0; b != null && k < b.imaginary().entryCount(); k++) {
+            if (Collections.binarySearch(complexRows, (int) b.imaginary().index(k)) < 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** With no mark in K, SeDuMi would silently drop every imaginary part. */

@@ -3,6 +3,7 @@ package org.facialreduction.io.stream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Optional;
 import org.facialreduction.api.Rational;
 import org.facialreduction.io.FormatException;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class TextInput {
     private boolean exhausted;
     private int line = 1;
     private int mostDigits;
+    private @Nullable String underflow;
     private boolean allDigits;
     private @Nullable Rational fraction;
     private String comments = "*\"";
@@ -206,6 +208,9 @@ public final class TextInput {
         }
         if (allDigits) {
             fraction = decimal.isPlainlyItsDouble(buffer, position) ? null : scannedFraction(what);
+        } else if (decimal.value() == 0 && decimal.digits() > 0 && underflow == null) {
+            underflow = name + ":" + line + ": " + Input.quote(token())
+                    + " is too small for double precision; it is read as 0, and so is any other such number";
         }
         position = end;
         mostDigits = Math.max(mostDigits, decimal.digits());
@@ -220,6 +225,11 @@ public final class TextInput {
             throw error(what + " " + Input.quote(token()) + " is too small to be kept with all its digits");
         }
         return exact;
+    }
+
+    /** Returns a warning if any {@link #number} so far has been rounded to zero. */
+    public Optional<String> underflow() {
+        return Optional.ofNullable(underflow);
     }
 
     /** Returns the last {@link #number} exactly; or null if its double, as written, will do. */
