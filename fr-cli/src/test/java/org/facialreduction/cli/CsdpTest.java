@@ -150,6 +150,18 @@ class CsdpTest extends Workspace {
     }
 
     @Test
+    void takesTheInitialSolutionsThatCsdpTakes() throws IOException {
+        Path problem = file("p", ODD_LINE);
+        for (String initial :
+                List.of("1\n2\n1 1 1 1 1\n", "1 2 3\n2 1 1 1 1\n2 1 1 1 2\n", "nan -inf\n1 1\n1 1 1e999")) {
+            csdp("", problem, file("s"), file("initial", initial)).exits(0);
+        }
+        for (String initial : List.of("1\n", "1\n2\n1 1 1 1\n", "1\n2\n1 1 1 1 one\n")) {
+            csdp("", problem, file("s"), file("initial", initial)).exits(202);
+        }
+    }
+
+    @Test
     void readsTheSurplusNumbersThatCoqWrites() throws IOException {
         assertThat(solve("\"\"\n1\n1\n2\n1 1 1\n0 1 1 1 3\n0 1 2 2 0.0\n1 1 1 1 1\n1 1 2 2 1\n")
                         .exits(0)

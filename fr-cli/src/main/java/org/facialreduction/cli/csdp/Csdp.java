@@ -61,7 +61,7 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
             ProblemFile file = ProblemFile.read(input, Set.of(ReadOption.AS_CSDP));
             stage = INITIAL_UNREADABLE;
             if (args.size() == 3) {
-                SolutionFile.read(Path.of(args.get(2)), file.problem()); // fr finds its own starting points
+                InitialSolution.check(Path.of(args.get(2)), file.problem());
             }
             stage = SOLUTION_UNWRITABLE;
             OutputStream target = args.size() > 1 ? files.open(Path.of(args.get(1))) : OutputStream.nullOutputStream();
