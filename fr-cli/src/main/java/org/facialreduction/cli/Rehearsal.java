@@ -38,8 +38,8 @@ public final class Rehearsal {
     /** 1 ≤ y ≤ 0. */
     private static final String EMPTY = "1\n1\n2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n";
 
-    /** Where OpenBLAS's files were found. The launcher gets this as an option for the JVM, which spares later runs the search. */
-    private static final String NATIVE_FILES = "fr.openblas.files";
+    /** What was found of OpenBLAS's files. The launcher gets these as options for the JVM, which spares later runs the search. */
+    private static final List<String> NATIVE_FILES = List.of("fr.openblas.files", "fr.openblas.sizes");
 
     private static final String CLASS = ".class";
 
@@ -88,10 +88,14 @@ public final class Rehearsal {
             }
         }
         loadTheRest(Path.of(args[1]));
-        String files = System.getProperty(NATIVE_FILES, "");
-        if (!files.isEmpty() && files.chars().allMatch(c -> c >= ' ' && c <= '~' && c != '"' && c != '\\')) {
-            Files.writeString(folder.resolve("native"), "\"-D" + NATIVE_FILES + "=" + files + "\"\n");
+        StringBuilder options = new StringBuilder();
+        for (String property : NATIVE_FILES) {
+            String value = System.getProperty(property, "");
+            if (!value.isEmpty() && value.chars().allMatch(c -> c >= ' ' && c <= '~' && c != '"' && c != '\\')) {
+                options.append("\"-D" + property + "=" + value + "\"\n");
+            }
         }
+        Files.writeString(folder.resolve("native"), options);
     }
 
     /** Loads the library's other classes as well, since a run that misses one in the archive has to open its jar. */

@@ -3,8 +3,12 @@ package org.facialreduction.backend.openblas;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
@@ -21,6 +25,9 @@ final class NativeLibrary {
     /** With that, the files to load in turn, as a path. It is set once they are known, so that a launcher can remember it. */
     private static final String FILES = "fr.openblas.files";
 
+    /** The sizes of those files and of the libraries beside them. Loading one that is cut short would crash the JVM. */
+    private static final String SIZES = "fr.openblas.sizes";
+
     private static final String JAVACPP_LOADS = "org.bytedeco.javacpp.loadLibraries";
     private static final String JAVACPP_SEARCHES = "platform.preloadpath";
 
@@ -33,6 +40,7 @@ final class NativeLibrary {
 
     static synchronized void load() {
         if (!loaded && failure == null) {
+            boolean interrupted = Thread.interrupted(); // JavaCPP could not lock its cache, and would fail for good
             try {
                 if (!(Boolean.getBoolean(EXCLUSIVE) && loadDirectly())) {
                     loadThroughJavaCpp();
@@ -41,6 +49,10 @@ final class NativeLibrary {
             } catch (IOException | LinkageError e) {
                 failure = explain(e);
                 throw new BackendUnavailableException(failure, e);
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
             }
         }
         if (failure != null) {
@@ -59,7 +71,7 @@ final class NativeLibrary {
         System.setProperty(JAVACPP_LOADS, "false");
         try {
             List<String> known = List.of(System.getProperty(FILES, "").split(File.pathSeparator, -1));
-            List<String> files = allExist(known) ? known : unpacked();
+            List<String> files = areWhole(known) ? known : unpacked();
             if (files.isEmpty()) {
                 return false;
             }
@@ -68,6 +80,7 @@ final class NativeLibrary {
             Class.forName(Pointer.class.getName());
             files.forEach(System::load);
             System.setProperty(FILES, String.join(File.pathSeparator, files));
+            System.setProperty(SIZES, sizes(files));
 
             for (Class<?> bound : List.of(openblas.class, DoublePointer.class, IntPointer.class)) {
                 Class.forName(bound.getName());
@@ -80,12 +93,28 @@ final class NativeLibrary {
         }
     }
 
-    private static boolean allExist(List<String> files) {
+    private static boolean areWhole(List<String> files) {
         boolean exist = true;
         for (String file : files) {
             exist &= new File(file).isAbsolute() && new File(file).isFile();
         }
-        return exist;
+        return exist && sizes(files).equals(System.getProperty(SIZES));
+    }
+
+    /** Lists the sizes in the files' folders, but for the bindings that only JavaCPP's own search unpacks. */
+    private static String sizes(List<String> files) {
+        Set<File> libraries = new TreeSet<>();
+        for (String file : files) {
+            File[] beside = new File(file).getParentFile().listFiles();
+            libraries.addAll(beside == null ? List.of() : Arrays.asList(beside));
+        }
+        StringJoiner sizes = new StringJoiner(",");
+        for (File library : libraries) {
+            if (library.getName().startsWith("lib") && !library.getName().contains("_nolapack")) {
+                sizes.add(Long.toString(library.length()));
+            }
+        }
+        return sizes.toString();
     }
 
     /** Returns the files in the order of loading, or none if a jar is missing. */

@@ -89,6 +89,16 @@ class LoadingTest {
         assertThat(run(exclusive, false).lines()).containsExactly(message, message, "JavaCPP loads: true");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anInterruptedThreadLoadsItAndStaysInterrupted(boolean exclusive) throws Exception {
+        String program = PROGRAM.replace("for (int attempt", "Thread.currentThread().interrupt(); for (int attempt")
+                .replace("org.bytedeco.javacpp.Loader.isLoadLibraries()", "Thread.interrupted()")
+                .replace("JavaCPP loads", "interrupted");
+        assertThat(run(program, "-Dfr.openblas.exclusive=" + exclusive, true).lines())
+                .containsExactly("3.0", "3.0", "interrupted: true");
+    }
+
     @Test
     void theJvmCanExitBetweenTwoKernels() throws Exception {
         assertThat(run(EXITING, "-Dfr.openblas.exitBetweenKernels=true", true).lines())

@@ -3,7 +3,6 @@ package org.facialreduction.cli.shell;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
@@ -26,21 +25,34 @@ public final class Background<T> {
     /** Waits for the work to end, however it does. */
     void finish() {
         try {
-            task.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            result();
         } catch (ExecutionException e) {
             // The failure is for those who ask for the result.
+        }
+    }
+
+    /** An interruption does not end the wait: it stays in the thread's flag, for the work that knows how to stop. */
+    private T result() throws ExecutionException {
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return task.get();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
     /** Returns the result or throws the failure; an {@link IOException} comes as an {@link UncheckedIOException}. */
     T await() {
         try {
-            return task.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted");
+            return result();
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
