@@ -66,6 +66,16 @@ class ArchiveIT extends Workspace {
         assertThat(run.succeeds().out()).startsWith("café *: reduced");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"LC_ALL=C", "LANG=xx_XX.UTF-8"})
+    void worksBehindALinkToAFolderWhoseNameIsNotAscii(String locale) throws Exception {
+        file("p", ZERO_CORNER);
+        Run run = shell("name=$(printf 'caf\\303\\251'); trap 'rm -r \"$name\" link' EXIT; mkdir \"$name\";"
+                + " ln -s \"$name\" link; cp p link; (cd link; env -u LC_ALL -u LC_CTYPE " + locale
+                + " fr reduce p -o r; test -s r)");
+        assertThat(run.succeeds().out()).startsWith("p: reduced");
+    }
+
     @Test
     void theClassDataArchiveIsUsedButNeverNeeded() throws Exception {
         file("p", ZERO_CORNER);
@@ -118,6 +128,32 @@ class ArchiveIT extends Workspace {
                 FR_CACHE=cache fr reduce p.dat-s
                 """);
         assertThat(run.succeeds().out()).contains("on openblas");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aNativeLibraryThatIsCutShortIsUnpackedAgain() throws Exception {
+        Run run = shell("""
+                export FR_CACHE=cache FR_JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=$PWD/natives
+                fr generate staircase --degree 1 --rank 20 -o p.dat-s >/dev/null
+                for name in libopenblas.so.0 libjniopenblas.so; do
+                  truncate -s 100000 "$(find natives -name $name)"
+                  fr reduce p.dat-s --json | grep -c openblas
+                done
+                """);
+        assertThat(run.succeeds().out()).isEqualTo("1\n1\n");
+    }
+
+    @Test
+    void compatCsdpNeverCallsAProblemInfeasibleBecauseItCannotStart() throws Exception {
+        file("p", PINNED_LMI);
+        String csdp = "'" + shared.home().resolve("compat/csdp") + "'";
+        for (String setting : List.of("JAVA_OPTS=-XX:+UseConcMarkSweepGC", "FR_CACHE=off JAVA_TOOL_OPTIONS=-Xmx1")) {
+            Run run = shell(setting + " " + csdp + " p s").exits(206);
+            assertThat(run.out()).startsWith("fr: Java cannot start with the options -X");
+            assertThat(run.err()).isEmpty();
+        }
+        assertThat(shell("cp " + csdp + " copy; ./copy p s").exits(206).out()).contains("do not copy");
     }
 
     @Test
