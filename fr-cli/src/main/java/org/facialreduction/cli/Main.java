@@ -35,7 +35,7 @@ public final class Main {
                 new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8),
                 new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
                 terminal == null ? System.console() != null : Boolean.parseBoolean(terminal));
-        System.exit(run(console, args));
+        System.exit(args.length == 1 && args[0].equals("serve") ? Server.run(console) : run(console, args));
     }
 
     /** Runs the command, and returns its exit code. */
