@@ -1,5 +1,6 @@
 """Models with known answers."""
 
+from decimal import Decimal
 from pathlib import Path
 
 import cvxpy as cp
@@ -105,3 +106,28 @@ def test_no_constraints() -> None:
     x = cp.Variable()
     assert cp.Problem(cp.Minimize(x)).solve(solver=Fr()) == -np.inf
     assert cp.Problem(cp.Minimize(0 * x + 1)).solve(solver=Fr()) == 1
+
+
+@pytest.mark.parametrize("bound", [1e12, 1e60, np.finfo(float).max])
+def test_bounds_that_stand_for_none(bound: float) -> None:
+    x = cp.Variable(2, bounds=[-bound, bound])
+    far, near = x <= bound, cp.norm(x) <= 1
+    assert cp.Problem(cp.Minimize(x[0]), [far, near]).solve(solver=Fr()) == pytest.approx(-1, abs=1e-7)
+    assert_allclose(far.dual_value, 0, atol=1e-7)
+    assert cp.Problem(cp.Minimize(x[0]), [far, near, x[1] >= 2]).solve(solver=Fr()) == np.inf
+
+
+def test_a_far_bound_that_matters_is_kept() -> None:
+    x, y = cp.Variable(), cp.Variable()
+    assert cp.Problem(cp.Maximize(x), [x <= 1e20]).solve(solver=Fr()) == pytest.approx(1e20)
+    assert cp.Problem(cp.Maximize(x), [x <= 1e10, x <= 2 * y, y <= 9e9]).solve(solver=Fr()) == pytest.approx(1e10)
+
+
+def test_many_numbers_arrive_bit_for_bit(tmp_path: Path) -> None:
+    random = np.random.default_rng(3)
+    a, b = random.normal(size=(7000, 10)).round(3), random.normal(size=7000)
+    x = cp.Variable(10)
+    value = cp.Problem(cp.Minimize(cp.norm(a @ x - b))).solve(solver=Fr(save=tmp_path / "fit.cbf"))
+    assert value == pytest.approx(np.linalg.norm(a @ np.linalg.lstsq(a, b)[0] - b), rel=1e-7)
+    written = (tmp_path / "fit.cbf").read_text().partition("BCOORD\n7000\n")[2].split()[1::2]
+    assert [Decimal(text) for text in written] == [Decimal(repr(number)) for number in (-b).tolist()]

@@ -1,5 +1,6 @@
 """Options, and what users are told when fr cannot run."""
 
+import math
 import subprocess
 import sys
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import cvxpy as cp
 import pytest
 
-from facialreduction import Fr
+from facialreduction import Fr, _command
 
 
 @pytest.fixture
@@ -50,3 +51,33 @@ def test_without_java_it_says_so(
     monkeypatch.setenv(variable, str(tmp_path))
     with pytest.raises(cp.SolverError, match=f"needs Java 17 or later, and there is none .* {variable}"):
         problem.solve(solver=Fr())
+
+
+def test_an_infinite_time_limit_is_none(problem: cp.Problem) -> None:
+    assert problem.solve(solver=Fr(time_limit=0), time_limit=math.inf) == pytest.approx(1)
+
+
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
+def test_a_limit_before_there_is_a_point_is_no_error(monkeypatch: pytest.MonkeyPatch) -> None:
+    x = cp.Variable((3, 3), symmetric=True)
+    problem = cp.Problem(cp.Minimize(cp.lambda_max(x)), [cp.trace(x) == 1])
+    problem.solve(solver=Fr())
+    nothing = {"status": "unknown", "value": None, "written": None, "reason": "the time limit was reached"}
+    solve = _command.solve
+    monkeypatch.setattr(_command, "solve", lambda *arguments: solve(*arguments) | nothing)
+    with pytest.warns(UserWarning, match="time limit"):
+        problem.solve(solver=Fr(time_limit=60))
+    assert not x.value.any()
+    assert problem.status == cp.USER_LIMIT
+    assert all(math.isnan(constraint.dual_value) for constraint in problem.constraints)
+
+
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
+@pytest.mark.parametrize("attribute", ["PSD", "hermitian", "nonneg", "diag"])
+def test_no_time_at_all_is_no_error(attribute: str) -> None:
+    x = cp.Variable((4, 4), **{attribute: True})
+    trace = cp.real(cp.trace(x)) if x.is_complex() else cp.trace(x)
+    problem = cp.Problem(cp.Maximize(trace), [cp.norm(x - 1, "fro") <= 5])
+    with pytest.warns(UserWarning, match="time limit"):
+        problem.solve(solver=Fr(time_limit=0))
+    assert problem.status in (cp.USER_LIMIT, cp.OPTIMAL_INACCURATE)

@@ -1,16 +1,22 @@
 """CVXPY's conic data as a file in the Conic Benchmark Format, and the way back from its solution."""
 
+import io
 import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TextIO
 
 import numpy as np
+import scipy.io
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+
+# The lines that are formatted at once, and the numbers from which their speed matters more than their looks.
+_LINES = 1 << 16
+_MANY = 1 << 10
 
 
 @dataclass(frozen=True)
@@ -33,14 +39,15 @@ class Cones:
 
 
 class Model:
-    """Minimise cᵀx subject to b − Ax in the cones.
+    """Minimise cᵀx + constant subject to b − Ax in the cones.
 
     CVXPY states a variable's own cone as rows that repeat the variable. The file declares such variables in their
     cones instead: a semidefinite variable of order n would otherwise cost n(n + 1)/2 constraints.
     """
 
-    def __init__(self, c: Floats, a: Any, b: Floats, cones: Cones) -> None:
+    def __init__(self, c: Floats, constant: float, a: Any, b: Floats, cones: Cones) -> None:
         self._c = c
+        self._constant = constant
         self._cones = cones
         self._scalar_count = cones.zero + cones.nonnegative + sum(cones.second_order)
         # From here on the rows are h + Gx, and a matrix has only its lower triangle, by columns.
@@ -120,6 +127,8 @@ class Model:
             _write_cones(file, "CON", linear + [("Q", size) for size in cones.second_order])
             _write_list(file, "OBJFCOORD", list(variables.T), self._c[self._matrix_columns] * halves)
             _write_list(file, "OBJACOORD", [np.arange(a.shape[1])], self._c[self._scalar_columns])
+            if self._constant != 0:
+                file.write(f"\nOBJBCOORD\n{self._constant!r}\n")
             _write_list(file, "FCOORD", [f.row, *variables[f.col].T], f.data * halves[f.col])
             _write_list(file, "ACOORD", [a.row, a.col], a.data)
             _write_list(file, "BCOORD", [np.arange(a.shape[0])], self._h[self._scalar_rows])
@@ -131,6 +140,10 @@ class Model:
         places = self._places[rows - self._scalar_count]
         places[:, 0] = np.unique(places[:, 0], return_inverse=True)[1]
         return places
+
+    def blank_solution(self) -> tuple[Floats, Floats]:
+        """Returns x = 0, and NaN for the multipliers. At an x of NaN, atoms such as lambda_max would raise."""
+        return np.zeros(len(self._c)), np.full(self._fold.shape[1], np.nan)
 
     def read_solution(self, path: Path, *, ray: bool) -> tuple[Floats, Floats]:
         """Returns x and the multipliers of CVXPY's rows. A ray of multipliers does not answer to the objective."""
@@ -173,5 +186,19 @@ def _write_list(file: TextIO, keyword: str, indices: list[Indices], values: NDAr
     kept = np.flatnonzero(values)
     if len(kept) > 0:
         file.write(f"\n{keyword}\n{len(kept)}\n")
-        lines = zip(*(column[kept].tolist() for column in (*indices, values)), strict=True)
-        file.writelines(" ".join(map(repr, line)) + "\n" for line in lines)
+    for start in range(0, len(kept), _LINES):
+        part = kept[start : start + _LINES]
+        columns = [*(column[part].tolist() for column in indices), _decimals(values[part])]
+        fields: list[object] = [None] * (len(part) * len(columns))
+        for k, column in enumerate(columns):
+            fields[k :: len(columns)] = column
+        file.write(("%d " * len(indices) + "%s\n") * len(part) % tuple(fields))
+
+
+def _decimals(values: NDArray[Any]) -> list[str]:
+    """SciPy prints the same digits as repr, several times as fast but less readably: 12.5 is 1.25E1."""
+    if len(values) < _MANY:
+        return list(map(repr, values.tolist()))
+    text = io.BytesIO()
+    scipy.io.mmwrite(text, values[:, np.newaxis], symmetry="general")
+    return text.getvalue().decode("ascii").split()[-len(values) :]

@@ -3,12 +3,14 @@
 import json
 import os
 import shutil
-import subprocess
+import sys
 import warnings
 from pathlib import Path
 from typing import Any
 
 from cvxpy.error import SolverError
+
+from facialreduction import _child
 
 _HOME = Path(__file__).parent / "_fr"
 
@@ -33,21 +35,20 @@ def launcher() -> list[str]:
 
 def solve(problem: Path, solution: Path, flags: list[str], verbose: bool) -> dict[str, Any]:
     """Runs `fr solve`, and returns its report. The solution's file appears only if there is something to put in it."""
-    command = [*launcher(), "solve", str(problem), f"--output={solution}", "--json", *flags]
-    done = subprocess.run(
-        [*command, "--progress"] if verbose else command,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=None if verbose else subprocess.PIPE,
-        encoding="utf-8",
-        errors="replace",
-        check=False,
-    )
-    complaints = (done.stderr or "").strip()
-    if done.returncode not in _REPORTED or not done.stdout.strip():
-        raise SolverError(complaints or f"fr ended with status {done.returncode}")
-    for line in complaints.splitlines():
-        if line.startswith("fr:") and str(solution) not in line:
+    words = ["solve", str(problem), f"--output={solution}", "--json", *flags, *(["--progress"] if verbose else [])]
+    remarks: list[str] = []
+
+    def hear(text: str) -> None:
+        if verbose:
+            print(text, end="", file=sys.stderr, flush=True)
+        remarks.append(text)
+
+    status, out = _child.run(launcher(), words, hear)
+    complaints = [line for line in "".join(remarks).splitlines() if line.startswith("fr:")]
+    if status not in _REPORTED or not out.strip():
+        raise SolverError("\n".join(complaints) or f"fr ended with status {status}")
+    for line in complaints:
+        if not verbose and str(solution) not in line:
             warnings.warn(line, stacklevel=2)
-    report: dict[str, Any] = json.loads(done.stdout)
+    report: dict[str, Any] = json.loads(out)
     return report

@@ -3,6 +3,7 @@
 import math
 import shutil
 import tempfile
+import time
 import warnings
 from dataclasses import dataclass
 from os import PathLike
@@ -10,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 import cvxpy.settings as settings
-import numpy as np
 from cvxpy.constraints.psd import PSD
 from cvxpy.constraints.second_order import SOC
 from cvxpy.error import SolverError
@@ -19,7 +19,9 @@ from cvxpy.reductions.solvers import utilities
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
 from facialreduction import _command
-from facialreduction._cbf import Cones, Floats, Model
+from facialreduction._cbf import Floats, Model
+from facialreduction._conic import ConicData, Mask
+from facialreduction._report import Optimum
 
 _STATUSES = {
     "optimal": settings.OPTIMAL,
@@ -34,6 +36,7 @@ _MULTIPLIER_ERROR = 1e-4
 
 @dataclass(frozen=True)
 class _Result:
+    status: str
     report: dict[str, Any]
     point: Floats | None
     multipliers: Floats | None
@@ -47,7 +50,7 @@ class Fr(ConicSolver):
     Args:
         tolerance: The relative error in feasibility and in the value; 1e-8 by default.
         accuracy: How far the data may be from what was meant, relative to their row; round-off by default.
-        time_limit: Seconds, after which the best point so far is returned.
+        time_limit: Seconds, after which the best point so far is returned; zeros if there is none yet.
         backend: The matrix library: ``openblas``, ``ojalgo``, ``ejml`` or ``mtj``.
         save: Where to keep the model, as a CBF file.
         certificate: Where to write the proof of the faces, which ``fr verify`` checks against the saved model.
@@ -87,6 +90,12 @@ class Fr(ConicSolver):
         """Returns a BibTeX entry."""
         return "@misc{fr,\n  title = {fr: facial reduction for semidefinite programs}\n}\n"
 
+    def apply(self, problem: Any) -> tuple[Any, Any]:
+        """Returns CVXPY's conic data with the objective's constant, which the tolerance counts."""
+        data, inverse_data = super().apply(problem)  # type: ignore[no-untyped-call]
+        data[settings.OFFSET] = inverse_data[settings.OFFSET]
+        return data, inverse_data
+
     def solve_via_data(
         self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
     ) -> _Result:
@@ -95,30 +104,26 @@ class Fr(ConicSolver):
         if unknown := options.keys() - self._options.keys():
             raise ValueError(f"fr has no option {', '.join(sorted(unknown))}; it has {', '.join(self._options)}")
         save = options.pop("save")
-        flags = [f"--{key.replace('_', '-')}={value}" for key, value in options.items() if value is not None]
-        model = _model(data)
-        with tempfile.TemporaryDirectory(prefix="fr-") as folder:
-            problem, solution = Path(folder, "model.cbf"), Path(folder, "model.sol")
-            model.write(problem)
-            if save is not None:
-                shutil.copyfile(problem, save)
-            report = _command.solve(problem, solution, flags, verbose)
-            ray = report["status"] == "infeasible"
-            written = report["written"] == ("ray" if ray else "solution")
-            point, multipliers = model.read_solution(solution, ray=ray) if written else (None, None)
-        if verbose:
-            print(*(f"Note: {note}" for note in report["notes"]), sep="\n")
-        if multipliers is not None and not _has_multipliers(report):
-            multipliers = np.full_like(multipliers, np.nan)  # without any, CVXPY would keep those of an earlier solve
-        return _Result(report, point, multipliers)
+        if options["time_limit"] == math.inf:
+            options["time_limit"] = None
+        if options["certificate"] is not None:
+            options["certificate"] = Path(options["certificate"]).absolute()  # the child stays where it started
+        conic = ConicData.of(data)
+        start = time.monotonic()
+        far = conic.far_bounds()
+        result = _solve(conic.model(without=far), _flags(options), save, verbose)
+        if far.any() and not _holds_with(far, conic, result):
+            if options["time_limit"] is not None:
+                options["time_limit"] = max(0.0, float(options["time_limit"]) - (time.monotonic() - start))
+            result = _solve(conic.model(), _flags(options), save, verbose)
+        return result
 
     def invert(self, solution: _Result, inverse_data: Any) -> Solution:
         """Returns fr's result in CVXPY's terms."""
-        report = solution.report
-        status = _STATUSES.get(report["status"])
-        if status is None or (status in settings.SOLUTION_PRESENT and solution.point is None):
+        status, report = solution.status, dict(solution.report)
+        if status == settings.SOLVER_ERROR:
             raise SolverError(f"fr could not solve the problem: {report['reason']}")
-        if status == settings.OPTIMAL_INACCURATE:
+        if status in (settings.OPTIMAL_INACCURATE, settings.USER_LIMIT):
             warnings.warn(f"fr: {report['reason']}", stacklevel=2)
         statistics = {
             settings.SOLVE_TIME: report["seconds"],
@@ -130,23 +135,43 @@ class Fr(ConicSolver):
             constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
             duals = utilities.get_dual_values(solution.multipliers, _dual_value, constraints)
         if status not in settings.SOLUTION_PRESENT:
-            return failure_solution(status, statistics, duals)
-        value = report["value"] + inverse_data[settings.OFFSET]
+            failure: Solution = failure_solution(status, statistics, duals)
+            failure.opt_val = Optimum(failure.opt_val, report)
+            return failure
+        value = Optimum(math.nan if report["value"] is None else report["value"], report)
         return Solution(status, value, {inverse_data[self.VAR_ID]: solution.point}, duals, statistics)
 
 
-def _model(data: Any) -> Model:
-    dims, a, b = data[ConicSolver.DIMS], data[settings.A].tocsr(copy=True), data[settings.B].copy()
-    # An infinite bound is no constraint: its row becomes 1 ≥ 0.
-    idle = np.zeros(len(b), dtype=bool)
-    idle[dims.zero : dims.zero + dims.nonneg] = np.isposinf(b[dims.zero : dims.zero + dims.nonneg])
-    a.data[np.repeat(idle, np.diff(a.indptr))] = 0
-    b[idle] = 1
-    if not all(np.isfinite(numbers).all() for numbers in (a.data, b, data[settings.C])):
-        raise ValueError("the problem's data hold NaN or an infinity")
-    shapes = [constraint.args[0].shape for constraint in data[settings.PARAM_PROB].constr_map[PSD]]
-    batches = [(math.prod(shape[:-2]), shape[-1]) for shape in shapes]
-    return Model(data[settings.C], a, b, Cones(dims.zero, dims.nonneg, list(dims.soc), batches))
+def _flags(options: dict[str, Any]) -> list[str]:
+    return [f"--{key.replace('_', '-')}={value}" for key, value in options.items() if value is not None]
+
+
+def _solve(model: Model, flags: list[str], save: Any, verbose: bool) -> _Result:
+    with tempfile.TemporaryDirectory(prefix="fr-") as folder:
+        problem, solution = Path(folder, "model.cbf"), Path(folder, "model.sol")
+        model.write(problem)
+        if save is not None:
+            shutil.copyfile(problem, save)
+        report = _command.solve(problem, solution, flags, verbose)
+        ray = report["status"] == "infeasible"
+        written = report["written"] == ("ray" if ray else "solution")
+        point, multipliers = model.read_solution(solution, ray=ray) if written else (None, None)
+    if verbose:
+        print(*(f"Note: {note}" for note in report["notes"]), sep="\n")
+    status = _STATUSES.get(report["status"])
+    if status is None or (status in settings.SOLUTION_PRESENT and point is None):
+        out_of_time = "time limit" in (report["reason"] or "")
+        return _Result(settings.USER_LIMIT if out_of_time else settings.SOLVER_ERROR, report, *model.blank_solution())
+    if multipliers is not None and not _has_multipliers(report):
+        multipliers = model.blank_solution()[1]  # without any, CVXPY would keep those of an earlier solve
+    return _Result(status, report, point, multipliers)
+
+
+def _holds_with(far: Mask, conic: ConicData, result: _Result) -> bool:
+    """Returns whether a result that was found without the far bounds is also that of the whole model."""
+    if result.status in (settings.INFEASIBLE, settings.USER_LIMIT):
+        return True
+    return result.status in settings.SOLUTION_PRESENT and result.point is not None and conic.is_clear(far, result.point)
 
 
 def _dual_value(multipliers: Floats, offset: int, constraint: Any) -> tuple[Any, int]:
