@@ -3,11 +3,9 @@ package org.facialreduction.backend.openblas;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
@@ -101,17 +99,15 @@ final class NativeLibrary {
         return exist && sizes(files).equals(System.getProperty(SIZES));
     }
 
-    /** Lists the sizes in the files' folders, but for the bindings that only JavaCPP's own search unpacks. */
+    /** Lists the different sizes in the files' folders, so as not to count the links and copies that JavaCPP's search adds. */
     private static String sizes(List<String> files) {
-        Set<File> libraries = new TreeSet<>();
+        Set<Long> sizes = new TreeSet<>();
         for (String file : files) {
             File[] beside = new File(file).getParentFile().listFiles();
-            libraries.addAll(beside == null ? List.of() : Arrays.asList(beside));
-        }
-        StringJoiner sizes = new StringJoiner(",");
-        for (File library : libraries) {
-            if (library.getName().startsWith("lib") && !library.getName().contains("_nolapack")) {
-                sizes.add(Long.toString(library.length()));
+            for (File library : beside == null ? new File[0] : beside) {
+                if (library.getName().startsWith("lib") && !library.getName().contains("_nolapack")) {
+                    sizes.add(library.length());
+                }
             }
         }
         return sizes.toString();
