@@ -106,7 +106,7 @@ public final class Basis {
         int found = 0;
         for (int k = 0; k < entryCount(); k++) {
             boolean alone = (k == 0 || row(k - 1) != row(k)) && (k + 1 == entryCount() || row(k + 1) != row(k));
-            if (alone && value(k) == 1 && pivots[column(k)] < 0 && isReal(row(k))) {
+            if (alone && value(k) == 1 && !isFraction(k) && pivots[column(k)] < 0 && isReal(row(k))) {
                 pivots[column(k)] = row(k);
                 found++;
             }

@@ -25,6 +25,7 @@ import java.util.TreeMap;
  *     none in the reduction of one side.
  * @param after the transforms that follow, such as the reduction of the other side
  * @param reading how the problem's numbers were taken
+ * @param answer what a solve claims beyond the transforms; nothing for a reduction
  */
 public record Certificate(
         String problem,
@@ -36,12 +37,28 @@ public record Certificate(
         Substitution substitution,
         List<Transform> before,
         List<Transform> after,
-        Reading reading) {
+        Reading reading,
+        Optional<Answer> answer) {
     /** Copies the list. */
     public Certificate {
         chain = List.copyOf(chain);
         before = List.copyOf(before);
         after = List.copyOf(after);
+    }
+
+    /** Makes the certificate of a reduction. */
+    public Certificate(
+            String problem,
+            Side side,
+            Status status,
+            List<Step> chain,
+            Face face,
+            Optional<Witness> interiorPoint,
+            Substitution substitution,
+            List<Transform> before,
+            List<Transform> after,
+            Reading reading) {
+        this(problem, side, status, chain, face, interiorPoint, substitution, before, after, reading, Optional.empty());
     }
 
     /** Makes the certificate of one side's reduction, for data that are right up to round-off. */
@@ -65,6 +82,41 @@ public record Certificate(
         return List.copyOf(all);
     }
 
+    /** Returns the same transforms with this answer. */
+    public Certificate with(Answer claim) {
+        return new Certificate(
+                problem,
+                side,
+                status,
+                chain,
+                face,
+                interiorPoint,
+                substitution,
+                before,
+                after,
+                reading,
+                Optional.of(claim));
+    }
+
+    /**
+     * What a solve claims of one side. The bounds are not listed: they follow from the interior points of the
+     * restrictions, of which the last are nearly optimal.
+     *
+     * @param side the side
+     * @param status the claim
+     * @param tolerance the one that it was asked for
+     * @param constant the {@linkplain Options#withObjectiveConstant objective's constant}
+     * @param point the side's solution, in the original problem
+     * @param alternative if the side is empty: the reduction of Farkas's alternative, which tells strong from weak
+     */
+    public record Answer(
+            Side side,
+            SolveStatus status,
+            double tolerance,
+            Rational constant,
+            Optional<Witness> point,
+            Optional<Certificate> alternative) {}
+
     /**
      * How a problem's numbers are taken. An integer is itself, and a decimal of up to 15 digits is that decimal.
      *
@@ -75,6 +127,19 @@ public record Certificate(
     public record Reading(OptionalDouble accuracy, boolean simpleFractions) {
         /** Round-off alone, and simple fractions. */
         public static final Reading DEFAULT = new Reading(OptionalDouble.empty(), true);
+
+        /** Below this tolerance a double's own rounding would show in the result. */
+        private static final double FINE = 1e-14;
+
+        /** Returns the reading for some options. Where every digit counts, none is guessed at. */
+        public static Reading of(Options options) {
+            return new Reading(options.accuracy(), !countsEveryDigit(options.tolerance()));
+        }
+
+        /** Returns whether a tolerance is so small that a file's long decimals should be read in full. */
+        public static boolean countsEveryDigit(double tolerance) {
+            return tolerance < FINE;
+        }
 
         /** Returns the number that a finite double of the problem stands for. */
         public Rational exact(double value) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
     private static final Options DEFAULTS = new Options(new Values());
 
+    /** A longer limit is taken for this one, whose nanoseconds can be counted. */
+    private static final Duration FOR_EVER = Duration.ofNanos(1L << 62);
+
     /** Changed only before it is handed to the constructor. */
     private static final class Values {
         @Nullable
@@ -25,6 +28,7 @@ public final class Options {
         boolean bothSides;
         OptionalDouble accuracy = OptionalDouble.empty();
         double tolerance = 1e-8;
+        Rational objectiveConstant = Rational.ZERO;
         int iterationLimit = 150;
         Consumer<PathStep> listener = step -> {};
         Consumer<SolveStep> solveListener = step -> {};
@@ -43,6 +47,7 @@ public final class Options {
         copy.bothSides = values.bothSides;
         copy.accuracy = values.accuracy;
         copy.tolerance = values.tolerance;
+        copy.objectiveConstant = values.objectiveConstant;
         copy.iterationLimit = values.iterationLimit;
         copy.listener = values.listener;
         copy.solveListener = values.solveListener;
@@ -78,7 +83,7 @@ public final class Options {
             throw new IllegalArgumentException("a time limit cannot be negative: " + limit);
         }
         Values copy = copy();
-        copy.timeLimit = limit;
+        copy.timeLimit = limit.compareTo(FOR_EVER) > 0 ? FOR_EVER : limit;
         return new Options(copy);
     }
 
@@ -95,13 +100,23 @@ public final class Options {
         return new Options(copy);
     }
 
-    /** Sets the relative error, in feasibility and in the value, up to which a solve is optimal. */
+    /** Sets the relative error, in feasibility and in the value, up to which a solve is optimal. It may be far below what doubles hold. */
     public Options withTolerance(double tolerance) {
         if (!(tolerance > 0 && tolerance < 1)) {
             throw new IllegalArgumentException("a tolerance must be between 0 and 1, not " + tolerance);
         }
         Values copy = copy();
         copy.tolerance = tolerance;
+        return new Options(copy);
+    }
+
+    /**
+     * Says what the user adds to the objective. Values and bounds leave it out, as the problem does, but the tolerance
+     * is relative to the sum.
+     */
+    public Options withObjectiveConstant(Rational constant) {
+        Values copy = copy();
+        copy.objectiveConstant = Objects.requireNonNull(constant);
         return new Options(copy);
     }
 
@@ -152,6 +167,11 @@ public final class Options {
     /** Returns the solver's tolerance. */
     public double tolerance() {
         return values.tolerance;
+    }
+
+    /** Returns what the user adds to the objective. */
+    public Rational objectiveConstant() {
+        return values.objectiveConstant;
     }
 
     /** Returns the most steps that the solver takes on one problem. */

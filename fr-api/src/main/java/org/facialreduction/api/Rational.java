@@ -3,6 +3,7 @@ package org.facialreduction.api;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +73,10 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.signum() == 0) {
             throw new ArithmeticException("a fraction cannot have the denominator 0");
         }
-        BigInteger gcd = numerator.gcd(denominator);
+        boolean dyadic = denominator.signum() > 0 && denominator.bitCount() == 1 && numerator.signum() != 0;
+        BigInteger gcd = dyadic
+                ? BigInteger.ONE.shiftLeft(Math.min(numerator.getLowestSetBit(), denominator.getLowestSetBit()))
+                : numerator.gcd(denominator);
         BigInteger divisor = denominator.signum() < 0 ? gcd.negate() : gcd;
         BigInteger p = numerator.divide(divisor);
         BigInteger q = denominator.divide(divisor);
@@ -83,7 +87,15 @@ public final class Rational implements Comparable<Rational> {
 
     /** Returns the binary fraction that a finite double is. */
     public static Rational ofDouble(double x) {
-        return x == (int) x ? reduced((int) x, 1) : of(new BigDecimal(x));
+        if (x == (int) x) {
+            return reduced((int) x, 1);
+        }
+        if (!Double.isFinite(x)) {
+            throw new NumberFormatException(x + " is no fraction");
+        }
+        int exponent = Math.getExponent(x) - (SIGNIFICAND - 1);
+        BigInteger digits = BigInteger.valueOf((long) Math.scalb(x, -exponent));
+        return of(digits.shiftLeft(Math.max(exponent, 0)), BigInteger.ONE.shiftLeft(Math.max(-exponent, 0)));
     }
 
     /**
@@ -102,7 +114,7 @@ public final class Rational implements Comparable<Rational> {
         BigDecimal decimal = exact.round(FAITHFUL).stripTrailingZeros();
         int bits = SIGNIFICAND - Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x) | 1L << (SIGNIFICAND - 1));
         boolean binary = bits + BY_CHANCE <= BITS_PER_DIGIT * decimal.precision();
-        return of(!binary && decimal.doubleValue() == x ? decimal : exact);
+        return !binary && decimal.doubleValue() == x ? of(decimal) : ofDouble(x);
     }
 
     /** Returns a number as written, unless it is long and a simple fraction, times a power of two, rounds to it. */
@@ -142,7 +154,8 @@ public final class Rational implements Comparable<Rational> {
         return of(new BigInteger(slash < 0 ? text : text.substring(0, slash)), q);
     }
 
-    private static Rational of(BigDecimal x) {
+    /** Returns the fraction that a decimal is. */
+    public static Rational of(BigDecimal x) {
         BigInteger power = BigInteger.TEN.pow(Math.abs(x.scale()));
         return x.scale() >= 0
                 ? of(x.unscaledValue(), power)
@@ -193,6 +206,11 @@ public final class Rational implements Comparable<Rational> {
         return large == null
                 ? new Rational(-numerator, denominator, null)
                 : new Rational(0, 0, new Large(large.numerator.negate(), large.denominator));
+    }
+
+    /** Returns the magnitude. */
+    public Rational abs() {
+        return signum() < 0 ? negate() : this;
     }
 
     /** Returns the sum. */
@@ -247,6 +265,15 @@ public final class Rational implements Comparable<Rational> {
                 size.shiftLeft(Math.max(shift, 0)).divideAndRemainder(large.denominator.shiftLeft(Math.max(-shift, 0)));
         long sticky = division[0].longValue() | division[1].signum();
         return signum() * Math.scalb((double) sticky, -shift);
+    }
+
+    /** Returns a decimal of up to so many significant digits, with an exponent only if it is very large or small. */
+    public String toDecimal(int digits, RoundingMode rounding) {
+        BigDecimal decimal = new BigDecimal(numerator())
+                .divide(new BigDecimal(denominator()), new MathContext(digits, rounding))
+                .stripTrailingZeros();
+        boolean plain = decimal.scale() < 0 && decimal.precision() - decimal.scale() <= digits;
+        return plain ? decimal.toPlainString() : decimal.toString().replace('E', 'e');
     }
 
     @Override

@@ -72,7 +72,12 @@ public final class RealEmbedding {
         double[] b = problem.rightHandSide();
         for (int i = 0; i < b.length; i++) {
             BlockMatrix row = problem.constraints().get(i);
-            result.constrain(embed ? embedData(row) : restoreData(row), b[i]);
+            BlockMatrix converted = embed ? embedData(row) : restoreData(row);
+            double value = b[i];
+            problem.rightHandSideFraction(i)
+                    .ifPresentOrElse(
+                            fraction -> result.constrain(converted, fraction),
+                            () -> result.constrain(converted, value));
         }
         return result.minimize(embed ? embedData(problem.objective()) : restoreData(problem.objective()))
                 .build();

@@ -2,7 +2,7 @@ package org.facialreduction.api;
 
 /** What a solve established about one side. */
 public enum SolveStatus {
-    /** The value and the point are within the tolerance, measured in the original problem, on certified faces. */
+    /** Proved bounds enclose the value within the tolerance, and the point is within it too, in the original problem. */
     OPTIMAL,
 
     /** There is no feasible point. */
@@ -11,9 +11,14 @@ public enum SolveStatus {
     /** There are feasible points, and the objective has no bound on them. */
     UNBOUNDED,
 
-    /** There is a value, but it is short of the tolerance, or rests on a face that is undecided. */
+    /** There is a value, but it is not proved within the tolerance, or the point is short of that. */
     INACCURATE,
 
     /** Nothing was established. */
-    UNKNOWN
+    UNKNOWN;
+
+    /** Returns whether this is optimal, infeasible or unbounded. */
+    public boolean isDecided() {
+        return this != INACCURATE && this != UNKNOWN;
+    }
 }

@@ -35,6 +35,16 @@ final class TransformEmbedding {
     }
 
     Certificate convert(Certificate certificate, String fingerprint) {
+        // The alternative stays as it is: it is that of the real problem.
+        Optional<Certificate.Answer> answer = certificate
+                .answer()
+                .map(a -> new Certificate.Answer(
+                        a.side(),
+                        a.status(),
+                        a.tolerance(),
+                        a.constant(),
+                        a.point().map(this::convert),
+                        a.alternative()));
         List<Transform> all = new ArrayList<>();
         for (Transform given : certificate.transforms()) {
             Transform converted = given instanceof Transform.Restriction restriction ? convert(restriction) : given;
@@ -53,7 +63,8 @@ final class TransformEmbedding {
                 certificate.substitution(),
                 all.subList(0, at),
                 all.subList(at + 2, all.size()),
-                certificate.reading());
+                certificate.reading(),
+                answer);
     }
 
     private Transform.Restriction convert(Transform.Restriction restriction) {

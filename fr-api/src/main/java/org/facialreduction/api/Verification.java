@@ -11,11 +11,24 @@ import java.util.Optional;
  * @param backwardError the largest relative change of a row that an inexact condition needs, in the problem's own units or
  *     in balanced ones; 0 if all hold exactly
  * @param roundOffEntries how many entries of the data were taken for round-off; 0 if no condition met one
+ * @param proof the problem that the certificate holds for; nothing if it is rejected, or proves nothing
+ * @param verdict what follows, if it is the certificate of a solve and is accepted
  */
-public record Verification(List<Condition> conditions, boolean exact, double backwardError, int roundOffEntries) {
+public record Verification(
+        List<Condition> conditions,
+        boolean exact,
+        double backwardError,
+        int roundOffEntries,
+        Optional<Proof> proof,
+        Optional<Verdict> verdict) {
     /** Copies the list. */
     public Verification {
         conditions = List.copyOf(conditions);
+    }
+
+    /** Makes a report that names no proof. */
+    public Verification(List<Condition> conditions, boolean exact, double backwardError, int roundOffEntries) {
+        this(conditions, exact, backwardError, roundOffEntries, Optional.empty(), Optional.empty());
     }
 
     /** Makes a report without any backward error. */

@@ -8,30 +8,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Transform;
+import org.facialreduction.api.Verdict;
 import org.facialreduction.api.Verification;
-import org.facialreduction.spi.Backend;
 
-/** Checks a certificate from the data alone: each transform in turn, against the problem that those before it leave. */
+/** Checks a certificate from the data alone. */
 public final class Checker {
     /** A reduced problem may differ from the replay by this much of a row: one backend's rounding against another's. */
     private static final double SAME_PROBLEM = 1e-11;
 
-    private final Backend backend;
-    private final Certificate.Reading reading;
-    private final Limits limits;
-    private final List<Verification.Condition> conditions = new ArrayList<>();
-    private Problem problem;
-    private ExactProblem exact;
-
-    /** Whether the fractions above are what the transforms so far make of the numbers as written. */
-    private boolean asWritten = true;
-
-    private boolean hasSteps;
-    private boolean exactSteps = true;
-    private double backwardError;
-    private int roundOffEntries;
+    private Checker() {}
 
     /**
      * The outcome for one restriction.
@@ -42,149 +30,102 @@ public final class Checker {
      */
     public record Report(Verification verification, int soundSteps, int exactSteps, BitSet falseRelations) {}
 
-    private Checker(Backend backend, Problem problem, Certificate.Reading reading, Limits limits) {
-        this.backend = backend;
-        this.problem = problem;
-        this.reading = reading;
-        this.limits = limits;
-        exact = ExactProblem.of(problem, reading);
-    }
-
     /**
-     * Checks a certificate, and rejects whatever is wrong with it without throwing. A substitution whose relations are
-     * absent has none.
+     * Checks a certificate, and rejects whatever is wrong with it without throwing. A substitution whose relations are absent
+     * has none.
      *
      * @param accuracy that of the data; the certificate's own is used if it is stricter
      */
-    public static Verification verify(
-            Backend backend, Problem problem, Certificate certificate, OptionalDouble accuracy) {
+    public static Verification verify(Tools tools, Problem problem, Certificate certificate, OptionalDouble accuracy) {
         String belongs = "the certificate belongs to this problem";
         if (!certificate.problem().equals(problem.fingerprint())) {
-            return new Verification(List.of(new Verification.Condition(belongs, 1, 0)), false);
+            return rejection(belongs);
         }
-        RealEmbedding embedding = RealEmbedding.of(problem.blocks());
-        Limits limits = Limits.stricter(accuracy, certificate.reading().accuracy());
-        Checker checker = new Checker(
-                backend,
-                embedding.embed(problem),
-                new Certificate.Reading(limits.accuracy(), certificate.reading().simpleFractions()),
-                limits);
-        checker.require(belongs, true);
+        Certificate.Reading reading = new Certificate.Reading(
+                Limits.stricter(accuracy, certificate.reading().accuracy()).accuracy(),
+                certificate.reading().simpleFractions());
         try {
-            checker.run(embedding.embed(certificate, "").transforms());
+            RealEmbedding embedding = RealEmbedding.of(problem.blocks());
+            Certificate real = embedding.embed(certificate, "");
+            Optional<Certificate.Answer> answer = real.answer();
+            Ledger ledger = Ledger.open(
+                            tools,
+                            embedding.embed(problem),
+                            reading,
+                            answer.map(Certificate.Answer::tolerance).orElse(Double.POSITIVE_INFINITY),
+                            answer.map(Certificate.Answer::constant).orElse(Rational.ZERO))
+                    .then(real.transforms());
+            Verification found = ledger.verification();
+            List<Verification.Condition> conditions = new ArrayList<>(List.of(condition(belongs, true)));
+            conditions.addAll(found.conditions());
+            Optional<Verdict> verdict =
+                    answer.filter(claim -> found.accepted()).map(claim -> judge(ledger, claim, conditions));
+            boolean accepted = conditions.stream().allMatch(Verification.Condition::holds);
+            return new Verification(
+                    conditions,
+                    found.exact(),
+                    verdict.map(Verdict::backwardError).orElse(found.backwardError()),
+                    verdict.map(Verdict::roundOffEntries).orElse(found.roundOffEntries()),
+                    verdict.map(Verdict::proof).orElse(found.proof()).filter(proof -> accepted),
+                    verdict.filter(held -> accepted));
         } catch (ArithmeticException | IllegalArgumentException e) {
-            checker.require("its transforms can be made: " + e.getMessage(), false);
+            return rejection("its transforms can be made: " + e.getMessage());
         }
-        return new Verification(
-                checker.conditions,
-                checker.hasSteps && checker.exactSteps,
-                checker.backwardError,
-                checker.roundOffEntries);
+    }
+
+    /** Whether an undecided solve had a value is not for the evidence to say. */
+    private static Verdict judge(Ledger ledger, Certificate.Answer claim, List<Verification.Condition> conditions) {
+        Verdict verdict = Judge.verdict(ledger, claim.side(), claim.point(), claim.alternative());
+        if (claim.status().isDecided()) {
+            conditions.add(condition(
+                    "the evidence shows the side to be " + claim.status().name().toLowerCase(Locale.ROOT),
+                    verdict.status() == claim.status() && claim.tolerance() > 0 && claim.tolerance() < 1));
+            return verdict;
+        }
+        return new Verdict(
+                claim.status(),
+                verdict.bounds(),
+                Optional.empty(),
+                verdict.proof(),
+                verdict.backwardError(),
+                verdict.roundOffEntries());
     }
 
     /** Checks a restriction of a real problem and its substitution, and says which parts of them hold. */
     public static Report check(
-            Backend backend,
+            Tools tools,
             Problem problem,
             Transform.Restriction claim,
             Certificate.Substitution substitution,
             Certificate.Reading reading) {
         Optional<String> fault = Shape.fault(problem, List.of(claim, substitution), 0);
         return fault.isPresent()
-                ? new Report(
-                        new Verification(List.of(new Verification.Condition(fault.get(), 1, 0)), false),
-                        0,
-                        0,
-                        new BitSet())
-                : new RestrictionCheck(backend, problem, ExactProblem.of(problem, reading), claim, substitution)
-                        .run(new Limits(reading.accuracy()));
+                ? new Report(rejection(fault.get()), 0, 0, new BitSet())
+                : new RestrictionCheck(tools, problem, ExactProblem.of(problem, reading), claim, substitution)
+                        .run(new Limits(reading.accuracy()), value -> Double.POSITIVE_INFINITY)
+                        .report();
     }
 
     /** Returns the condition that a given problem is the one that a replay gave. */
     public static Verification.Condition compare(Problem replayed, Problem given) {
         int m = replayed.constraints().size();
         if (!replayed.blocks().equals(given.blocks()) || given.constraints().size() != m) {
-            return new Verification.Condition(
+            return condition(
                     "the reduced problem has the blocks and the number of constraints that the certificate gives",
-                    1,
-                    0);
+                    false);
         }
         RealEmbedding embedding = RealEmbedding.of(given.blocks());
-        Problem ours = embedding.embed(replayed);
-        Problem theirs = embedding.embed(given);
         return new Verification.Condition(
                 "the reduced problem is the one that the certificate gives (largest relative difference)",
-                Difference.between(ours, theirs),
+                Difference.between(embedding.embed(replayed), embedding.embed(given)),
                 SAME_PROBLEM);
     }
 
-    private void run(List<Transform> transforms) {
-        long restrictions = transforms.stream()
-                .filter(Transform.Restriction.class::isInstance)
-                .count();
-        for (int at = 0; at < transforms.size(); at++) {
-            Optional<String> fault = Shape.fault(problem, transforms, at);
-            if ((fault.isPresent() || at == 0)
-                    && !require(fault.orElse("its parts fit the problem and each other"), fault.isEmpty())) {
-                return;
-            }
-            if (transforms.get(at) instanceof Transform.Merge merge && !merge(merge)) {
-                return;
-            }
-            if (transforms.get(at) instanceof Transform.Restriction claim
-                    && transforms.get(at + 1) instanceof Certificate.Substitution substitution) {
-                String name = restrictions > 1 ? claim.side().name().toLowerCase(Locale.ROOT) + " side, " : "";
-                if (!restrict(name, claim, substitution, at + 2 < transforms.size())) {
-                    return;
-                }
-            }
-        }
+    private static Verification rejection(String description) {
+        return new Verification(List.of(condition(description, false)), false);
     }
 
-    private boolean merge(Transform.Merge merge) {
-        if (!require(
-                "the scalars that are merged have opposite coefficients (exact)",
-                Difference.areOpposite(problem, merge))) {
-            return false;
-        }
-        exact = exact.merged(Renumbering.of(problem.blocks(), merge));
-        problem = Replay.merged(problem, merge);
-        return true;
-    }
-
-    private boolean restrict(
-            String name, Transform.Restriction claim, Certificate.Substitution substitution, boolean more) {
-        Verification found = new RestrictionCheck(backend, problem, exact, claim, substitution)
-                .run(limits)
-                .verification();
-        if (!found.accepted() && asWritten && hasSteps) {
-            // The evidence may be exact for the rounded problem alone, which is within round-off of the exact one.
-            asWritten = false;
-            exact = ExactProblem.of(problem, reading);
-            return restrict(name, claim, substitution, more);
-        }
-        found.conditions()
-                .forEach(c -> conditions.add(new Verification.Condition(name + c.description(), c.value(), c.limit())));
-        hasSteps |= !claim.chain().isEmpty();
-        exactSteps &= claim.chain().isEmpty() || (found.exact() && asWritten);
-        backwardError = Math.max(backwardError, found.backwardError());
-        roundOffEntries += found.roundOffEntries();
-        if (found.accepted() && more) {
-            Optional<ExactProblem> next = asWritten
-                            && exactSteps
-                            && Rationality.of(substitution.origin())
-                            && substitution.directions().stream().allMatch(Rationality::of)
-                    ? exact.restricted(new ExactFace(Confinement.of(problem.blocks(), claim)), substitution)
-                    : Optional.empty();
-            problem = Replay.restricted(backend, problem, claim, substitution);
-            asWritten = next.isPresent();
-            exact = next.orElseGet(() -> ExactProblem.of(problem, reading));
-        }
-        return found.accepted();
-    }
-
-    private boolean require(String description, boolean holds) {
-        conditions.add(new Verification.Condition(description, holds ? 0 : 1, 0));
-        return holds;
+    private static Verification.Condition condition(String description, boolean holds) {
+        return new Verification.Condition(description, holds ? 0 : 1, 0);
     }
 }

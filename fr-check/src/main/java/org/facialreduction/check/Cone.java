@@ -3,6 +3,7 @@ package org.facialreduction.check;
 import java.util.function.UnaryOperator;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
@@ -75,6 +76,34 @@ sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone 
 
     /** Returns whether w lies in the cone, and the points orthogonal to it are those of a smaller face with pivots. Entries of w may repeat. */
     boolean exposes(RationalMatrix w, RationalMatrix face, int[] pivots);
+
+    /** Returns how large each entry is among the points of the cone that are like x. Both are by {@link Places}. */
+    default double[] sizes(double[] x) {
+        return Dense.vector(x.length, k -> Math.abs(x[k]));
+    }
+
+    /**
+     * Returns a margin for each index that covers a change of x: by up to some errors in each entry, and besides by one
+     * whose Euclidean length is up to 1 when each entry is divided by its radius.
+     */
+    default double[] margins(double[] x, double[] errors, double[] radii) {
+        return Dense.vector(x.length, k -> errors[k] + radii[k] == 0 ? 0 : Rounding.up(errors[k] + radii[k]));
+    }
+
+    /** Returns the margins, which are negative, that let a point's least eigenvalue fall so far below zero. */
+    default double[] tolerating(double violation) {
+        return Dense.vector(size(), k -> -violation);
+    }
+
+    /**
+     * Returns whether x is in the interior with these margins to spare.
+     *
+     * @param rounding 1 for a proof, and 0 to leave the errors of this test itself out of account
+     */
+    boolean clears(Backend backend, double[] x, double[] margins, double rounding);
+
+    /** Proves the same of exact entries. */
+    boolean clears(Rational[] x, Rational[] margins);
 
     /** Returns the face that a side starts from, given the unit of each coordinate of that side's points. */
     FloatingFace whole(Backend backend, Side side, double[] units);

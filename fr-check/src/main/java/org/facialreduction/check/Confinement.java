@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Side;
@@ -60,6 +61,16 @@ final class Confinement {
     /** Returns the cone that a block's face is. */
     Cone face(int block) {
         return cones[block].face(pivots[block].length);
+    }
+
+    /** Returns whether a block's basis has no entries but its pivots. */
+    boolean isSelection(int block) {
+        return bases[block].entryCount() == pivots[block].length;
+    }
+
+    /** Returns whether the face leaves equations that a substitution has to solve. */
+    boolean eliminates() {
+        return side == Side.DUAL && !IntStream.range(0, cones.length).allMatch(this::isWhole);
     }
 
     boolean isWhole(int block) {

@@ -75,6 +75,16 @@ final class Definiteness {
         return shown;
     }
 
+    /** The same with a few times the digits of the longest entry, which is enough unless it is nearly singular by design. */
+    static boolean isShownInItsOwnDigits(Rational[][] a) {
+        int longest = Arrays.stream(a)
+                .flatMap(Arrays::stream)
+                .mapToInt(Rational::bitLength)
+                .max()
+                .orElse(0);
+        return isShown(a, cost(a.length, GROWTH * (longest + FIRST_PRECISION)));
+    }
+
     private static boolean factors(Rational[][] a, int bits) {
         int n = a.length;
         int[] half = new int[n];

@@ -174,4 +174,10 @@ final class Dense {
     static double ratio(double a, double b) {
         return a == 0 ? 0 : a / b;
     }
+
+    static double[] vector(int size, IntToDoubleFunction entry) {
+        double[] vector = new double[size];
+        Arrays.setAll(vector, entry);
+        return vector;
+    }
 }

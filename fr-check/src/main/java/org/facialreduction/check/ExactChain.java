@@ -68,12 +68,19 @@ final class ExactChain {
         return true;
     }
 
-    /** Returns whether the steps taken end in exactly these bases. A block that no step shrinks is whole in any basis. */
+    /** Returns whether the steps taken end in exactly what these bases span, which have the ranks that they leave. */
     boolean endsIn(Face claimed) {
         return IntStream.range(0, blockOfCone.length).allMatch(k -> {
             RationalMatrix basis = bases.get(blockOfCone[k]);
-            return basis == null
-                    || basis.isEqualTo(RationalMatrix.of(claimed.bases().get(k)));
+            if (basis == null) {
+                return true;
+            }
+            Basis given = claimed.bases().get(k);
+            RationalMatrix onPivots = RationalMatrix.selection(
+                            given.rows(), given.pivots().orElseThrow())
+                    .transpose()
+                    .times(basis);
+            return basis.isEqualTo(RationalMatrix.of(given).times(onPivots));
         });
     }
 

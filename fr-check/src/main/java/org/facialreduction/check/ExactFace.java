@@ -1,5 +1,6 @@
 package org.facialreduction.check;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -17,14 +18,60 @@ final class ExactFace {
 
     final Confinement confinement;
     private final Map<Integer, RationalMatrix> bases = new HashMap<>();
+    private final Map<Integer, RationalMatrix> transposed = new HashMap<>();
+    private final Map<Integer, RationalMatrix> selections = new HashMap<>();
+    final Places places;
 
     ExactFace(Confinement confinement) {
         this.confinement = confinement;
+        places = new Places(Arrays.stream(confinement.cones).map(Cone::block).toList());
     }
 
     /** Returns a block of the reduced problem's data. */
     RationalMatrix ofData(int block, RationalMatrix a) {
         return confinement.side == Side.PRIMAL ? a.through(confinement.cones[block], basis(block)) : onPivots(block, a);
+    }
+
+    /** Returns whether all that the face does to a matrix of data is to keep its entries on the pivots. */
+    boolean selects(BlockMatrix a) {
+        for (int k = 0; k < a.entryCount() && confinement.side == Side.PRIMAL; k++) {
+            if (!confinement.isSelection(a.block(k))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns whether a matrix of data has no entry that the face could leave. */
+    boolean misses(BlockMatrix a) {
+        for (int k = 0; k < a.entryCount(); k++) {
+            int[] columns = confinement.columns[a.block(k)];
+            if (confinement.side == Side.DUAL
+                    || !confinement.isSelection(a.block(k))
+                    || (columns[a.row(k)] >= 0 && columns[a.column(k)] >= 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns what a matrix has outside the span of the face, by {@link Places}. */
+    ExactVector offFace(Map<Integer, RationalMatrix> blocks) {
+        ExactVector.Builder rest = new ExactVector.Builder();
+        blocks.forEach((block, x) -> {
+            if (!confinement.isWhole(block)) {
+                RationalMatrix.Sink add = (i, j, value) -> {
+                    if (i <= j) {
+                        rest.add(places.of(block, x.rowCount() == 1 ? j : i, j), value);
+                    }
+                };
+                x.forEach(add);
+                onPivots(block, x)
+                        .through(confinement.cones[block], transposed.computeIfAbsent(block, b -> basis(b).transpose()))
+                        .forEach((i, j, value) -> add.accept(i, j, value.negate()));
+            }
+        });
+        return rest.build();
     }
 
     /** Returns whether a combination of constraints, and its right-hand side, is zero for this side's points. */
@@ -40,13 +87,7 @@ final class ExactFace {
 
     /** Returns whether a matrix lies in the span of the face. */
     boolean spans(Map<Integer, RationalMatrix> blocks) {
-        return blocks.entrySet().stream().allMatch(x -> {
-            int block = x.getKey();
-            return confinement.isWhole(block)
-                    || onPivots(block, x.getValue())
-                            .through(confinement.cones[block], basis(block).transpose())
-                            .isEqualTo(x.getValue());
-        });
+        return offFace(blocks).size() == 0;
     }
 
     /** Returns whether a point is feasible, and lies in the relative interior of the face. */
@@ -69,7 +110,9 @@ final class ExactFace {
 
     private RationalMatrix onPivots(int block, RationalMatrix x) {
         Cone cone = confinement.cones[block];
-        return x.through(cone, RationalMatrix.selection(cone.size(), confinement.pivots[block]));
+        return x.through(
+                cone,
+                selections.computeIfAbsent(block, b -> RationalMatrix.selection(cone.size(), confinement.pivots[b])));
     }
 
     private RationalMatrix basis(int block) {

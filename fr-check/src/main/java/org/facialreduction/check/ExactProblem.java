@@ -1,20 +1,22 @@
 package org.facialreduction.check;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Transform;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem's numbers as fractions: those that were written, or what exact transforms make of them. A row is formed when
@@ -36,23 +38,26 @@ final class ExactProblem {
     }
 
     /** With more long numbers than this, the data are taken for rounded and exact arithmetic is given up. */
-    private static final int MOST_LONG_NUMBERS = 3_000;
+    private static final int MOST_LONG_NUMBERS = 100_000;
 
     /** A fraction with more binary digits than this is long. */
     private static final int SHORT = 50;
 
-    /** An exact row of a restricted problem costs at least its order; beyond this total they are not formed. */
-    private static final double MOST_AREA = 5e7;
-
+    final List<Block> blocks;
     final Cone[] cones;
     final int rowCount;
     private final IntFunction<Row> source;
+    private final Supplier<Problem> rounding;
     private final Map<Integer, Row> rows = new HashMap<>();
+    private @Nullable Problem nearest;
+    private @Nullable IntegerProblem integers;
 
-    private ExactProblem(List<Block> blocks, int rowCount, IntFunction<Row> source) {
+    private ExactProblem(List<Block> blocks, int rowCount, IntFunction<Row> source, Supplier<Problem> rounding) {
+        this.blocks = blocks;
         this.cones = blocks.stream().map(Cone::of).toArray(Cone[]::new);
         this.rowCount = rowCount;
         this.source = source;
+        this.rounding = rounding;
     }
 
     /** Returns the numbers as written. Unless they are all there is to go by, long ones are read only up to a point. */
@@ -63,8 +68,11 @@ final class ExactProblem {
                 problem.blocks(),
                 b.length,
                 i -> i < b.length
-                        ? new Row(entries(problem.constraints().get(i), reader::read), reader.read(b[i]))
-                        : new Row(entries(problem.objective(), reader::read), Rational.ZERO));
+                        ? new Row(
+                                entries(problem.constraints().get(i), reader::read),
+                                problem.rightHandSideFraction(i).orElseGet(() -> reader.read(b[i])))
+                        : new Row(entries(problem.objective(), reader::read), Rational.ZERO),
+                () -> problem);
     }
 
     private static final class Reader {
@@ -168,7 +176,51 @@ final class ExactProblem {
         };
     }
 
-    ExactProblem merged(Renumbering to) {
+    /** Returns the problem whose numbers are the doubles nearest to these, and zero only where these are. */
+    Problem nearest() {
+        if (nearest == null) {
+            nearest = rounding.get();
+        }
+        return nearest;
+    }
+
+    /** Returns whether the problem is small enough for its points to be checked in integers. */
+    boolean affordsIntegers() {
+        double entries = nearest().objective().entryCount();
+        for (BlockMatrix row : nearest().constraints()) {
+            entries += row.entryCount();
+        }
+        double products = 0;
+        for (Cone cone : cones) {
+            products += Math.pow(cone.height(), 2) * cone.size() / 6;
+        }
+        return entries <= Limits.LONG_ENTRIES && products <= Limits.LONG_PRODUCTS;
+    }
+
+    IntegerProblem integers() {
+        if (integers == null) {
+            integers = new IntegerProblem(this);
+        }
+        return integers;
+    }
+
+    /** Returns the problem with every number as a fraction, or as a double that is that number as written. */
+    Problem withFractions() {
+        Problem.Builder builder = Problem.builder(blocks);
+        for (int i = 0; i <= rowCount; i++) {
+            BlockMatrix.Builder matrix = builder.matrix();
+            row(i).entries.forEach(e -> matrix.add(e.block, e.row, e.column, e.value));
+            if (i < rowCount) {
+                builder.constrain(matrix.build(), row(i).value);
+            } else {
+                builder.minimize(matrix.build());
+            }
+        }
+        return builder.build();
+    }
+
+    ExactProblem merged(Transform.Merge merge) {
+        Renumbering to = Renumbering.of(blocks, merge);
         return new ExactProblem(
                 to.blocks,
                 rowCount,
@@ -181,28 +233,45 @@ final class ExactProblem {
                                         to.index(e.block, e.column),
                                         e.value))
                                 .toList(),
-                        row(i).value));
+                        row(i).value),
+                () -> Replay.merged(nearest(), merge));
     }
 
-    /** Returns the problem that {@link Replay} rounds, if it is cheap enough. */
-    Optional<ExactProblem> restricted(ExactFace face, Certificate.Substitution substitution) {
-        List<SparseVector> directions = substitution.directions();
-        if ((double) directions.size()
-                        * Arrays.stream(cones).mapToInt(Cone::size).max().orElse(0)
-                > MOST_AREA) {
-            return Optional.empty();
+    ExactProblem without(Transform.Redundancy redundancy) {
+        RedundancyCheck change = new RedundancyCheck(blocks, redundancy);
+        return new ExactProblem(
+                blocks,
+                rowCount,
+                i -> new Row(
+                        row(i).entries.stream()
+                                .filter(e -> change.keeps(e.block, e.row, e.column))
+                                .toList(),
+                        row(i).value),
+                () -> Replay.without(nearest(), redundancy));
+    }
+
+    /** Returns the problem without one side's constants. That side's points are then its rays. */
+    ExactProblem homogeneous(Side side) {
+        Problem.Builder rounded = Problem.builder(blocks);
+        double[] b = nearest().rightHandSide();
+        for (int i = 0; i < rowCount; i++) {
+            rounded.constrain(nearest().constraints().get(i), side == Side.PRIMAL ? 0 : b[i]);
         }
-        Renumbering to = Renumbering.of(face.confinement);
-        return Optional.of(new ExactProblem(to.blocks, directions.size(), i -> {
-            Combination sum =
-                    i < directions.size() ? combine(directions.get(i), false) : combine(substitution.origin(), true);
-            List<Entry> entries = new ArrayList<>();
-            sum.blocks.forEach((b, matrix) -> face.ofData(b, matrix).forEach((row, column, value) -> {
-                if (row <= column) {
-                    entries.add(new Entry(to.block(b, 0), matrix.rowCount() == 1 ? column : row, column, value));
-                }
-            }));
-            return new Row(entries, sum.value);
-        }));
+        if (side == Side.PRIMAL) {
+            rounded.minimize(nearest().objective());
+        }
+        return new ExactProblem(
+                blocks,
+                rowCount,
+                i -> side == Side.PRIMAL
+                        ? new Row(row(i).entries, Rational.ZERO)
+                        : i < rowCount ? row(i) : new Row(List.of(), Rational.ZERO),
+                rounded::build);
+    }
+
+    /** Returns the problem that a restriction and its substitution leave. */
+    ExactProblem restricted(ExactFace face, Certificate.Substitution substitution) {
+        ExactRestriction change = new ExactRestriction(this, face, substitution);
+        return new ExactProblem(change.blocks(), substitution.directions().size(), change::row, change::nearest);
     }
 }

@@ -2,7 +2,9 @@ package org.facialreduction.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntSupplier;
+import org.facialreduction.api.Proof;
 import org.facialreduction.api.Verification;
 
 /** The conditions that have been checked so far, and what the inexact ones among them rest on. */
@@ -52,7 +54,13 @@ final class Findings {
         return failsInOwnUnits;
     }
 
-    Verification verification(boolean exact, IntSupplier roundOffEntries) {
-        return new Verification(conditions, exact, backwardError, tookRoundOff ? roundOffEntries.getAsInt() : 0);
+    Verification verification(boolean exact, IntSupplier roundOffEntries, Optional<Proof> proof) {
+        return new Verification(
+                conditions,
+                exact,
+                backwardError,
+                tookRoundOff ? roundOffEntries.getAsInt() : 0,
+                proof,
+                Optional.empty());
     }
 }

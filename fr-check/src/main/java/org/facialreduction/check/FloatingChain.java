@@ -26,6 +26,9 @@ final class FloatingChain {
     /** The largest error over least eigenvalue among the steps to irrational faces. */
     private double error;
 
+    /** The largest backward error among all the steps that were taken here; 0 before the first. */
+    private double residuals;
+
     /**
      * An exposing vector in balanced units, with the size of each entry's terms and of those that may be round-off.
      *
@@ -91,6 +94,15 @@ final class FloatingChain {
                     Math.sqrt(error) * whole.size / least,
                     Limits.TILT);
         }
+
+        if (provesEmpty && residuals > 0 && least > 0) {
+            // Even beside a face of fractions, points may lie as far off as the root of its residual.
+            findings.measure(
+                    name + ": the steps before cannot have made the set empty (their tilt over its margin)",
+                    Math.sqrt(residuals) * whole.size / whole.gap,
+                    Limits.CLEAR);
+        }
+        residuals = Math.max(residuals, Math.max(Limits.ROUNDING, residual.backwardError()));
         if (!step.kernels().values().stream().allMatch(Rationality::of)) {
             error = Math.max(error, doubt);
         }

@@ -2,6 +2,7 @@ package org.facialreduction.check;
 
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
@@ -52,5 +53,15 @@ record FreeSpace(int size) implements Cone {
     @Override
     public FloatingFace whole(Backend backend, Side side, double[] units) {
         return new ScalarFace(rank(side));
+    }
+
+    @Override
+    public boolean clears(Backend backend, double[] x, double[] margins, double rounding) {
+        return true;
+    }
+
+    @Override
+    public boolean clears(Rational[] x, Rational[] margins) {
+        return true;
     }
 }

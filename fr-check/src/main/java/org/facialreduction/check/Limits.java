@@ -1,6 +1,7 @@
 package org.facialreduction.check;
 
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * What the checker accepts.
@@ -17,7 +18,7 @@ record Limits(OptionalDouble accuracy) {
     /** A residual beside the least quantity that it could disturb: an eigenvalue, b or C. */
     static final double SEPARATION = 1e-6;
 
-    /** The share of a point's least eigenvalue that may be explained by the repair of its residual. */
+    /** The share of a point's least eigenvalue, or of an empty set's margin, that residuals may explain. */
     static final double CLEAR = 0.1;
 
     /** The share of an exposing vector's that a tilt of the faces before may explain: less, since tilts compound. */
@@ -38,6 +39,17 @@ record Limits(OptionalDouble accuracy) {
     /** A sum this small beside its terms is what rounding leaves of an exact zero. */
     static final double CANCELLED = 16 * ROUNDING;
 
+    /** The least share of a direction that its own constraint has. */
+    static final double LEAST_SHARE = 1e-8;
+
+    /** The work of one elimination in fractions, as {@link Elimination} counts it: a second or two. */
+    static final double ELIMINATION = 3e6;
+
+    /** The most entries of the data, and the most products in Cholesky's factors, for which a point is checked in integers. */
+    static final double LONG_ENTRIES = 3e5;
+
+    static final double LONG_PRODUCTS = 5e6;
+
     /** Returns the limits for the stricter of two accuracies, so that a certificate cannot loosen its reader's. */
     static Limits stricter(OptionalDouble a, OptionalDouble b) {
         double least = Math.min(a.orElse(ROUND_OFF), b.orElse(ROUND_OFF));
@@ -47,6 +59,11 @@ record Limits(OptionalDouble accuracy) {
     /** Returns whether every number is taken as written, so that only what holds exactly may change the problem. */
     boolean isExact() {
         return accuracy.orElse(1) == 0;
+    }
+
+    /** Returns whether a proof may be about a nearby problem: if the data are said to be inaccurate, or by default if some are long. */
+    boolean mayMove(Supplier<Shortness> longest) {
+        return accuracy.isPresent() ? accuracy.getAsDouble() > 0 : longest.get() != Shortness.SHORT;
     }
 
     double backwardError() {

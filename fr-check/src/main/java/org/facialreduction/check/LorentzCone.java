@@ -98,4 +98,35 @@ record LorentzCone(int size, boolean rotated) implements Cone {
     public FloatingFace whole(Backend backend, Side side, double[] units) {
         return new LorentzFace(this);
     }
+
+    @Override
+    public double[] sizes(double[] x) {
+        double across = Math.sqrt(Math.abs(x[0])) * Math.sqrt(Math.abs(x[mirror(0)]));
+        return Dense.vector(size, k -> sign(k) > 0 ? Math.abs(x[k]) : across);
+    }
+
+    @Override
+    public double[] tolerating(double violation) {
+        return Dense.vector(size, k -> sign(k) < 0 ? 0 : rotated ? -violation / Math.sqrt(2) : -violation);
+    }
+
+    /** The worst case has the entries on the axis lowered by their margins, and the others' magnitudes raised. */
+    @Override
+    public boolean clears(Backend backend, double[] x, double[] margins, double rounding) {
+        double first = x[0] - margins[0];
+        double second = x[mirror(0)] - margins[mirror(0)];
+        double height = rotated ? Math.sqrt(2 * first) * Math.sqrt(second) : first;
+        double[] across = Dense.vector(size, k -> sign(k) > 0 ? 0 : Math.abs(x[k]) + margins[k]);
+        return Double.isFinite(height)
+                && height > Rounding.norm(across) * (1 + rounding * Rounding.ofProducts(size + 4)) + Double.MIN_NORMAL;
+    }
+
+    @Override
+    public boolean clears(Rational[] x, Rational[] margins) {
+        RationalMatrix worst = new RationalMatrix(1, size);
+        for (int k = 0; k < size; k++) {
+            worst.add(0, k, sign(k) > 0 ? x[k].minus(margins[k]) : x[k].abs().plus(margins[k]));
+        }
+        return position(worst) > 0;
+    }
 }

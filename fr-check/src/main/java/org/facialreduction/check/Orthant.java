@@ -1,8 +1,10 @@
 package org.facialreduction.check;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
@@ -47,5 +49,15 @@ record Orthant(int size) implements Cone {
     @Override
     public FloatingFace whole(Backend backend, Side side, double[] units) {
         return new ScalarFace(size);
+    }
+
+    @Override
+    public boolean clears(Backend backend, double[] x, double[] margins, double rounding) {
+        return IntStream.range(0, size).allMatch(k -> x[k] > margins[k]);
+    }
+
+    @Override
+    public boolean clears(Rational[] x, Rational[] margins) {
+        return IntStream.range(0, size).allMatch(k -> x[k].compareTo(margins[k]) > 0);
     }
 }

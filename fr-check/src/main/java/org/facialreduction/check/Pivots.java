@@ -59,6 +59,16 @@ record Pivots(int[] ofRelations, int[] ofDirections, int[] others) {
         return Optional.of(new Pivots(ofRelations, ofDirections, others.stream().toArray()));
     }
 
+    /** Returns whether each direction's own constraint has such a share of it that rounding cannot lose it among the others. */
+    boolean standOut(List<SparseVector> directions, Units units) {
+        return IntStream.range(0, ofDirections.length).allMatch(j -> {
+            SparseVector y = directions.get(j);
+            return y.entryCount() == 1
+                    || units.norm(ofDirections[j]) == 0
+                    || weight(y, ofDirections[j], units) >= Limits.LEAST_SHARE * Dense.size(y, units);
+        });
+    }
+
     /** Returns the weighted size of one of a vector's constraints, in balanced units. */
     static double weight(SparseVector y, int constraint, Units units) {
         for (int e = 0; e < y.entryCount(); e++) {

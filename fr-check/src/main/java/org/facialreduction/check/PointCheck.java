@@ -1,10 +1,13 @@
 package org.facialreduction.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
@@ -38,6 +41,33 @@ public record PointCheck(Verification verification, Rational objective) {
             return dual(embedding.embed(problem), y, reading::exact);
         }
         throw new IllegalArgumentException("the point does not have the shape of " + problem);
+    }
+
+    /**
+     * Returns a bound on how far below zero the least eigenvalue of a real matrix of fractions is.
+     *
+     * @param rounded that of its doubles, from which the search goes down
+     */
+    public static double violation(BlockMatrix m, double rounded) {
+        Places places = new Places(m.blocks());
+        Rational[] entries = ExactVector.zeros(places.count());
+        for (int k = 0; k < m.entryCount(); k++) {
+            entries[places.of(m, k)] = m.exactValue(k);
+        }
+        DoublePredicate within = violation -> IntStream.range(0, places.cones.length)
+                .allMatch(b -> places.cones[b].clears(
+                        Arrays.copyOfRange(entries, places.start(b), places.start(b + 1)),
+                        Arrays.stream(places.cones[b].tolerating(violation))
+                                .mapToObj(Rational::ofDouble)
+                                .toArray(Rational[]::new)));
+        if (within.test(0)) {
+            return 0;
+        }
+        double least = rounded;
+        for (int digits = 256; digits > 1; digits /= 2) {
+            least = within.test(Math.scalb(least, -digits)) ? Math.scalb(least, -digits) : least;
+        }
+        return least;
     }
 
     private static PointCheck primal(Problem problem, BlockMatrix point, DoubleFunction<Rational> reading) {

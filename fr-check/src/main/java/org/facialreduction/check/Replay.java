@@ -57,6 +57,8 @@ public final class Replay {
             }
             if (transforms.get(at) instanceof Transform.Merge merge) {
                 replay = new Replay(merged(replay.problem, merge), replay.offset);
+            } else if (transforms.get(at) instanceof Transform.Redundancy redundancy) {
+                replay = new Replay(without(replay.problem, redundancy), replay.offset);
             } else if (transforms.get(at) instanceof Transform.Restriction restriction
                     && transforms.get(at + 1) instanceof Certificate.Substitution substitution
                     && restriction.status() != Status.INFEASIBLE) {
@@ -80,29 +82,50 @@ public final class Replay {
 
     static Problem merged(Problem problem, Transform.Merge merge) {
         Renumbering to = Renumbering.of(problem.blocks(), merge);
-        Problem.Builder builder = Problem.builder(to.blocks);
-        double[] b = problem.rightHandSide();
-        for (int i = 0; i < b.length; i++) {
-            builder.constrain(moved(problem.constraints().get(i), to), b[i]);
-        }
-        return builder.minimize(moved(problem.objective(), to)).build();
+        return mapped(problem, to.blocks, row -> moved(row, to));
     }
 
-    private static BlockMatrix moved(BlockMatrix a, Renumbering to) {
+    static Problem without(Problem problem, Transform.Redundancy redundancy) {
+        return mapped(problem, problem.blocks(), new RedundancyCheck(problem.blocks(), redundancy)::without);
+    }
+
+    /** Returns a point with zeros for the variables that a redundancy drops. */
+    public static BlockMatrix without(BlockMatrix x, Transform.Redundancy redundancy) {
+        return new RedundancyCheck(x.blocks(), redundancy).without(x);
+    }
+
+    private static Problem mapped(Problem problem, List<Block> blocks, UnaryOperator<BlockMatrix> change) {
+        Problem.Builder builder = Problem.builder(blocks);
+        double[] b = problem.rightHandSide();
+        for (int i = 0; i < b.length; i++) {
+            BlockMatrix row = change.apply(problem.constraints().get(i));
+            double value = b[i];
+            problem.rightHandSideFraction(i)
+                    .ifPresentOrElse(fraction -> builder.constrain(row, fraction), () -> builder.constrain(row, value));
+        }
+        return builder.minimize(change.apply(problem.objective())).build();
+    }
+
+    static BlockMatrix moved(BlockMatrix a, Renumbering to) {
         BlockMatrix.Builder moved = BlockMatrix.builder(to.blocks);
         for (int k = 0; k < a.entryCount(); k++) {
             int b = a.block(k);
             if (to.keeps(b, a.row(k), a.column(k))) {
                 int i = to.index(b, a.row(k));
                 int j = to.index(b, a.column(k));
-                if (a.isFraction(k)) {
-                    moved.add(to.block(b, a.row(k)), i, j, a.exactValue(k));
-                } else {
-                    moved.add(to.block(b, a.row(k)), i, j, a.value(k));
-                }
+                copy(a, k, moved, to.block(b, a.row(k)), i, j);
             }
         }
         return moved.build();
+    }
+
+    /** Adds an entry to another matrix, with its fraction if it has one. */
+    static void copy(BlockMatrix a, int entry, BlockMatrix.Builder to, int block, int row, int column) {
+        if (a.isFraction(entry)) {
+            to.add(block, row, column, a.exactValue(entry));
+        } else {
+            to.add(block, row, column, a.value(entry));
+        }
     }
 
     /** The primal side has VᵀAV. A slack that is VRVᵀ has R on the pivots, so the dual side only selects those. */
@@ -111,6 +134,9 @@ public final class Replay {
             Problem problem,
             Transform.Restriction restriction,
             Certificate.Substitution substitution) {
+        if (restriction.chain().isEmpty() && ExactSubstitution.isIdentity(substitution)) {
+            return problem;
+        }
         Confinement face = Confinement.of(problem.blocks(), restriction);
         Renumbering to = Renumbering.of(face);
         boolean shrinks = !restriction.chain().isEmpty();

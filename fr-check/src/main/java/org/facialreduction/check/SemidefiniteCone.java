@@ -1,8 +1,10 @@
 package org.facialreduction.check;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
@@ -76,5 +78,88 @@ record SemidefiniteCone(int size) implements Cone {
     @Override
     public FloatingFace whole(Backend backend, Side side, double[] units) {
         return new MatrixFace(backend, units);
+    }
+
+    @Override
+    public double[] sizes(double[] x) {
+        double[] roots = roots(x);
+        double[] sizes = new double[x.length];
+        for (int j = 0, k = 0; j < size; j++) {
+            for (int i = 0; i <= j; i++) {
+                sizes[k++] = roots[i] * roots[j];
+            }
+        }
+        return sizes;
+    }
+
+    private double[] roots(double[] x) {
+        return Dense.vector(size, i -> Math.sqrt(Math.abs(x[Places.inTriangle(i, i)]) + Double.MIN_NORMAL));
+    }
+
+    /**
+     * The change is above −diag(margins). For any positive weights w, the errors e take Σⱼ eᵢⱼwᵢ/wⱼ, by Gershgorin's theorem, and
+     * the radii r take √2 maxⱼ rᵢⱼwᵢ/wⱼ, by Cauchy and Schwarz.
+     */
+    @Override
+    public double[] margins(double[] x, double[] errors, double[] radii) {
+        double[] w = weights(roots(x), errors, radii);
+        double[] sums = new double[size];
+        double[] largest = new double[size];
+        for (int j = 0, k = 0; j < size; j++) {
+            for (int i = 0; i <= j; i++, k++) {
+                if (errors[k] + radii[k] != 0) {
+                    double ratio = w[i] / w[j];
+                    sums[i] += errors[k] * ratio + Double.MIN_NORMAL;
+                    sums[j] += i == j ? 0 : errors[k] / ratio + Double.MIN_NORMAL;
+                    largest[i] = Math.max(largest[i], radii[k] * ratio);
+                    largest[j] = Math.max(largest[j], radii[k] / ratio);
+                }
+            }
+        }
+        return Dense.vector(size, i -> sums[i] == 0 ? 0 : Rounding.up(sums[i] + Math.sqrt(2) * largest[i]));
+    }
+
+    /** Returns weights that are level where the changes are, and follow the roots d of the diagonal where the changes do. */
+    private double[] weights(double[] d, double[] errors, double[] radii) {
+        double[] squares = new double[size];
+        for (int j = 0, k = 0; j < size; j++) {
+            for (int i = 0; i <= j; i++, k++) {
+                double change = errors[k] + radii[k];
+                if (change != 0) {
+                    squares[i] = Math.max(squares[i], d[i] < d[j] ? change * (d[i] / d[j]) : change);
+                    squares[j] = Math.max(squares[j], d[j] < d[i] ? change * (d[j] / d[i]) : change);
+                }
+            }
+        }
+        return Dense.vector(size, i -> Math.sqrt(squares[i] + Double.MIN_NORMAL));
+    }
+
+    /** Scales to a diagonal from 1 to 4, which is exact. */
+    @Override
+    public boolean clears(Backend backend, double[] x, double[] margins, double rounding) {
+        double[] diagonal = Dense.vector(size, i -> x[Places.inTriangle(i, i)] - margins[i]);
+        if (!Arrays.stream(diagonal).allMatch(d -> d > Double.MIN_NORMAL && d < Double.MAX_VALUE)) {
+            return false;
+        }
+        double[] scales = Dense.vector(size, i -> 1 / Rounding.powerOfTwo(Math.sqrt(diagonal[i])));
+        double[] scaled = new double[size * size];
+        for (int j = 0, k = 0; j < size; j++, k++) {
+            for (int i = 0; i < j; i++) {
+                scaled[j + i * size] = x[k++] * scales[i] * scales[j];
+            }
+            scaled[j + j * size] = diagonal[j] * scales[j] * scales[j];
+        }
+        Matrix lower = Matrix.wrap(size, size, scaled);
+        return rounding == 0 ? backend.factorInPlace(lower) : RoundedDefiniteness.isShown(backend, lower);
+    }
+
+    @Override
+    public boolean clears(Rational[] x, Rational[] margins) {
+        Rational[][] lower = new Rational[size][];
+        for (int j = 0; j < size; j++) {
+            lower[j] = Arrays.copyOfRange(x, Places.inTriangle(0, j), Places.inTriangle(0, j + 1));
+            lower[j][j] = lower[j][j].minus(margins[j]);
+        }
+        return Definiteness.isShownInItsOwnDigits(lower);
     }
 }

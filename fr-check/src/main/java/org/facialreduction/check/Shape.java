@@ -37,6 +37,11 @@ final class Shape {
         if (transforms.get(at) instanceof Transform.Merge merge) {
             return ofMerge(problem.blocks(), merge);
         }
+        if (transforms.get(at) instanceof Transform.Redundancy redundancy) {
+            return unless(
+                    RedundancyCheck.fits(problem.blocks(), redundancy),
+                    "each relation drops one free variable of its own");
+        }
         if (!(transforms.get(at) instanceof Transform.Restriction claim)) {
             return unless(
                     at > 0 && transforms.get(at - 1) instanceof Transform.Restriction,

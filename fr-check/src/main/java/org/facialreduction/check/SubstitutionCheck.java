@@ -23,8 +23,6 @@ import org.facialreduction.spi.Backend;
  * the multipliers that are left over cannot move without leaving that span.
  */
 final class SubstitutionCheck {
-    /** The least share of a direction that its own constraint has, so that rounding cannot lose it among the others. */
-    private static final double LEAST_SHARE = 1e-8;
 
     /** A face's error shows in a relation up to about this many times, through the basis and through the weights. */
     private static final double AMPLIFICATION = 1e4;
@@ -72,11 +70,10 @@ final class SubstitutionCheck {
         List<SparseVector> relations = substitution.relations().orElse(List.of());
         List<SparseVector> directions = substitution.directions();
         Optional<Pivots> found = Pivots.of(problem.constraints().size(), relations, directions, units);
-        boolean eliminates =
-                face.side == Side.DUAL && !IntStream.range(0, face.cones.length).allMatch(face::isWhole);
+        boolean eliminates = face.eliminates();
         if (!findings.require(
                 "each constraint is kept or accounted for, once",
-                found.filter(p -> (eliminates || p.others().length == 0) && standOut(directions, p.ofDirections()))
+                found.filter(p -> (eliminates || p.others().length == 0) && p.standOut(directions, units))
                         .isPresent())) {
             return;
         }
@@ -108,15 +105,6 @@ final class SubstitutionCheck {
                             .mapToObj(this::offFace)
                             .toList()));
         }
-    }
-
-    private boolean standOut(List<SparseVector> directions, int[] pivots) {
-        return IntStream.range(0, pivots.length).allMatch(j -> {
-            SparseVector y = directions.get(j);
-            return y.entryCount() == 1
-                    || units.norm(pivots[j]) == 0
-                    || Pivots.weight(y, pivots[j], units) >= LEAST_SHARE * Dense.size(y, units);
-        });
     }
 
     /** Notes the worst of the vectors that do not hold exactly, and returns those that fail. */

@@ -48,11 +48,10 @@ final class Units {
     }
 
     /** Returns the units that scale nothing. */
-    Units own() {
-        double[][] ones = Arrays.stream(scales)
-                .map(d -> Arrays.stream(d).map(x -> 1).toArray())
-                .toArray(double[][]::new);
-        return new Units(problem, limits, unused -> ones);
+    static Units own(Problem problem, Limits limits) {
+        return new Units(problem, limits, unused -> problem.blocks().stream()
+                .map(block -> Dense.vector(block.size(), i -> 1))
+                .toArray(double[][]::new));
     }
 
     BlockMatrix row(int i) {

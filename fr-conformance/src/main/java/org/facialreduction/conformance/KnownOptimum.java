@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
@@ -121,5 +123,13 @@ record KnownOptimum(
                         primal - gap,
                         OptionalDouble.of(primal),
                         List.of(order - steps));
+    }
+
+    /** Returns whether the value is exactly that of the data as written: it is an integer, and so are they but for powers of two. */
+    boolean isExact() {
+        return value == Math.rint(value)
+                && Stream.concat(problem.constraints().stream(), Stream.of(problem.objective()))
+                        .allMatch(a ->
+                                IntStream.range(0, a.entryCount()).allMatch(k -> (float) a.value(k) == a.value(k)));
     }
 }

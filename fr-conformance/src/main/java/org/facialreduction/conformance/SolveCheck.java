@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Proof;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
@@ -23,19 +25,28 @@ final class SolveCheck {
     /** The same for a point's distance from feasibility, which no condition number magnifies. */
     private static final double FEASIBLE = 1e-7;
 
+    private static final int DOUBLE = 17;
+
     private SolveCheck() {}
 
     /** Asserts that nothing is wrong, which an inaccurate or unknown result never is, and returns whether it is neither. */
     static boolean isDecidedAndRight(KnownOptimum known, SolveResult result) {
         SideResult other = result.other();
-        if (known.otherValue().isPresent() && isDecided(other)) {
+        if (known.otherValue().isPresent() && other.status().isDecided()) {
             assertThat(other.status()).as("the other side's status").isEqualTo(SolveStatus.OPTIMAL);
             assertValue(
                     "the other side's value",
                     other.value().orElseThrow(),
                     known.otherValue().getAsDouble());
         }
-        if (!isDecided(result.asked())) {
+        if (known.isExact()
+                && known.status() == SolveStatus.OPTIMAL
+                && result.proof().equals(Optional.of(Proof.AS_WRITTEN))) {
+            assertThat(known.value())
+                    .as("the value, by the bounds")
+                    .isBetween(result.bounds().lowerValue(), result.bounds().upperValue());
+        }
+        if (!result.status().isDecided()) {
             return false;
         }
         assertThat(result.status()).as("status").isEqualTo(known.status());
@@ -43,16 +54,15 @@ final class SolveCheck {
             assertValue("the value", result.value().orElseThrow(), known.value());
             assertThat(result.asked().attained().orElse(true)).as("attained").isTrue();
             RealEmbedding embedding = RealEmbedding.of(known.problem().blocks());
-            assertOptimal(
-                    embedding.embed(known.problem()),
-                    embedding.embed(result.solution().orElseThrow()),
-                    known);
+            Problem problem = embedding.embed(known.problem());
+            Solution solution = embedding.embed(result.solution().orElseThrow());
+            if (result.digits() > DOUBLE) {
+                LongSolutionCheck.assertOptimal(problem, solution, known, FEASIBLE, VALUE);
+            } else {
+                assertOptimal(problem, solution, known);
+            }
         }
         return true;
-    }
-
-    private static boolean isDecided(SideResult side) {
-        return side.status() != SolveStatus.INACCURATE && side.status() != SolveStatus.UNKNOWN;
     }
 
     private static void assertOptimal(Problem problem, Solution solution, KnownOptimum known) {

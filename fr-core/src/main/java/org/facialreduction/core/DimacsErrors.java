@@ -5,9 +5,11 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
+import org.facialreduction.check.PointCheck;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.lift.ConeViolation;
+import org.facialreduction.core.lift.LongSolutions;
 import org.facialreduction.core.lift.WayBack;
 import org.facialreduction.spi.Backend;
 
@@ -38,25 +40,44 @@ public record DimacsErrors(
         requireShape(problem, solution, "");
         Kernels kernels = new Kernels(backend);
         double[] b = problem.rightHandSide();
-        double[] y = solution.y().toArray();
+
         BlockMatrix z = WayBack.onCones(solution.z());
+        RealEmbedding real = RealEmbedding.of(problem.blocks());
+        double primalScale = 1 + Vectors.maxAbs(b);
+        double dualScale = 1 + largestEntry(problem.objective());
+        boolean isLong = LongSolutions.isLong(solution.x()) || LongSolutions.isLong(solution.y());
+        LongSolutions.Sums sums = isLong
+                ? LongSolutions.measure(real.embed(problem), real.embed(new Solution(solution.x(), solution.y(), z)))
+                : inDoubles(problem, solution.x(), solution.y().toArray(), z);
+        double objectiveScale = 1 + Math.abs(sums.primalObjective()) + Math.abs(sums.primalObjective() - sums.gap());
+        return new DimacsErrors(
+                sums.primalResidual() / primalScale,
+                violation(kernels, real.embedData(solution.x())) / primalScale,
+                sums.dualResidual() / dualScale,
+                violation(kernels, real.embedData(z)) / dualScale,
+                sums.gap() / objectiveScale,
+                sums.complementarity() / objectiveScale);
+    }
+
+    private static LongSolutions.Sums inDoubles(Problem problem, BlockMatrix x, double[] y, BlockMatrix z) {
+        double[] b = problem.rightHandSide();
         BlockMatrix residual = BlockMatrix.builder(problem.blocks())
                 .add(1, problem.slack(y))
                 .add(-1, z)
                 .build();
-        RealEmbedding real = RealEmbedding.of(problem.blocks());
-        double primalScale = 1 + Vectors.maxAbs(b);
-        double dualScale = 1 + largestEntry(problem.objective());
-        double p = problem.objective().dot(solution.x());
-        double d = Vectors.dot(b, y);
-        double objectiveScale = 1 + Math.abs(p) + Math.abs(d);
-        return new DimacsErrors(
-                Vectors.norm(Vectors.addScaled(problem.apply(solution.x()), -1, b)) / primalScale,
-                ConeViolation.of(kernels, real.embedData(solution.x())) / primalScale,
-                Math.sqrt(residual.dot(residual)) / dualScale,
-                ConeViolation.of(kernels, real.embedData(z)) / dualScale,
-                (p - d) / objectiveScale,
-                solution.x().dot(z) / objectiveScale);
+        double primal = problem.objective().dot(x);
+        return new LongSolutions.Sums(
+                Vectors.norm(Vectors.addScaled(problem.apply(x), -1, b)),
+                Math.sqrt(residual.dot(residual)),
+                primal,
+                primal - Vectors.dot(b, y),
+                x.dot(z));
+    }
+
+    /** The doubles of a long matrix may be outside the cone where it is not. */
+    private static double violation(Kernels kernels, BlockMatrix m) {
+        double rounded = ConeViolation.of(kernels, m);
+        return rounded > 0 && LongSolutions.isLong(m) ? PointCheck.violation(m, rounded) : rounded;
     }
 
     private static double largestEntry(BlockMatrix matrix) {

@@ -10,6 +10,7 @@ import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
@@ -18,15 +19,13 @@ import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
+import org.facialreduction.check.Transforms;
 import org.facialreduction.core.exact.RationalSide;
 
-/** One solve for an exact point: solves with digits to spare, finds the face, and rounds the point inside it. */
+/** One solve for an exact point: solves with digits to spare, rounds the point inside its face, and asks the checker again. */
 final class ExactSolve {
     /** The solver is asked for this share of the tolerance, so that its point is nearer the hull than the move inwards. */
-    private static final double SPARE_DIGITS = 1e-3;
-
-    /** The largest share of the tolerance that the solver may use. The move inwards has half, and the gap counts twice. */
-    private static final double SOLVERS_SHARE = 0.25;
+    private static final double SPARE_DIGITS = 1e-2;
 
     /** The factor between the allowances that are tried, where no point is within the tolerance. */
     private static final double RETREAT = 100;
@@ -47,55 +46,34 @@ final class ExactSolve {
     }
 
     ExactPoints.Result run() {
-        SolveResult solved = solve(SPARE_DIGITS);
-        if (solved.status() == SolveStatus.INACCURATE || solved.status() == SolveStatus.UNKNOWN) {
-            solved = better(solved, solve(SOLVERS_SHARE));
-        }
+        Options tighter = options.withTolerance(Math.max(SPARE_DIGITS * options.tolerance(), Double.MIN_NORMAL));
+        boolean readsAlike = Certificate.Reading.of(tighter).equals(Certificate.Reading.of(options));
+        SolveResult solved = engine.solve(problem, readsAlike ? tighter : options);
         if (solved.value().isEmpty() || solved.solution().isEmpty()) {
             return new ExactPoints.Result(solved, Optional.empty());
         }
         try {
-            return round(solved, solved.solution().get(), solved.value().getAsDouble());
+            return round(
+                    solved, solved.solution().get(), solved.asked().longValue().orElseThrow());
         } catch (CancellationException e) {
-            return none(solved, "the time ran out");
+            return none(solved, "the time limit was reached, or the run was interrupted");
         }
     }
 
-    private SolveResult solve(double share) {
-        return engine.solve(
-                problem, remaining().withTolerance(Math.max(share * options.tolerance(), Double.MIN_NORMAL)));
-    }
-
-    /** The looser solve has the right status, but the tighter one may have the better point. */
-    private static SolveResult better(SolveResult tight, SolveResult loose) {
-        SolveResult judged = loose.status() == SolveStatus.UNKNOWN ? tight : loose;
-        SolveResult nearer = worstError(tight) < worstError(loose) ? tight : loose;
-        return new SolveResult(
-                judged.asked(),
-                judged.other(),
-                nearer.solution(),
-                nearer.errors(),
-                tight.iterations() + loose.iterations());
-    }
-
-    private static double worstError(SolveResult result) {
-        return result.errors().map(DimacsErrors::worst).orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private ExactPoints.Result round(SolveResult solved, Solution solution, double value) {
-        Optional<Certificate> own = solved.asked()
-                .certificate()
-                .filter(c -> c.transforms().get(0) instanceof Transform.Restriction first && first.side() == side);
-        Certificate certificate =
-                own.orElseGet(() -> engine.reduce(problem, remaining()).certificate());
+    private ExactPoints.Result round(SolveResult solved, Solution solution, Rational value) {
+        Certificate proof = solved.asked().certificate().orElseThrow();
+        boolean startsWithFace = proof.transforms().get(0) instanceof Transform.Restriction first
+                && first.side() == side
+                && !first.chain().isEmpty();
+        Certificate ofFace =
+                startsWithFace ? proof : engine.reduce(problem, remaining()).certificate();
         Problem real = embedding.embed(problem);
         Transform.Restriction onReal = (Transform.Restriction)
-                embedding.embed(certificate, real.fingerprint()).transforms().get(0);
+                embedding.embed(ofFace, real.fingerprint()).transforms().get(0);
         if (onReal.interiorPoint().isEmpty()) {
             return none(solved, "the minimal face is undecided");
         }
-        Optional<RationalSide> rational =
-                RationalSide.on(real, side, onReal.face(), certificate.reading(), this::checkpoint);
+        Optional<RationalSide> rational = RationalSide.on(real, side, onReal.face(), proof.reading(), this::checkpoint);
         Optional<Witness> interior = rational.flatMap(
                 face -> face.interiorPoint(onReal.interiorPoint().get()));
         if (interior.isEmpty()) {
@@ -105,10 +83,12 @@ final class ExactSolve {
                             ? "the face has no basis of fractions that fr could recognise, and there may be no such point"
                             : "the numbers as written do not meet the face exactly; round-off in the data can do that");
         }
-        SideResult asked =
-                own.isPresent() ? withInterior(solved.asked(), certificate, restore(interior.get())) : solved.asked();
+        List<Transform> transforms =
+                withInterior(proof, (Transform.Restriction) ofFace.transforms().get(0), restore(interior.get()));
         Witness optimum = side == Side.PRIMAL ? embedding.embedPoint(solution.x()) : solution.y();
-        double allowed = options.tolerance() * (1 + Math.abs(value)) / 2;
+        double allowed = options.tolerance()
+                * (1 + Math.abs(value.plus(options.objectiveConstant()).doubleValue()))
+                / 2;
         for (double allowance = allowed; Double.isFinite(allowance); allowance *= RETREAT) {
             Optional<Witness> point = rational.get().pointNear(optimum, interior.get(), value, allowance);
             if (point.isPresent()) {
@@ -118,7 +98,7 @@ final class ExactSolve {
                                 y,
                                 embedding.restoreData(rational.get().slack(y)))
                         : new Solution((BlockMatrix) restore(point.get()), solution.y(), solution.z());
-                return checked(solved, asked, exact, allowed);
+                return checked(solved, Transforms.certificate(problem, transforms, proof.reading()), exact);
             }
         }
         return none(solved, "no rounding of the solver's point stayed inside the face");
@@ -128,66 +108,83 @@ final class ExactSolve {
         return real instanceof BlockMatrix x ? embedding.restorePoint(x) : real;
     }
 
-    /** Replaces the interior point of the certificate's first restriction, which may be the one that it leads with. */
-    private SideResult withInterior(SideResult asked, Certificate c, Witness interior) {
-        List<Transform> before = new ArrayList<>(c.before());
-        if (!before.isEmpty() && before.get(0) instanceof Transform.Restriction first) {
-            before.set(
-                    0,
-                    new Transform.Restriction(
-                            side, first.status(), first.chain(), first.face(), Optional.of(interior)));
+    /** Returns the transforms of a solve, led by its side's face with an exact interior point. */
+    private List<Transform> withInterior(Certificate proof, Transform.Restriction face, Witness interior) {
+        List<Transform> transforms = new ArrayList<>(proof.transforms());
+        Transform exact =
+                new Transform.Restriction(side, face.status(), face.chain(), face.face(), Optional.of(interior));
+        if (face.chain().isEmpty()) {
+            transforms.addAll(0, List.of(exact, Transforms.identity(problem)));
+        } else if (face.equals(transforms.get(0))) {
+            transforms.set(0, exact);
         }
-        Optional<Witness> own = before.isEmpty() ? Optional.of(interior) : c.interiorPoint();
-        Certificate exact = new Certificate(
-                c.problem(),
-                c.side(),
-                c.status(),
-                c.chain(),
-                c.face(),
-                own,
-                c.substitution(),
-                before,
-                c.after(),
-                c.reading());
-        return engine.verify(problem, exact).accepted()
-                ? amend(asked, asked.status(), Optional.of(exact), asked.reason())
-                : asked;
+        return transforms;
     }
 
-    private ExactPoints.Result checked(SolveResult solved, SideResult asked, Solution exact, double allowed) {
-        ExactPoints.Check check = ExactPoints.verify(problem, side == Side.PRIMAL ? exact.x() : exact.y(), options);
+    private ExactPoints.Result checked(SolveResult solved, Certificate transforms, Solution exact) {
+        Witness point = side == Side.PRIMAL ? exact.x() : exact.y();
+        ExactPoints.Check check = ExactPoints.verify(problem, point, options);
         if (!check.verification().accepted()) {
             return none(solved, "the exact check rejected the rounded point");
         }
-        double loss = Math.abs(check.value().doubleValue() - solved.value().orElseThrow());
-        SideResult judged = loss <= allowed
-                ? asked
+        Certificate optimal = transforms.with(answer(SolveStatus.OPTIMAL, Optional.of(point)));
+        double loss = Math.abs(
+                check.value().minus(solved.asked().longValue().orElseThrow()).doubleValue());
+        SideResult asked = engine.verify(problem, optimal, options).accepted()
+                ? amend(solved.asked(), optimal, Optional.empty())
                 : inaccurate(
-                        asked,
-                        String.format(
-                                Locale.ROOT, "the best exact point found is a bound %.1e from the optimum", loss));
-        Optional<DimacsErrors> errors = Optional.of(DimacsErrors.of(problem, exact, engine.backend()));
+                        solved.asked(),
+                        String.format(Locale.ROOT, "the best exact point found is a bound %.1e from the value", loss));
         return new ExactPoints.Result(
-                new SolveResult(judged, solved.other(), Optional.of(exact), errors, solved.iterations()),
+                with(solved, asked, Optional.of(exact), Optional.of(DimacsErrors.of(problem, exact, engine.backend()))),
                 Optional.of(check.value()));
     }
 
-    private static ExactPoints.Result none(SolveResult solved, String why) {
+    private ExactPoints.Result none(SolveResult solved, String why) {
         SideResult asked = inaccurate(solved.asked(), "no rational point was found: " + why);
-        return new ExactPoints.Result(
-                new SolveResult(asked, solved.other(), solved.solution(), solved.errors(), solved.iterations()),
-                Optional.empty());
+        return new ExactPoints.Result(with(solved, asked, solved.solution(), solved.errors()), Optional.empty());
     }
 
-    private static SideResult inaccurate(SideResult asked, String why) {
-        String reason = asked.reason().map(earlier -> earlier + "; ").orElse("") + why;
-        return amend(asked, SolveStatus.INACCURATE, asked.certificate(), Optional.of(reason));
+    private SideResult inaccurate(SideResult asked, String why) {
+        return amend(
+                asked,
+                asked.certificate().orElseThrow().with(answer(SolveStatus.INACCURATE, Optional.empty())),
+                Optional.of(asked.reason().map(earlier -> earlier + "; ").orElse("") + why));
     }
 
-    private static SideResult amend(
-            SideResult r, SolveStatus status, Optional<Certificate> certificate, Optional<String> reason) {
+    private Certificate.Answer answer(SolveStatus status, Optional<Witness> point) {
+        return new Certificate.Answer(
+                side, status, options.tolerance(), options.objectiveConstant(), point, Optional.empty());
+    }
+
+    private static SideResult amend(SideResult r, Certificate certificate, Optional<String> reason) {
         return new SideResult(
-                r.side(), status, r.value(), r.attained(), r.infeasibility(), r.farkas(), certificate, reason);
+                r.side(),
+                certificate.answer().orElseThrow().status(),
+                r.value(),
+                r.attained(),
+                r.infeasibility(),
+                r.farkas(),
+                Optional.of(certificate),
+                reason,
+                r.bounds(),
+                r.proof(),
+                r.backwardError(),
+                r.longValue());
+    }
+
+    private static SolveResult with(
+            SolveResult r, SideResult asked, Optional<Solution> solution, Optional<DimacsErrors> errors) {
+        return new SolveResult(
+                asked,
+                r.other(),
+                solution,
+                errors,
+                r.iterations(),
+                r.digits(),
+                r.engine(),
+                r.roundOffEntries(),
+                r.asWritten());
     }
 
     /** Returns the options, with the time that is left as their limit. */

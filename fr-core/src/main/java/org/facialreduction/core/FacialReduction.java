@@ -12,8 +12,8 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.check.Checker;
 import org.facialreduction.check.Replay;
+import org.facialreduction.core.plan.Plan;
 import org.facialreduction.core.reduce.Evidence;
-import org.facialreduction.core.solve.CompleteMethod;
 import org.facialreduction.core.transform.BothSides;
 import org.facialreduction.core.transform.ComplexResults;
 import org.facialreduction.core.transform.Pipeline;
@@ -90,7 +90,7 @@ public final class FacialReduction {
      * flag stays set, it returns the best point so far.
      */
     public SolveResult solve(Problem problem, Options options) {
-        return ComplexResults.restore(backend, problem, CompleteMethod.solve(backend, problem, options));
+        return ComplexResults.restore(backend, problem, Plan.solve(backend, problem, options));
     }
 
     /** Checks a certificate against a problem. A certificate that is wrong in any way is rejected, not thrown at. */

@@ -1,19 +1,27 @@
 package org.facialreduction.core;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.Verdict;
+import org.facialreduction.api.Witness;
+import org.facialreduction.check.Judge;
+import org.facialreduction.check.Ledger;
 import org.facialreduction.core.LiftedSolution.Recovery;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.solve.CompleteMethod;
+import org.facialreduction.core.plan.Plan;
+import org.facialreduction.core.sparse.CheckersTools;
 import org.facialreduction.core.transform.Lifter;
 import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
@@ -45,6 +53,7 @@ final class Lift {
     private final double accuracy;
     private final double drift;
     private final Lifter.Lifted lifted;
+    private final Verdict verdict;
 
     /** Takes the pipeline of a certificate of a non-empty set, and a solution of its last problem's shape. */
     Lift(Backend backend, Problem problem, Pipeline pipeline, Certificate certificate, Solution stated) {
@@ -64,6 +73,22 @@ final class Lift {
         lifted = Lifter.lift(backend, pipeline, solution, accuracy <= UNSOLVED ? accuracy / 2 : 0);
         double value = objective(pipeline.problem(), solution) + pipeline.offset();
         drift = Math.abs(objective(pipeline.original(), lifted.solution()) - value) / (1 + Math.abs(value));
+        verdict = verdict(certificate, solution);
+    }
+
+    /** Gives the solver's two points to the checker, as a solve does with its own. */
+    private Verdict verdict(Certificate certificate, Solution reduced) {
+        Ledger ledger = Ledger.open(
+                        CheckersTools.of(backend), pipeline.original(), certificate.reading(), SOLVED, Rational.ZERO)
+                .then(pipeline.links().stream()
+                        .flatMap(link -> link.transforms().stream())
+                        .toList());
+        for (Witness point : List.of(reduced.x(), reduced.y())) {
+            ledger = ledger.isAccepted() ? ledger.with(point).orElse(ledger) : ledger;
+        }
+        Witness point =
+                side == Side.PRIMAL ? lifted.solution().x() : lifted.solution().y();
+        return Judge.verdict(ledger, side, Optional.of(point), Optional.empty());
     }
 
     private double objective(Problem of, Solution solution) {
@@ -92,7 +117,7 @@ final class Lift {
             return failed("in the original problem the objectives differ by "
                     + rounded(Math.abs(lifted.errors().gap())) + ", relatively");
         }
-        Optional<String> doubt = shrinks ? doubt(growth > 0, tolerance) : Optional.empty();
+        Optional<String> doubt = shrinks ? doubt(tolerance) : Optional.empty();
         if (doubt.isPresent()) {
             return failed(doubt.get());
         }
@@ -110,21 +135,24 @@ final class Lift {
      * Across a duality gap there are points with errors as small as one likes and the wrong value. Only a side without
      * interior points can have one, and then nothing but solving that side tells.
      */
-    private Optional<String> doubt(boolean diverges, double tolerance) {
+    private Optional<String> doubt(double tolerance) {
         Side other = side.other();
         boolean interior = pipeline.links().stream().allMatch(link -> link.keeps(side))
                 && pipeline.reduced(other, options).reduction().status() == Status.STRICTLY_FEASIBLE;
         if (interior) {
             return Optional.empty();
         }
-        SideResult truth = CompleteMethod.solve(backend, pipeline.original(), options.withSide(other))
+        SideResult truth = Plan.solve(backend, pipeline.original(), options.withSide(other))
                 .asked();
         String nearly = matrix(other) + " is nearly feasible, but ";
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the lift was interrupted");
+        }
         if (truth.status() == SolveStatus.INFEASIBLE) {
             return Optional.of(
                     nearly + "there is no " + name(other) + " optimum: that side has no feasible point at all");
         }
-        if (truth.value().isEmpty() || (diverges && truth.status() != SolveStatus.OPTIMAL)) {
+        if (truth.value().isEmpty() || !(truth.bounds().width() <= tolerance)) {
             return Optional.of(nearly + "neither side has an interior point, and there may be a duality gap");
         }
         double value = truth.value().getAsDouble();
@@ -169,7 +197,7 @@ final class Lift {
         RealEmbedding embedding = RealEmbedding.of(problem.blocks());
         Solution solution = embedding.isNeeded() ? embedding.restore(lifted.solution()) : lifted.solution();
         DimacsErrors errors = embedding.isNeeded() ? DimacsErrors.of(problem, solution, backend) : lifted.errors();
-        return new LiftedSolution(problem, side, solution, errors, recovery, reason, fault());
+        return new LiftedSolution(problem, side, solution, errors, recovery, reason, fault(), verdict);
     }
 
     /** Feasibility and the gap. ⟨X, Z⟩ adds only a residual times the other point, which is huge if that drifted. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
+import org.facialreduction.api.Verdict;
 import org.facialreduction.core.dense.Vectors;
 
 /** A {@linkplain FacialReduction#lift lifted} solution, and how good it is. Objectives are a minimisation's. */
@@ -24,6 +25,7 @@ public final class LiftedSolution {
     private final Recovery recovery;
     private final String reason;
     private final Optional<String> fault;
+    private final Verdict verdict;
     private final double primalObjective;
     private final double dualObjective;
 
@@ -34,7 +36,9 @@ public final class LiftedSolution {
             DimacsErrors errors,
             Recovery recovery,
             String reason,
-            Optional<String> fault) {
+            Optional<String> fault,
+            Verdict verdict) {
+        this.verdict = verdict;
         this.fault = fault;
         this.side = side;
         this.solution = solution;
@@ -73,6 +77,11 @@ public final class LiftedSolution {
     /** Returns the solution's errors in the original problem. */
     public DimacsErrors errors() {
         return errors;
+    }
+
+    /** Returns what the checker proves of the side that was reduced, from the certificate and this solution, to 1e-6. */
+    public Verdict verdict() {
+        return verdict;
     }
 
     /** Returns what became of the other side. */

@@ -115,7 +115,7 @@ class VerifyTest {
                 .add(0, 1, 1, 1e13)
                 .build();
         assertThat(failure(problem, claim(problem, Status.STRICTLY_FEASIBLE, 2, Optional.of(x))))
-                .contains("beside the data");
+                .contains("an exactly feasible point");
     }
 
     @Test

@@ -96,8 +96,9 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
                             + " Pobj: " + Measures.scientific(-step.primalObjective(), 7)
                             + " Dobj: " + Measures.scientific(-step.dualObjective(), 7) + " "));
         }
-        Judge judge = new Judge(backend, onlyAPoint ? withoutObjective(problem) : problem, parameters, options);
-        return onlyAPoint ? judge.feasiblePoint() : judge.optimum();
+        Translation solver =
+                new Translation(backend, onlyAPoint ? withoutObjective(problem) : problem, parameters, options);
+        return onlyAPoint ? solver.feasiblePoint() : solver.optimum();
     }
 
     private static boolean hasZeroObjective(Problem problem) {
@@ -121,5 +122,6 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
         for (String warning : warnings) {
             out.accept("fr: warning: " + warning);
         }
+        out.accept("fr: " + answer.proved().orElse("nothing is proved"));
     }
 }

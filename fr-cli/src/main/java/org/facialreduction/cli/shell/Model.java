@@ -1,7 +1,9 @@
 package org.facialreduction.cli.shell;
 
 import java.util.regex.Pattern;
+import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.io.ProblemFile;
 
@@ -42,5 +44,10 @@ public record Model(Input input, ProblemFile file, String flags) {
                 : Pattern.compile("\\b(primal|dual)\\b")
                         .matcher(sentence)
                         .replaceAll(word -> word.group().equals("dual") ? "primal" : "dual");
+    }
+
+    /** Returns the options with the file's constant, as the minimisation counts it. */
+    public Options withConstant(Options options) {
+        return options.withObjectiveConstant(file.exactObjectiveConstant().times(Rational.of(sign(), 1)));
     }
 }

@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Proof;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Verification;
 import org.facialreduction.core.DimacsErrors;
@@ -141,5 +142,13 @@ public final class Words {
             }
         }
         return name;
+    }
+
+    /** Says which problem a proof is about. */
+    public static String subject(Proof proof, double backwardError) {
+        return switch (proof) {
+            case AS_WRITTEN -> "for the numbers as written";
+            case NEARBY -> "for a nearby problem, whose rows differ from these by up to " + scientific(backwardError);
+        };
     }
 }

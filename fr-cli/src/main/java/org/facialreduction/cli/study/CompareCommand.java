@@ -128,7 +128,9 @@ public final class CompareCommand extends Command {
             Optional<Double> value = attempt.result()
                     .flatMap(result ->
                             result.value().stream().mapToObj(entry::value).findAny());
-            trials.add(new SolveTrial(attempt, value));
+            Optional<Double> width =
+                    attempt.result().map(result -> result.bounds().width()).filter(Double::isFinite);
+            trials.add(new SolveTrial(attempt, value, width));
         }
         return trials.stream()
                 .map(trial -> new Row(trial.toJson(entry.name(), trials), trial.toRow(trials)))

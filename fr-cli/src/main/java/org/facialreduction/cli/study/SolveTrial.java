@@ -13,9 +13,10 @@ import org.facialreduction.core.SolveResult;
  * One solve on one backend: a row of {@code fr compare --solve}.
  *
  * @param value in the file's sign convention
+ * @param width the relative distance between the proved bounds, if there are both
  */
-record SolveTrial(Attempt<SolveResult> attempt, Optional<Double> value) {
-    private static final String COLUMNS = "%-9s %-10s %17s %8s %8s %8s %8s %10s %7s";
+record SolveTrial(Attempt<SolveResult> attempt, Optional<Double> value, Optional<Double> width) {
+    private static final String COLUMNS = "%-9s %-10s %17s %8s %8s %8s %8s %8s %10s %7s";
 
     static final String HEADING = String.format(
             Locale.ROOT,
@@ -23,6 +24,7 @@ record SolveTrial(Attempt<SolveResult> attempt, Optional<Double> value) {
             "backend",
             "status",
             "value",
+            "width",
             "spread",
             "primal",
             "dual",
@@ -45,6 +47,7 @@ record SolveTrial(Attempt<SolveResult> attempt, Optional<Double> value) {
                 attempt.backend(),
                 status(),
                 value.map(v -> Words.rounded(v, 10)).orElse("-"),
+                Words.cell(width),
                 Words.cell(spread(all)),
                 Words.cell(errors().map(e -> e.infeasibility(Side.PRIMAL))),
                 Words.cell(errors().map(e -> e.infeasibility(Side.DUAL))),
@@ -63,6 +66,8 @@ record SolveTrial(Attempt<SolveResult> attempt, Optional<Double> value) {
                         "reason",
                         attempt.failure().or(() -> result.flatMap(r -> r.asked().reason())))
                 .put("value", value)
+                .put("width", width)
+                .put("proof", result.flatMap(SolveResult::proof).map(Words::of))
                 .put("spread", spread(all))
                 .put("errors", errors().map(Words::listed))
                 .put("iterations", result.map(SolveResult::iterations))

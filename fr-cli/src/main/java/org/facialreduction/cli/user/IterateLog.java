@@ -38,7 +38,10 @@ final class IterateLog implements Consumer<SolveStep> {
         if (progress.isVisible()) {
             progress.stage("iteration " + step.iteration() + ": " + Words.rounded(step.primalObjective(), 8)
                     + ", errors " + Words.scientific(step.primalError()) + " " + Words.scientific(step.dualError())
-                    + ", gap " + Words.scientific(step.gap()));
+                    + ", gap " + Words.scientific(step.gap())
+                    + (step.gap() > 0 && step.gap() < 1
+                            ? ", " + Words.count((long) -Math.log10(step.gap()), "digit")
+                            : ""));
         }
     }
 

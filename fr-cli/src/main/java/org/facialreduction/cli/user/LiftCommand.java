@@ -11,6 +11,7 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.Verdict;
 import org.facialreduction.api.Verification;
 import org.facialreduction.cli.shell.Command;
 import org.facialreduction.cli.shell.Console;
@@ -66,14 +67,14 @@ public final class LiftCommand extends Command {
         Outputs outputs = Outputs.check(console, inputs, List.of(output.get()));
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get())) {
             Certificate certificate = certificateFile.get().readCertificate(console);
-            Model model = reading.read(input.get(), console);
+            Model model = reading.read(input.get(), console, VerifyCommand.countsEveryDigit(certificate));
             backend.suit(model.problem());
             Problem problem = model.problem();
             FacialReduction reducer = FacialReduction.on(backend.loaded());
             Verification verification = reducer.verify(problem, certificate, reading.apply(Options.defaults()));
             if (!verification.accepted()) {
                 console.complain(certificateFile.get().name() + " is rejected for "
-                        + input.get().name() + ": " + Verdict.whyRejected(model, certificate, verification));
+                        + input.get().name() + ": " + VerifyReport.whyRejected(model, certificate, verification));
                 return ExitStatus.FAILED;
             }
             if (certificate.status() == Status.INFEASIBLE) {
@@ -117,12 +118,22 @@ public final class LiftCommand extends Command {
     private void report(Outputs outputs, LiftedSolution lifted, Model model) throws IOException {
         Console console = outputs.report();
         DimacsErrors e = lifted.errors();
+        Verdict verdict = lifted.verdict();
+        ProofWords proved = new ProofWords(
+                model,
+                verdict.bounds(),
+                verdict.proof(),
+                verdict.backwardError(),
+                Options.defaults().tolerance());
         if (json.getAsBoolean()) {
             new Json()
                     .put("side", model.name(lifted.side()))
                     .put("objective", model.value(lifted.objective()))
                     .put("primalObjective", model.value(objective(lifted, model.translate(Side.PRIMAL))))
                     .put("dualObjective", model.value(objective(lifted, model.translate(Side.DUAL))))
+                    .put("bounds", proved.boundsAsJson())
+                    .put("proof", verdict.proof().map(Words::of))
+                    .put("backwardError", verdict.proof().map(any -> verdict.backwardError()))
                     .put("dimacsErrors", Words.listed(e))
                     .put("otherSide", Words.of(lifted.recovery()))
                     .put("reason", lifted.reason().map(model::reworded))
@@ -134,6 +145,8 @@ public final class LiftCommand extends Command {
         for (Side named : Side.values()) {
             console.field(Words.of(named), describe(model, lifted, model.translate(named)));
         }
+        proved.inequality().ifPresent(bounds -> console.field("bounds", bounds));
+        console.field("proved", proved.subject().orElse("nothing"));
         console.field("DIMACS errors", Words.scientific(Words.listed(e)));
         if (output.get().isPresent()) {
             console.field("wrote", String.join(", ", outputs.names()));

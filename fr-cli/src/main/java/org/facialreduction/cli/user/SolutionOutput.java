@@ -2,12 +2,14 @@ package org.facialreduction.cli.user;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
+import org.facialreduction.cli.shell.Console;
 import org.facialreduction.cli.shell.Model;
 import org.facialreduction.core.SolveResult;
 import org.facialreduction.io.Format;
@@ -18,8 +20,11 @@ import org.facialreduction.io.atomic.OutputFiles;
  * What {@code fr solve -o} writes: the best pair, or as other solvers do the ray that proves a side empty.
  *
  * @param exact the side whose point is written in fractions
+ * @param digits the significant digits that its numbers need, if doubles do not hold them
  */
-record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact) {
+record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact, OptionalInt digits) {
+    private static final int OF_DOUBLE = 17;
+
     static Optional<SolutionOutput> of(Problem problem, SolveResult result, boolean exact) {
         Optional<Witness> ray =
                 switch (result.status()) {
@@ -28,10 +33,12 @@ record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact) {
                     default -> Optional.empty();
                 };
         if (result.value().isEmpty()) {
-            return ray.map(witness -> new SolutionOutput(pair(problem, witness), true, Optional.empty()));
+            return ray.map(
+                    witness -> new SolutionOutput(pair(problem, witness), true, Optional.empty(), OptionalInt.empty()));
         }
         Optional<Side> side = exact ? Optional.of(result.asked().side()) : Optional.empty();
-        return result.solution().map(pair -> new SolutionOutput(pair, false, side));
+        OptionalInt digits = result.digits() > OF_DOUBLE ? OptionalInt.of(result.digits()) : OptionalInt.empty();
+        return result.solution().map(pair -> new SolutionOutput(pair, false, side, digits));
     }
 
     /** Returns the direction in which a side improves without end, with zero for the other side. */
@@ -48,13 +55,18 @@ record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact) {
     }
 
     /** The format is the input's own, unless the name asks for a MAT-file. */
-    OutputFiles.Content content(Model model, Path target) {
+    OutputFiles.Content content(Model model, Path target, Console console) {
         Format format = Format.forName(target) == Format.SEDUMI
                 ? Format.SEDUMI
                 : model.file().format();
+        if (format == Format.SEDUMI && digits.isPresent() && exact.isEmpty()) {
+            console.warn("the solution needs " + digits.getAsInt() + " digits, and a MAT-file holds only its doubles");
+        }
         return stream -> {
             if (exact.isPresent()) {
                 SolutionFile.writeExactly(solution, exact.get(), model.file(), format, stream);
+            } else if (digits.isPresent()) {
+                SolutionFile.write(solution, model.file(), format, digits.getAsInt(), stream);
             } else {
                 SolutionFile.write(solution, model.file(), format, stream);
             }

@@ -34,12 +34,15 @@ public final class SolveCommand extends Command {
             Path.class,
             "Write the solution: in CSDP's format for an SDPA input, and otherwise in the input's own kind.");
     private final Supplier<Side> side = SharedOptions.ownSide(this, "Whose optimum is wanted.");
-    private final Supplier<Double> tolerance =
-            option("--tolerance EPS", Double.class, "1e-8", "The relative error in feasibility and in the value.");
+    private final Supplier<Double> tolerance = option(
+            "--tolerance EPS",
+            Double.class,
+            "1e-8",
+            "The relative width of the bounds, and error of the point; down to 1e-100.");
     private final BooleanSupplier exact =
             flag("--exact", "Find a point of fractions that is exactly feasible, so that its value is a proved bound.");
-    private final Supplier<Optional<Path>> certificate = option(
-            "--certificate CERT.json", Path.class, "Write the proof of the faces, or of infeasibility, for fr verify.");
+    private final Supplier<Optional<Path>> certificate =
+            option("--certificate CERT.json", Path.class, "Write all the evidence, for fr verify.");
     private final Reading reading = new Reading(this);
     private final Supplier<Optional<String>> backendId = SharedOptions.backend(this);
     private final UnaryOperator<Options> timeLimit =
@@ -52,11 +55,12 @@ public final class SolveCommand extends Command {
     public SolveCommand() {
         super("solve", "Find a problem's optimum, with or without interior points.");
         describe("The result is optimal; infeasible or unbounded (exit status 3); or inaccurate or unknown (4). It is"
-                + " optimal only if the errors in the original problem are within the tolerance, on certified faces."
+                + " optimal only if proved bounds enclose the value, and the point is feasible, within the tolerance."
                 + " Values are in the sign convention of INPUT.");
         examples(
                 "fr solve problem.dat-s",
                 "fr solve problem.dat-s -o problem.sol --certificate cert.json",
+                "fr solve problem.dat-s --tolerance 1e-30 -o long.sol",
                 "fr solve lmi.mat --side dual -o solution.mat --plot errors.svg",
                 "fr solve problem.dat-s --exact -o exact.sol && fr verify problem.dat-s --point exact.sol",
                 "fr solve model.cbf --relax --time-limit 60 --json");
@@ -73,11 +77,12 @@ public final class SolveCommand extends Command {
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get());
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
             progress.stage("reading");
-            Model model = reading.read(input.get(), console);
+            Model model = reading.read(input.get(), console, Certificate.Reading.countsEveryDigit(options.tolerance()));
             backend.suit(model.problem());
             progress.stage("solving");
             IterateLog log = new IterateLog(model, progress);
-            Options settings = options.withSide(model.translate(asked)).withSolveListener(log);
+            Options settings =
+                    model.withConstant(options).withSide(model.translate(asked)).withSolveListener(log);
             long start = System.nanoTime();
             FacialReduction solver = FacialReduction.on(backend);
             ExactPoints.Result result = solve(
@@ -89,8 +94,7 @@ public final class SolveCommand extends Command {
                     model,
                     result.solve(),
                     result.value(),
-                    RoundOff.takenIn(
-                            result.solve(), model.problem(), proof -> solver.verify(model.problem(), proof, options)),
+                    options.tolerance(),
                     solution.filter(s -> output.get().isPresent()),
                     backend.id(),
                     seconds);
@@ -121,7 +125,7 @@ public final class SolveCommand extends Command {
         if (report.written().isPresent()) {
             outputs.add(
                     output.get(),
-                    report.written().get().content(report.model(), output.get().orElseThrow()));
+                    report.written().get().content(report.model(), output.get().orElseThrow(), console));
         } else if (output.get().isPresent()) {
             console.warn(output.get().get() + " was not written, since there is no solution");
         }

@@ -1,14 +1,17 @@
 package org.facialreduction.cli.user;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.api.Proof;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
+import org.facialreduction.api.Verdict;
 import org.facialreduction.cli.shell.Console;
 import org.facialreduction.cli.shell.Json;
 import org.facialreduction.cli.shell.Model;
@@ -20,7 +23,7 @@ import org.facialreduction.core.SolveResult;
  * What {@code fr solve} says: a few lines for a person, or one object for a script.
  *
  * @param exactValue the objective of an exactly feasible point, as the problem counts it
- * @param roundOffEntries how many numbers of the data the reductions took for round-off
+ * @param tolerance the one that was asked for
  * @param written what goes into the solution file
  * @param seconds the time of the solve alone
  */
@@ -28,12 +31,10 @@ record SolveReport(
         Model model,
         SolveResult result,
         Optional<Rational> exactValue,
-        int roundOffEntries,
+        double tolerance,
         Optional<SolutionOutput> written,
         String backend,
         double seconds) {
-    /** The digits of a value that are shown; the JSON has all. */
-    private static final int DIGITS = 10;
 
     /** Two optimal values that differ by more than this, relatively, are not one value with two errors. */
     private static final double DISTINCT = 1e-5;
@@ -45,8 +46,10 @@ record SolveReport(
     void print(Console console, List<String> files) {
         SideResult asked = result.asked();
         console.say(model.input().name() + ": " + headline());
+        proved(asked).inequality().ifPresent(bounds -> console.field("bounds", bounds));
+        console.field("proved", proved(asked).subject().orElse("nothing"));
         exactValue.ifPresent(value ->
-                console.field("proved bound", Words.fraction(model.file().value(value))));
+                console.field("exact point", Words.fraction(model.file().value(value))));
         asked.reason().map(model::reworded).ifPresent(reason -> console.field("reason", reason));
         asked.infeasibility().ifPresent(kind -> console.field("kind", Words.explain(kind)));
         console.field(model.name(result.other().side()) + " side", inWords(result.other()));
@@ -81,6 +84,8 @@ record SolveReport(
                 .put("iterations", result.iterations())
                 .put("seconds", seconds)
                 .put("backend", backend)
+                .put("engine", result.engine())
+                .put("digits", result.digits())
                 .put("faces", faces().stream().map(this::toJson).toList())
                 .put("written", written.map(output -> output.isRay() ? "ray" : "solution"))
                 .put("notes", notes());
@@ -89,7 +94,11 @@ record SolveReport(
     private Json toJson(SideResult side) {
         return new Json()
                 .put("status", Words.of(side.status()))
-                .put("value", value(side))
+                .put("value", value(side).map(Rational::doubleValue))
+                .put("valueText", value(side).map(v -> v.toDecimal(proved(side).digits(), RoundingMode.HALF_EVEN)))
+                .put("bounds", proved(side).boundsAsJson())
+                .put("proof", side.proof().map(Words::of))
+                .put("backwardError", side.proof().map(any -> side.backwardError()))
                 .put("attained", side.attained())
                 .put("side", model.name(side.side()))
                 .put("infeasibility", side.infeasibility().map(Words::of))
@@ -104,15 +113,20 @@ record SolveReport(
                 .put("steps", face.chain().size());
     }
 
-    private Optional<Double> value(SideResult side) {
-        return side.value().stream().mapToObj(model::value).findAny();
+    private ProofWords proved(SideResult side) {
+        return new ProofWords(model, side.bounds(), side.proof(), side.backwardError(), tolerance);
+    }
+
+    private Optional<Rational> value(SideResult side) {
+        return side.longValue().map(model.file()::value);
     }
 
     private String inWords(SideResult side) {
         String attained = side.attained().orElse(true) ? "" : ", not attained";
         return Words.of(side.status())
                 + value(side)
-                        .map(v -> ", value " + Words.rounded(v, DIGITS) + attained)
+                        .map(v ->
+                                ", value " + v.toDecimal(proved(side).shownDigits(), RoundingMode.HALF_EVEN) + attained)
                         .orElse("");
     }
 
@@ -131,6 +145,8 @@ record SolveReport(
         SideResult asked = result.asked();
         SideResult other = result.other();
         List<String> notes = new ArrayList<>();
+        result.asWritten().ifPresent(verdict -> notes.add(asWritten(verdict)));
+        int roundOffEntries = result.roundOffEntries();
         if (roundOffEntries > 0) {
             notes.add("this takes " + Words.count(roundOffEntries, "number") + " of the data for round-off. If every"
                     + " number is meant, use --accuracy 0, which may give another result.");
@@ -145,13 +161,21 @@ record SolveReport(
         if (other.status() == SolveStatus.INFEASIBLE || hasGap()) {
             notes.add("there is a duality gap: the two sides have different optima, and other solvers may print either,"
                     + " or anything between. --side " + model.name(other.side()) + " solves the other side.");
-        } else if (roundOffEntries == 0 && isSensitive(asked.side())) {
+        } else if (asked.proof().equals(Optional.of(Proof.AS_WRITTEN)) && isSensitive(asked.side())) {
             notes.add("this is the optimum of the problem as written. Points that are infeasible by no more than"
                     + " round-off may reach a better value, and other solvers often print that. For a high-order"
                     + " moment or sum-of-squares relaxation it can be nearer the polynomial's minimum, but it is not a"
                     + " proved bound.");
         }
         return notes;
+    }
+
+    private String asWritten(Verdict verdict) {
+        String outcome = new ProofWords(model, verdict.bounds(), verdict.proof(), 0, tolerance)
+                .inequality()
+                .orElseGet(() -> "the side is " + Words.of(verdict.status()));
+        return "with every number taken as written, " + outcome + ". Round-off in the long numbers can explain the"
+                + " difference, so fr reports the nearby problem; --accuracy 0 solves the one as written.";
     }
 
     private boolean hasGap() {

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.Verification;
@@ -69,7 +70,7 @@ public final class VerifyCommand extends Command {
                 .flatMap(Optional::stream)
                 .toList());
         Options options = reading.apply(Options.defaults());
-        Verdict verdict = point.isPresent()
+        VerifyReport verdict = point.isPresent()
                 ? check(console, point.get(), options)
                 : check(console, certificate.get(), reduced, options);
         if (json.getAsBoolean()) {
@@ -80,36 +81,63 @@ public final class VerifyCommand extends Command {
         return verdict.verification().accepted() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 
-    private Verdict check(Console console, Input file, Options options) throws IOException {
+    private VerifyReport check(Console console, Input file, Options options) throws IOException {
         Side named = side.get();
         Model model = reading.read(input.get(), console);
         Side own = model.translate(named);
         Solution solution = file.readExactSolution(console, model.file()).solution();
-        return Verdict.of(
+        return VerifyReport.of(
                 model,
                 own,
                 Refusal.ofBadArguments(() -> ExactPoints.verify(
                         model.problem(), own == Side.PRIMAL ? solution.x() : solution.y(), options)));
     }
 
-    private Verdict check(Console console, Input file, Optional<Input> reduced, Options options) throws IOException {
+    private VerifyReport check(Console console, Input file, Optional<Input> reduced, Options options)
+            throws IOException {
         try (DeferredBackend backend = new DeferredBackend(backendId.get(), console, input.get())) {
             Certificate certificate = file.readCertificate(console);
-            Model model = reading.read(input.get(), console);
+            Model model = reading.read(input.get(), console, countsEveryDigit(certificate));
             backend.suit(model.problem());
             Optional<Model> given =
                     reduced.isPresent() ? Optional.of(reading.read(reduced.get(), console)) : Optional.empty();
             FacialReduction checker = FacialReduction.on(backend.loaded());
             Verification verification = checker.verify(model.problem(), certificate, options);
+            Rational constant = model.withConstant(options).objectiveConstant();
+            if (certificate
+                            .answer()
+                            .filter(answer -> !answer.constant().equals(constant))
+                            .isPresent()
+                    && verification.accepted()) {
+                verification =
+                        with(verification, new Condition("the objective has the constant that the solve had", 1, 0));
+            }
             if (given.isPresent() && verification.accepted()) {
                 ProblemFile replayed = model.file().with(checker.reducedProblem(model.problem(), certificate));
-                List<Condition> all = new ArrayList<>(verification.conditions());
-                all.add(compare(replayed, given.get().file()));
-                verification = new Verification(
-                        all, verification.exact(), verification.backwardError(), verification.roundOffEntries());
+                verification = with(verification, compare(replayed, given.get().file()));
             }
-            return Verdict.of(model, certificate, verification, reduced);
+            return VerifyReport.of(model, certificate, verification, reduced);
         }
+    }
+
+    /** Returns whether the solve read the problem's long decimals in full. */
+    static boolean countsEveryDigit(Certificate certificate) {
+        return certificate
+                .answer()
+                .filter(answer -> Certificate.Reading.countsEveryDigit(answer.tolerance()))
+                .isPresent();
+    }
+
+    private static Verification with(Verification found, Condition more) {
+        List<Condition> all = new ArrayList<>(found.conditions());
+        all.add(more);
+        return new Verification(
+                all,
+                found.exact(),
+                found.backwardError(),
+                found.roundOffEntries(),
+                found.proof().filter(proof -> more.holds()),
+                found.verdict().filter(verdict -> more.holds()));
     }
 
     /** A format may restate a problem, so the one that the certificate leaves goes through that format too. */

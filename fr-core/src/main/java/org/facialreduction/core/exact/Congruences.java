@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
 import org.facialreduction.api.Rational;
+import org.facialreduction.check.ExactVector;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,75 +2,67 @@ package org.facialreduction.core.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.facialreduction.api.BlockMatrix;
-import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Face;
-import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Witness;
-import org.facialreduction.core.exact.FaceCoordinates.Cell;
+import org.facialreduction.check.Elimination;
+import org.facialreduction.check.ExactVector;
 
-/** The R with A(VRVᵀ) = b. */
+/** The R with A(VRVᵀ) = b. The unknowns are R's packed entries, of which the last is t = 1, and then the free variables. */
 final class PrimalHull implements Hull {
-    private final Problem problem;
-    private final Certificate.Reading reading;
-    private final FaceCoordinates face;
+    private final Homogeneous problem;
+    private final ExactFace face;
     private final Elimination equations;
-    private final Rational[] rightHandSide;
     private final ExactVector cost;
 
-    PrimalHull(Problem problem, Face face, Certificate.Reading reading, Runnable checkpoint) {
+    /** The first free variable's entry in a matrix of the problem. */
+    private final int firstFree;
+
+    PrimalHull(Homogeneous problem, ExactFace face, Runnable checkpoint) {
         this.problem = problem;
-        this.reading = reading;
-        this.face = new FaceCoordinates(problem.blocks(), face, true);
-        List<ExactVector> rows = new ArrayList<>();
-        for (BlockMatrix constraint : problem.constraints()) {
+        this.face = face;
+        firstFree = problem.packing.entry(problem.t, problem.t) + 1;
+        List<ExactVector> rows = new ArrayList<>(List.of(ExactFace.unit(face.to.entryCount() - 1)));
+        for (ExactVector row : problem.rows) {
             checkpoint.run();
-            rows.add(onFace(constraint));
+            rows.add(inUnknowns(face.to.functional(face.compress(row)), row));
         }
-        this.equations = Elimination.of(rows, this.face.pivots().size(), work -> checkpoint.run());
-        this.rightHandSide =
-                Arrays.stream(problem.rightHandSide()).mapToObj(reading::exact).toArray(Rational[]::new);
-        this.cost = onFace(problem.objective());
+        equations = Elimination.of(rows, count(), work -> checkpoint.run());
+        ExactVector c = problem.row(problem.problem.objective(), Rational.ZERO);
+        cost = inUnknowns(face.to.functional(face.compress(c)), c);
     }
 
-    private ExactVector onFace(BlockMatrix a) {
-        ExactVector.Builder row = new ExactVector.Builder();
-        for (int k = 0; k < a.entryCount(); k++) {
-            Rational value = a.isFraction(k) ? a.exactValue(k) : reading.exact(a.value(k));
-            row.add(face.expansion(cell(a, k)), a.row(k) == a.column(k) ? value : value.plus(value));
-        }
-        return row.build();
+    private int count() {
+        return face.to.entryCount() + problem.packing.entryCount() - firstFree;
     }
 
-    private static Cell cell(BlockMatrix a, int entry) {
-        return new Cell(a.block(entry), a.row(entry), a.column(entry));
+    /** Joins a matrix of the face and the free entries of one of the problem. */
+    private ExactVector inUnknowns(ExactVector onFace, ExactVector whole) {
+        ExactVector.Builder joined = new ExactVector.Builder().add(onFace, Rational.ONE);
+        for (int k = whole.size() - 1; k >= 0 && whole.index(k) >= firstFree; k--) {
+            joined.add(whole.index(k) - firstFree + face.to.entryCount(), whole.value(k));
+        }
+        return joined.build();
     }
 
     @Override
     public Rational[] unknowns(Witness point) {
-        BlockMatrix x = (BlockMatrix) point;
-        Map<Cell, Rational> entries = new HashMap<>();
-        for (int k = 0; k < x.entryCount(); k++) {
-            entries.put(cell(x, k), x.exactValue(k));
-        }
-        return face.pivots().stream()
-                .map(cell -> entries.getOrDefault(cell, Rational.ZERO))
-                .toArray(Rational[]::new);
+        ExactVector x = problem.witness((BlockMatrix) point);
+        return inUnknowns(face.select(x), x).dense(count());
     }
 
     @Override
     public Optional<Rational[]> project(Rational[] unknowns) {
-        return equations.solve(rightHandSide, unknowns);
+        Rational[] values = ExactVector.zeros(problem.rows.size() + 1);
+        values[0] = Rational.ONE;
+        return equations.solve(values, unknowns);
     }
 
     @Override
     public boolean isInterior(Rational[] unknowns) {
-        return face.isInterior(unknowns);
+        return face.to.isPositiveDefinite(unknowns, (products, digits) -> {});
     }
 
     @Override
@@ -80,10 +72,12 @@ final class PrimalHull implements Hull {
 
     @Override
     public BlockMatrix point(Rational[] unknowns) {
-        BlockMatrix.Builder x = BlockMatrix.builder(problem.blocks());
-        for (Cell cell : face.cells()) {
-            x.add(cell.block(), cell.row(), cell.column(), face.expansion(cell).dot(unknowns));
+        int onFace = face.to.entryCount();
+        ExactVector.Builder x = new ExactVector.Builder()
+                .add(face.expand(ExactVector.of(Arrays.copyOf(unknowns, onFace))), Rational.ONE);
+        for (int k = onFace; k < unknowns.length; k++) {
+            x.add(k - onFace + firstFree, unknowns[k]);
         }
-        return x.build();
+        return problem.matrix(x.build(), Rational.ONE);
     }
 }

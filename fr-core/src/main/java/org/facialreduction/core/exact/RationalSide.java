@@ -49,9 +49,10 @@ public final class RationalSide {
                 }
             }
         }
+        Homogeneous exact = new Homogeneous(problem, side, reading::exact);
         Hull hull = side == Side.PRIMAL
-                ? new PrimalHull(problem, face, reading, checkpoint)
-                : new DualHull(problem, face, reading, checkpoint);
+                ? new PrimalHull(exact, exact.face(face), checkpoint)
+                : new DualHull(exact, exact.face(face), checkpoint);
         return Optional.of(new RationalSide(hull, checkpoint));
     }
 
@@ -64,14 +65,14 @@ public final class RationalSide {
      * Returns an exactly feasible point whose objective is within an allowance of a value. The solver's point is on the
      * boundary for all that its digits show, so half the allowance is spent on moving it towards an interior point.
      */
-    public Optional<Witness> pointNear(Witness optimum, Witness interior, double value, double allowance) {
+    public Optional<Witness> pointNear(Witness optimum, Witness interior, Rational value, double allowance) {
         Rational[] from = hull.unknowns(optimum);
         Rational[] to = hull.unknowns(interior);
-        double loss = Math.abs(hull.objective(to).doubleValue() - value);
+        double loss = Math.abs(hull.objective(to).minus(value).doubleValue());
         Rational share = Dyadic.power(Math.min(0, Math.getExponent(allowance / 2 / loss)));
         Rational[] mixed = new Rational[from.length];
         Arrays.setAll(mixed, i -> from[i].plus(share.times(to[i].minus(from[i]))));
-        return round(mixed, point -> Math.abs(hull.objective(point).doubleValue() - value) <= allowance)
+        return round(mixed, point -> Math.abs(hull.objective(point).minus(value).doubleValue()) <= allowance)
                 .map(hull::point);
     }
 

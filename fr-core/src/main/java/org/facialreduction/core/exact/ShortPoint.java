@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.facialreduction.api.Rational;
+import org.facialreduction.check.ExactVector;
 
 /**
  * Finds a y on the dual side's face with a small power of two as its denominator. A program that rounds y by itself, as

@@ -1,13 +1,16 @@
 package org.facialreduction.core.lift;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Transform;
+import org.facialreduction.check.ExactVector;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.spi.Matrix;
@@ -89,6 +92,39 @@ public final class Expansion {
             for (int i = 0; i < spread.rows(); i++) {
                 for (int j = i; j < spread.rows(); j++) {
                     x.add(block, i, j, spread.get(j, i));
+                }
+            }
+        }
+        return x.build();
+    }
+
+    /** Returns the same in fractions. */
+    public BlockMatrix exactPoint(BlockMatrix reduced) {
+        BlockMatrix.Builder x = BlockMatrix.builder(blocks);
+        for (int b = 0; b < spreads.size(); b++) {
+            int block = spreads.get(b).block;
+            Basis v = spreads.get(b).basis;
+            if (blocks.get(block).isDiagonal()) {
+                for (int k = 0; k < v.entryCount(); k++) {
+                    x.add(
+                            block,
+                            v.row(k),
+                            v.row(k),
+                            v.exactValue(k).times(reduced.getExact(b, v.column(k), v.column(k))));
+                }
+                continue;
+            }
+            Rational[][] half = new Rational[v.rows()][];
+            Arrays.setAll(half, i -> ExactVector.zeros(v.columns()));
+            for (int k = 0; k < v.entryCount(); k++) {
+                for (int j = 0; j < v.columns(); j++) {
+                    half[v.row(k)][j] =
+                            half[v.row(k)][j].plus(v.exactValue(k).times(reduced.getExact(b, v.column(k), j)));
+                }
+            }
+            for (int k = 0; k < v.entryCount(); k++) {
+                for (int i = 0; i <= v.row(k); i++) {
+                    x.add(block, i, v.row(k), half[i][v.column(k)].times(v.exactValue(k)));
                 }
             }
         }

@@ -1,6 +1,7 @@
 package org.facialreduction.core.lift;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Solution;
@@ -47,12 +48,16 @@ public interface WayBack {
 
     /** Returns a matrix with zeros in its free blocks. */
     static BlockMatrix onCones(BlockMatrix matrix) {
-        BlockMatrix.Builder free = BlockMatrix.builder(matrix.blocks());
+        if (IntStream.range(0, matrix.entryCount())
+                .allMatch(k -> matrix.blocks().get(matrix.block(k)).isCone())) {
+            return matrix;
+        }
+        BlockMatrix.Builder cones = BlockMatrix.builder(matrix.blocks());
         for (int k = 0; k < matrix.entryCount(); k++) {
             if (!matrix.blocks().get(matrix.block(k)).isCone()) {
-                free.add(matrix.block(k), matrix.row(k), matrix.row(k), -matrix.value(k));
+                cones.add(matrix.block(k), matrix.row(k), matrix.row(k), -matrix.value(k));
             }
         }
-        return free.build().entryCount() == 0 ? matrix : free.add(1, matrix).build();
+        return cones.add(1, matrix).build();
     }
 }

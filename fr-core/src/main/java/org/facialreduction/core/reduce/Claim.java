@@ -11,6 +11,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.check.Checker;
+import org.facialreduction.core.sparse.CheckersTools;
 import org.facialreduction.spi.Backend;
 
 /** One side's reduction, as it is put to the checker. */
@@ -24,7 +25,7 @@ record Claim(Transform.Restriction restriction, Certificate.Substitution substit
     }
 
     Checker.Report check(Backend backend, Problem problem) {
-        return Checker.check(backend, problem, restriction, substitution, reading);
+        return Checker.check(CheckersTools.of(backend), problem, restriction, substitution, reading);
     }
 
     /** Returns the claim that keeps the constraints which these relations were to drop. */

@@ -5,23 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.facialreduction.api.Basis;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Face;
-import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
-import org.facialreduction.api.Reduction;
-import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Verification;
-import org.facialreduction.api.Witness;
 import org.facialreduction.check.Checker;
 import org.facialreduction.check.Replay;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.sparse.CheckersTools;
 import org.facialreduction.spi.Backend;
 
 /** Brings evidence that the reducer did not make before the checker. Nothing that it adds is trusted. */
@@ -35,35 +29,13 @@ public final class Evidence {
      */
     public static Verification verify(
             Backend backend, Problem problem, Certificate certificate, OptionalDouble accuracy) {
-        return Checker.verify(backend, problem, completed(new Kernels(backend), problem, certificate), accuracy);
-    }
-
-    /** Returns the reduction that changes nothing, if the checker finds this point of a real problem strictly feasible. */
-    public static Optional<Reduction> strictlyFeasible(
-            Backend backend, Problem problem, Side side, Witness point, OptionalDouble accuracy) {
-        Face whole = new Face(problem.blocks().stream()
-                .filter(Block::isCone)
-                .map(block -> Basis.identity(block.size()))
-                .toList());
-        Claim claim = new Claim(
-                new Transform.Restriction(side, Status.STRICTLY_FEASIBLE, List.of(), whole, Optional.of(point)),
-                Substitutions.identity(problem),
-                new Certificate.Reading(accuracy, true));
-        Verification verification = claim.check(backend, problem).verification();
-        return verification.accepted()
-                ? Optional.of(new Outcome(
-                        new Kernels(backend),
-                        problem,
-                        claim.certificate(problem),
-                        verification,
-                        0,
-                        null,
-                        Infeasibility.UNKNOWN))
-                : Optional.empty();
+        return Checker.verify(
+                CheckersTools.of(backend), problem, completed(new Kernels(backend), problem, certificate), accuracy);
     }
 
     private static Certificate completed(Kernels kernels, Problem problem, Certificate certificate) {
         if (certificate.substitution().relations().isPresent()
+                || certificate.answer().isPresent()
                 || certificate.transforms().size() > 2
                 || !certificate.problem().equals(problem.fingerprint())
                 || RealEmbedding.of(problem.blocks()).isNeeded()) {

@@ -208,22 +208,6 @@ final class Homogenization {
         return side == Side.PRIMAL ? multipliers(tidy, factor) : coordinates.toMatrix(tidy, factor, d);
     }
 
-    /** Returns the share of an exposing vector that falls on t, and so the margin by which it shows that there is no point. */
-    double margin(Stage stage, Sparse vector) {
-        if (side == Side.DUAL) {
-            Sparse w = stage.lift().apply(vector);
-            return Math.abs(w.get(Sparse.key(coordinates.t(), coordinates.t()))) / w.maxAbs();
-        }
-        Sparse y = Sparse.combine(vector, stage.sources());
-        double gain = 0;
-        double largest = 0;
-        for (int k = 0; k < y.size(); k++) {
-            gain += y.value(k) * units.rightHandSide() * b[y.index(k)];
-            largest = Math.max(largest, Math.abs(y.value(k)) * size(y.index(k)));
-        }
-        return Math.abs(gain) / largest;
-    }
-
     /** Returns the feasible point on the ray through a stage's point. */
     Witness point(Stage stage, Sparse point) {
         if (side == Side.DUAL) {

@@ -10,11 +10,14 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Proof;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
+import org.facialreduction.check.Alternative;
 import org.facialreduction.check.Checker;
+import org.facialreduction.check.Shortness;
 import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.wide.WideReduction;
@@ -26,33 +29,40 @@ public final class Reducer {
     private final Problem problem;
     private final Certificate.Reading reading;
 
-    private Reducer(Run run, Problem problem, OptionalDouble accuracy) {
+    private Reducer(Run run, Problem problem, Certificate.Reading reading) {
         this.run = run;
         this.problem = problem;
-        reading = new Certificate.Reading(accuracy, true);
+        this.reading = reading;
     }
 
     /** Reduces the side that is asked for; otherwise the primal, and the dual if the primal has nothing to give. */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
-        Reducer reducer = new Reducer(new Run(backend, options), problem, options.accuracy());
-        Checked first = reducer.decide(options.side().orElse(Side.PRIMAL), true);
+        Reducer reducer = new Reducer(new Run(backend, options), problem, Certificate.Reading.of(options));
+        Checked first = reducer.decideAsMeant(options.side().orElse(Side.PRIMAL), true);
         if (options.side().isPresent() || first.status() != Status.STRICTLY_FEASIBLE) {
-            return reducer.outcome(first);
+            return reducer.outcome(first, true);
         }
-        Checked dual = reducer.decide(Side.DUAL, false);
-        return reducer.outcome(dual.status() == Status.STRICTLY_FEASIBLE ? first : dual);
+        Checked dual = reducer.decideAsMeant(Side.DUAL, false);
+        return reducer.outcome(dual.status() == Status.STRICTLY_FEASIBLE ? first : dual, true);
     }
 
-    /** Reduces the side that is asked for, or else the primal, unless its first step would need the path. */
-    public static Optional<Reduction> ifShortcut(Backend backend, Problem problem, Options options) {
-        Reducer reducer = new Reducer(new Run(backend, options), problem, options.accuracy());
-        Side side = options.side().orElse(Side.PRIMAL);
+    /** Reduces the side that is asked for, in one reading. It leaves open in which way a side is empty. */
+    public static Reduction reduce(Backend backend, Problem problem, Options options, Certificate.Reading reading) {
+        Reducer reducer = new Reducer(new Run(backend, options), problem, reading);
+        return reducer.outcome(reducer.decide(options.side().orElseThrow(), true), false);
+    }
+
+    /** The same, unless the first step would need the path. */
+    public static Optional<Reduction> ifShortcut(
+            Backend backend, Problem problem, Options options, Certificate.Reading reading) {
+        Reducer reducer = new Reducer(new Run(backend, options), problem, reading);
+        Side side = options.side().orElseThrow();
         Search search =
                 new Search(reducer.run, problem, side, Units.of(problem, side, options.accuracy()), reducer.reading);
         return search.ifShortcut()
                 .map(found ->
                         found.status() != Status.UNDECIDED || search.wasCutShort() ? found : reducer.decide(side, true))
-                .map(reducer::outcome);
+                .map(found -> reducer.outcome(found, false));
     }
 
     /**
@@ -79,6 +89,39 @@ public final class Reducer {
     /** Returns a power of two for each index, such that the constraints' entries are as near to one size as can be. */
     public static double[] fittedUnits(Problem problem) {
         return Units.of(problem, Side.PRIMAL, OptionalDouble.empty()).scales();
+    }
+
+    /**
+     * Short numbers may not move. So if they are all short and the result is inexact, an exact one takes its place. Without
+     * one, a face stands with its backward error, since it may be irrational; but the side is not called empty. Entries
+     * that are taken for round-off are reported as that, and stay so.
+     */
+    private Checked decideAsMeant(Side side, boolean dropsRowsIfStrict) {
+        Checked found = decide(side, dropsRowsIfStrict);
+        if (reading.accuracy().isPresent()
+                || found.report().verification().proof().equals(Optional.of(Proof.AS_WRITTEN))
+                || found.status() == Status.UNDECIDED
+                || found.report().verification().roundOffEntries() > 0
+                || Shortness.of(problem, side) != Shortness.SHORT) {
+            return found;
+        }
+        Checked exact = new Reducer(
+                        run.quiet(), problem, new Certificate.Reading(OptionalDouble.of(0), reading.simpleFractions()))
+                .decide(side, dropsRowsIfStrict);
+        if (exact.status() == Status.UNDECIDED && found.status() != Status.INFEASIBLE) {
+            return found;
+        }
+        Claim claim = new Claim(exact.claim().restriction(), exact.claim().substitution(), reading);
+        boolean alike = exact.claim()
+                .restriction()
+                .face()
+                .ranks()
+                .equals(found.claim().restriction().face().ranks());
+        return new Checked(
+                claim,
+                exact.report(),
+                Math.max(exact.maximalSteps(), alike ? found.maximalSteps() : 0),
+                exact.reason());
     }
 
     /** Returns the first result that is decided, or else the one with the smallest face. */
@@ -126,7 +169,7 @@ public final class Reducer {
         }
     }
 
-    private Reduction outcome(Checked checked) {
+    private Reduction outcome(Checked checked, boolean classifies) {
         String advice =
                 checked.status() == Status.UNDECIDED && reading.accuracy().isEmpty() && !run.deadline.hasPassed()
                         ? PrintedDigits.advice(problem).map(more -> "; " + more).orElse("")
@@ -138,7 +181,7 @@ public final class Reducer {
                 checked.report().verification(),
                 checked.maximalSteps(),
                 checked.status() == Status.UNDECIDED ? checked.reason() + advice : null,
-                checked.status() == Status.INFEASIBLE
+                classifies && checked.status() == Status.INFEASIBLE
                         ? classify(checked.claim().restriction())
                         : Infeasibility.UNKNOWN);
     }
@@ -147,8 +190,8 @@ public final class Reducer {
         if (proof.chain().size() == 1) {
             return Infeasibility.STRONG;
         }
-        Reducer farkas = new Reducer(run.quiet(), Alternative.of(problem, proof.side()), reading.accuracy());
-        return switch (farkas.decide(proof.side().other(), false).status()) {
+        Reducer farkas = new Reducer(run.quiet(), Alternative.of(problem, proof.side()), reading);
+        return switch (farkas.decideAsMeant(proof.side().other(), false).status()) {
             case STRICTLY_FEASIBLE, REDUCED -> Infeasibility.STRONG;
             case INFEASIBLE -> Infeasibility.WEAK;
             case UNDECIDED -> Infeasibility.UNKNOWN;

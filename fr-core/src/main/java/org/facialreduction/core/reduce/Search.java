@@ -10,17 +10,14 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Checker;
+import org.facialreduction.check.Transforms;
 import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.sparse.Sparse;
-import org.facialreduction.core.sparse.Tolerances;
 
 /** The paper's Algorithm 2.1 on one side and in one set of units, with {@link Oracles} for its exposing vectors. */
 final class Search {
     static final String OUT_OF_TIME = "the time limit was reached";
-
-    /** A face that is not the last may be tilted by the root of its error. A proof of emptiness needs this many times that. */
-    private static final double CLEAR_OF_TILT = 30;
 
     /** The constraints on a face may take this long after the time limit, before the face is given up. */
     private static final Duration GRACE = Duration.ofMillis(500);
@@ -36,9 +33,6 @@ final class Search {
     private Optional<Witness> point = Optional.empty();
     private String reason = "";
     private boolean cutShort;
-
-    /** That of the last step, if it shows that the side is empty. */
-    private double margin;
 
     Search(Run run, Problem problem, Side side, Units units, Certificate.Reading reading) {
         this.run = run;
@@ -121,7 +115,7 @@ final class Search {
         chain.add(stage, exposure);
         if (!exposure.cut().keepsT()) {
             status = Status.INFEASIBLE;
-            margin = setting.margin(stage, exposure.vector());
+
             return false;
         }
         outlook = exposure.outlook();
@@ -156,11 +150,7 @@ final class Search {
                 claim = claim.keeping(report.falseRelations());
                 report = claim.check(run.kernels.backend(), setting.problem);
             }
-            if (report.verification().accepted() && leansOnTilt(report, steps)) {
-                retreat("the side looks empty, but by no more than the tilt of an inexact face can explain");
-                steps--;
-                continue;
-            }
+
             if (report.verification().accepted()) {
                 return wellScaled(claim).orElse(new Checked(claim, report, chain.maximalSteps(), reason));
             }
@@ -171,13 +161,6 @@ final class Search {
             steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
             retreat(cutShort ? reason : Checked.rejection(report));
         }
-    }
-
-    private boolean leansOnTilt(Checker.Report report, int steps) {
-        double error = Math.max(Tolerances.EPSILON, report.verification().backwardError());
-        return status == Status.INFEASIBLE
-                && report.exactSteps() < steps - 1
-                && margin < CLEAR_OF_TILT * Math.sqrt(error);
     }
 
     /** Returns the claim with a better substitution, if it needs one and the checker accepts that too. */
@@ -200,7 +183,7 @@ final class Search {
                 new Transform.Restriction(setting.side, status, chain.steps(steps), chain.face(face), point));
         boolean changes = steps > 0 ? status != Status.INFEASIBLE : point.isPresent() && dropsRowsIfStrict;
         Optional<Certificate.Substitution> substitution =
-                changes ? substitution(face, steps > 0) : Optional.of(Substitutions.identity(setting.problem));
+                changes ? substitution(face, steps > 0) : Optional.of(Transforms.identity(setting.problem));
         return substitution.map(
                 found -> new Claim(restriction, face.exact() ? Witnesses.withFractions(found) : found, reading));
     }
@@ -218,7 +201,7 @@ final class Search {
             reason = cutShort ? reason : cause;
             cutShort = true;
             boolean allMayStay = !shrinks || (setting.side == Side.PRIMAL && face.exact());
-            return allMayStay ? Optional.of(Substitutions.identity(setting.problem)) : Optional.empty();
+            return allMayStay ? Optional.of(Transforms.identity(setting.problem)) : Optional.empty();
         }
     }
 }

@@ -28,17 +28,6 @@ final class Substitutions {
         ownNorms = new double[m];
     }
 
-    /** Returns the substitution that changes nothing. */
-    static Certificate.Substitution identity(Problem problem) {
-        int m = problem.constraints().size();
-        return new Certificate.Substitution(
-                zero(problem),
-                IntStream.range(0, m)
-                        .mapToObj(i -> SparseVector.builder(m).add(i, 1).build())
-                        .toList(),
-                Optional.of(List.of()));
-    }
-
     static SparseVector zero(Problem problem) {
         return SparseVector.builder(problem.constraints().size()).build();
     }

@@ -45,7 +45,7 @@ final class Witnesses {
                         .map(all -> all.stream().map(Witnesses::of).toList()));
     }
 
-    private static SparseVector of(SparseVector y) {
+    static SparseVector of(SparseVector y) {
         Map<Integer, Rational> fractions = new Witnesses().fractions(y.entryCount(), y::value, y::isFraction);
         if (fractions.isEmpty()) {
             return y;

@@ -76,6 +76,19 @@ public final class SparseCholesky {
 
     /** Returns the factor's room, if it is sooner filled than a dense one, with so many multiplications besides. */
     public static Optional<SparseCholesky> ifCheaper(Kernels kernels, int order, List<int[]> cliques, double besides) {
+        return supernodes(kernels, order, cliques, besides)
+                .map(supernodes -> new SparseCholesky(kernels, order, supernodes));
+    }
+
+    /** Returns the order of elimination alone, in the same case. */
+    static Optional<int[]> order(Kernels kernels, int order, List<int[]> cliques) {
+        return supernodes(kernels, order, cliques, 0).map(supernodes -> supernodes.stream()
+                .flatMapToInt(supernode -> Arrays.stream(supernode.pivots()))
+                .toArray());
+    }
+
+    private static Optional<List<MinimumDegree.Supernode>> supernodes(
+            Kernels kernels, int order, List<int[]> cliques, double besides) {
         double allowed = Math.pow(order, 3) / 6 / DENSE_ADVANTAGE - besides;
         if (allowed < 0
                 || cliques.stream()
@@ -83,8 +96,7 @@ public final class SparseCholesky {
             return Optional.empty();
         }
         double mostEntries = Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES);
-        return MinimumDegree.of(kernels, order, cliques, Math.min(MOST_WORK, allowed), mostEntries)
-                .map(supernodes -> new SparseCholesky(kernels, order, supernodes));
+        return MinimumDegree.of(kernels, order, cliques, Math.min(MOST_WORK, allowed), mostEntries);
     }
 
     public void clear() {

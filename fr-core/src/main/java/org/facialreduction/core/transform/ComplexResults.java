@@ -17,6 +17,7 @@ import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.SolveResult;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.reduce.Reducer;
+import org.facialreduction.core.sparse.CheckersTools;
 import org.facialreduction.spi.Backend;
 
 /** Gives the results on a problem's {@link RealEmbedding} the problem's own terms. A real problem's pass unchanged. */
@@ -43,7 +44,10 @@ public final class ComplexResults {
                             found.verification().exact())
                     .rebase(found.certificate());
             Verification verification = Checker.verify(
-                    backend, real, certificate, certificate.reading().accuracy());
+                    CheckersTools.of(backend),
+                    real,
+                    certificate,
+                    certificate.reading().accuracy());
             if (verification.accepted()) {
                 Replay replay = Replay.of(backend, real, certificate);
                 return new Restated(found, real, certificate, verification, replay, Optional.empty());
@@ -60,7 +64,11 @@ public final class ComplexResults {
                 found,
                 real,
                 nothing,
-                Checker.verify(backend, real, nothing, nothing.reading().accuracy()),
+                Checker.verify(
+                        CheckersTools.of(backend),
+                        real,
+                        nothing,
+                        nothing.reading().accuracy()),
                 Replay.of(backend, real, nothing),
                 Optional.of("the face that was found has no complex basis (" + failure + ")"));
     }
@@ -88,7 +96,11 @@ public final class ComplexResults {
                 restore(embedding, problem, real.other()),
                 solution,
                 solution.map(pair -> DimacsErrors.of(problem, pair, backend)),
-                real.iterations());
+                real.iterations(),
+                real.digits(),
+                real.engine(),
+                real.roundOffEntries(),
+                real.asWritten());
     }
 
     private static SideResult restore(RealEmbedding embedding, Problem problem, SideResult real) {
@@ -100,6 +112,10 @@ public final class ComplexResults {
                 real.infeasibility(),
                 real.farkas().map(ray -> ray instanceof BlockMatrix x ? embedding.restorePoint(x) : ray),
                 real.certificate().map(certificate -> embedding.restore(certificate, problem.fingerprint())),
-                real.reason());
+                real.reason(),
+                real.bounds(),
+                real.proof(),
+                real.backwardError(),
+                real.longValue());
     }
 }

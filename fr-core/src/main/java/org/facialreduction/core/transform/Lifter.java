@@ -62,8 +62,8 @@ public final class Lifter {
     }
 
     private Lifted lift(Pipeline pipeline, Solution reduced) {
-        Solution solution = reduced;
         List<Link> links = pipeline.links();
+        Solution solution = links.isEmpty() ? WayBack.pair(pipeline.original(), reduced.x(), reduced.y()) : reduced;
         for (int k = links.size() - 1; k >= 0; k--) {
             Link link = links.get(k);
             WayBack way = link.undo(solution);

@@ -7,10 +7,11 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
+import org.facialreduction.api.Witness;
 import org.facialreduction.core.lift.WayBack;
 
 /** One change of a {@link Pipeline}: the problems before and after it, its evidence, and its undoing. */
-public sealed interface Link permits Merging, Restricting {
+public sealed interface Link permits Merging, Dropping, Restricting {
     /** Returns the problem before the change. */
     Problem source();
 
@@ -34,6 +35,9 @@ public sealed interface Link permits Merging, Restricting {
 
     /** Returns the linear part of {@link #dual}, which lifts a ray. */
     SparseVector dualRay(SparseVector y);
+
+    /** Does what {@link #primal} or {@link #dual} does, in fractions. */
+    Witness exactly(Witness point);
 
     /** Prepares to lift a pair, of which a side that is not kept has to be recovered. Only X and y are read. */
     WayBack undo(Solution solution);

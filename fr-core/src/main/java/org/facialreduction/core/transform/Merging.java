@@ -10,6 +10,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
+import org.facialreduction.api.Witness;
 import org.facialreduction.core.lift.WayBack;
 
 /** A {@link Transform.Merge} and its undoing, which splits each free variable into its positive and negative parts. */
@@ -73,20 +74,33 @@ final class Merging implements Link {
     public BlockMatrix primal(BlockMatrix x) {
         BlockMatrix.Builder split = BlockMatrix.builder(source.blocks());
         for (int k = 0; k < x.entryCount(); k++) {
-            double value = x.value(k);
+            int block;
+            int row;
+            int column;
+            boolean negative = x.block(k) == remainders.size() && x.value(k) < 0;
             if (x.block(k) < remainders.size()) {
                 Remainder remainder = remainders.get(x.block(k));
-                split.add(remainder.block, remainder.indices[x.row(k)], remainder.indices[x.column(k)], value);
-                continue;
-            }
-            Transform.Merge.Pair pair = merge.pairs().get(x.row(k));
-            if (value > 0) {
-                split.add(pair.plusBlock(), pair.plusIndex(), pair.plusIndex(), value);
+                block = remainder.block;
+                row = remainder.indices[x.row(k)];
+                column = remainder.indices[x.column(k)];
             } else {
-                split.add(pair.minusBlock(), pair.minusIndex(), pair.minusIndex(), -value);
+                Transform.Merge.Pair pair = merge.pairs().get(x.row(k));
+                block = negative ? pair.minusBlock() : pair.plusBlock();
+                row = negative ? pair.minusIndex() : pair.plusIndex();
+                column = row;
+            }
+            if (x.isFraction(k)) {
+                split.add(block, row, column, negative ? x.exactValue(k).negate() : x.exactValue(k));
+            } else {
+                split.add(block, row, column, negative ? -x.value(k) : x.value(k));
             }
         }
         return split.build();
+    }
+
+    @Override
+    public Witness exactly(Witness point) {
+        return point instanceof BlockMatrix x ? primal(x) : point;
     }
 
     @Override

@@ -2,22 +2,23 @@ package org.facialreduction.core.transform;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
-import org.facialreduction.api.Status;
+import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Verification;
+import org.facialreduction.api.Witness;
 import org.facialreduction.check.Replay;
+import org.facialreduction.check.Transforms;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.reduce.Evidence;
 import org.facialreduction.core.reduce.Reducer;
@@ -30,9 +31,6 @@ import org.facialreduction.spi.Backend;
  * <p>Its problems are real. One with Hermitian blocks is embedded at the start, and every change keeps that form.
  */
 public final class Pipeline {
-    /** The claim that a certificate leads with, where it has several. */
-    private static final List<Status> WEIGHTIEST_FIRST =
-            List.of(Status.INFEASIBLE, Status.UNDECIDED, Status.REDUCED, Status.STRICTLY_FEASIBLE);
 
     private final Origin origin;
     private final List<Link> links;
@@ -101,7 +99,7 @@ public final class Pipeline {
      *
      * @param options with the whole time limit, as for {@link #reduced}
      */
-    public Reduced after(Reduction found, Options options) {
+    private Reduced after(Reduction found, Options options) {
         if (found.verification().roundOffEntries() > 0
                 && options.accuracy().isEmpty()
                 && firstReducedSide().isPresent()
@@ -113,26 +111,28 @@ public final class Pipeline {
                 return strict;
             }
         }
-        Reduction reduction = ComplexResults.rebase(backend(), embedding, problem(), found);
-        Certificate certificate = reduction.certificate();
-        Link link = new Restricting(
-                origin.kernels,
-                problem(),
-                (Transform.Restriction) certificate.transforms().get(0),
-                certificate.substitution(),
-                reduction.reducedProblem(),
-                reduction.objectiveOffset());
-        return new Reduced(reduction, with(link, certificate.reading()));
+        return then(problem(), found);
     }
 
     /** Appends the transforms of a certificate of the current problem, unchecked. Its faces must keep the embedding. */
     public Pipeline then(Certificate certificate) {
+        return then(certificate.transforms(), certificate.reading());
+    }
+
+    /** The same for some transforms alone. */
+    public Pipeline then(List<Transform> transforms) {
+        return then(transforms, reading);
+    }
+
+    private Pipeline then(List<Transform> transforms, Certificate.Reading how) {
         Pipeline longer = this;
-        for (Iterator<Transform> rest = certificate.transforms().iterator(); rest.hasNext(); ) {
+        for (Iterator<Transform> rest = transforms.iterator(); rest.hasNext(); ) {
             Transform next = rest.next();
             Link link;
             if (next instanceof Transform.Merge merge) {
                 link = longer.merging(merge);
+            } else if (next instanceof Transform.Redundancy redundancy) {
+                link = longer.dropping(redundancy);
             } else if (next instanceof Transform.Restriction restriction
                     && rest.hasNext()
                     && rest.next() instanceof Certificate.Substitution substitution) {
@@ -143,9 +143,16 @@ public final class Pipeline {
                 throw new IllegalArgumentException(
                         "the certificate is damaged; a substitution must follow each restriction, and nothing else");
             }
-            longer = longer.with(link, certificate.reading());
+            longer = longer.with(link, how);
         }
         return longer;
+    }
+
+    private Link dropping(Transform.Redundancy redundancy) {
+        return new Dropping(
+                problem(),
+                redundancy,
+                Replay.of(backend(), problem(), List.of(redundancy)).problem());
     }
 
     private Link merging(Transform.Merge merge) {
@@ -210,35 +217,42 @@ public final class Pipeline {
         return links.stream().mapToDouble(Link::offset).sum();
     }
 
-    /**
-     * Returns the evidence for all the changes. It leads with the restriction that proves a side empty; or else with the
-     * first that is undecided, the first that shrinks the cone, or the first.
-     *
-     * @throws java.util.NoSuchElementException if no side has been looked at
-     */
-    public Certificate certificate() {
-        int at = IntStream.range(0, links.size())
-                .filter(k -> links.get(k) instanceof Restricting)
-                .boxed()
-                .min(Comparator.comparingInt(k -> WEIGHTIEST_FIRST.indexOf(
-                        ((Restricting) links.get(k)).restriction().status())))
-                .orElseThrow();
-        Restricting main = (Restricting) links.get(at);
-        Transform.Restriction claim = main.restriction();
-        return new Certificate(
-                original().fingerprint(),
-                claim.side(),
-                claim.status(),
-                claim.chain(),
-                claim.face(),
-                claim.interiorPoint(),
-                main.substitution(),
-                transforms(links.subList(0, at)),
-                transforms(links.subList(at + 1, links.size())),
+    /** Returns the evidence for all the changes, of which one at least is a restriction. */
+    Certificate certificate() {
+        return Transforms.certificate(
+                original(),
+                links.stream().flatMap(link -> link.transforms().stream()).toList(),
                 reading);
     }
 
-    private static List<Transform> transforms(List<Link> links) {
-        return links.stream().flatMap(link -> link.transforms().stream()).toList();
+    /** Returns whether each point of a side of the current problem lifts as it is, without a recovery. */
+    public boolean keeps(Side side) {
+        return links.stream().allMatch(link -> link.keeps(side));
+    }
+
+    /** Returns the original's point for one of such a side, in fractions and without any error. */
+    public Witness liftExactly(Witness point) {
+        Witness lifted = point;
+        for (int k = links.size() - 1; k >= 0; k--) {
+            lifted = links.get(k).exactly(lifted);
+        }
+        return lifted;
+    }
+
+    /** Appends the reduction of one side of the current problem, or of one that has its numbers in full. */
+    public Reduced then(Problem stated, Reduction found) {
+        Reduction reduction = ComplexResults.rebase(backend(), embedding, stated, found);
+        return new Reduced(reduction, then(reduction.certificate()));
+    }
+
+    /** Does what {@link #liftExactly} does, in floating point. */
+    public Witness lift(Witness point) {
+        Witness lifted = point;
+        for (int k = links.size() - 1; k >= 0; k--) {
+            lifted = lifted instanceof SparseVector y
+                    ? links.get(k).dual(y)
+                    : links.get(k).primal((BlockMatrix) lifted);
+        }
+        return lifted;
     }
 }

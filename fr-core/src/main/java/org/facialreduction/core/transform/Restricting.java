@@ -1,14 +1,18 @@
 package org.facialreduction.core.transform;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
+import org.facialreduction.api.Witness;
+import org.facialreduction.check.ExactVector;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.lift.ChainWalk;
 import org.facialreduction.core.lift.Expansion;
@@ -68,5 +72,21 @@ record Restricting(
         BlockMatrix x = primal(solution.x());
         SparseVector y = dual(solution.y());
         return shrinks() ? new ChainWalk(kernels, source, restriction, x, y) : WayBack.exact(source, x, y);
+    }
+
+    @Override
+    public Witness exactly(Witness point) {
+        if (point instanceof BlockMatrix x) {
+            return shrinks() ? new Expansion(kernels, source.blocks(), restriction).exactPoint(x) : x;
+        }
+        SparseVector z = (SparseVector) point;
+        Rational[] y =
+                ExactVector.of(substitution.origin()).dense(source.constraints().size());
+        for (int j = 0; j < z.entryCount(); j++) {
+            ExactVector.of(substitution.directions().get(z.index(j))).addTo(y, z.exactValue(j));
+        }
+        SparseVector.Builder sum = SparseVector.builder(y.length);
+        IntStream.range(0, y.length).forEach(i -> sum.add(i, y[i]));
+        return sum.build();
     }
 }

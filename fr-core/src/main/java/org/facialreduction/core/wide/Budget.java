@@ -1,17 +1,22 @@
 package org.facialreduction.core.wide;
 
 import java.util.List;
-import org.facialreduction.core.exact.Elimination;
-import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.check.Elimination;
+import org.facialreduction.check.ExactVector;
+import org.facialreduction.core.dense.Kernels;
 
 /**
- * The work that a wide reduction may do. It is counted and not timed, so that a result does not depend on the machine;
+ * The work that may be done in long numbers. It is counted and not timed, so that a result does not depend on the machine;
  * a unit is about a nanosecond.
  */
 final class Budget {
     /** The work is used up. */
-    static final class Spent extends RuntimeException {
+    static final class Spent extends ArithmeticException {
         private static final long serialVersionUID = 1;
+
+        Spent() {
+            super("the work that is allowed ran out");
+        }
     }
 
     /** What a product of two long integers costs beyond its word operations. */
@@ -20,11 +25,13 @@ final class Budget {
     /** What an operation on short fractions costs in a sparse vector. */
     private static final double PER_FRACTION = 500;
 
+    final Kernels kernels;
     private final Runnable checkpoint;
     private double left;
 
     /** Takes a checkpoint, which runs at each charge and may throw. */
-    Budget(double units, Runnable checkpoint) {
+    Budget(Kernels kernels, double units, Runnable checkpoint) {
+        this.kernels = kernels;
         this.checkpoint = checkpoint;
         left = units;
     }
@@ -40,7 +47,16 @@ final class Budget {
 
     /** Pays for some products of integers with these numbers of binary digits. */
     void chargeProducts(double count, int bits, int otherBits) {
-        charge(count * (PER_PRODUCT + (1.0 + bits / 32.0) * (1.0 + otherBits / 32.0)));
+        charge(ofProducts(count, bits, otherBits));
+    }
+
+    /** The same for factors of one length. */
+    void chargeSquares(double count, int bits) {
+        chargeProducts(count, bits, bits);
+    }
+
+    static double ofProducts(double count, int bits, int otherBits) {
+        return count * (PER_PRODUCT + (1.0 + bits / 32.0) * (1.0 + otherBits / 32.0));
     }
 
     /** Pays for some operations on short fractions. */

@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Rational;
-import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.check.ExactVector;
 
 /**
  * Finds the rows that take part in a linear relation, by elimination modulo a prime. There no number grows, and the

@@ -12,9 +12,12 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
+import org.facialreduction.check.ExactVector;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.core.exact.ExactFace;
+import org.facialreduction.core.exact.Homogeneous;
+import org.facialreduction.core.exact.Packing;
 import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.RowBasis;
@@ -25,6 +28,9 @@ import org.facialreduction.core.sparse.Tolerances;
 enum Digits {
     /** Integers, short decimals and simple fractions. */
     EXACT,
+
+    /** Those, but for a few roundings. Without them the data are exact, and near those that were given. */
+    TIDY,
 
     /** Some have all the digits of a double, and so round-off. */
     FULL,
@@ -57,7 +63,11 @@ enum Digits {
                         Stream.of(side == Side.PRIMAL ? problem.rightHandSide() : values(problem.objective())))
                 .flatMapToDouble(Digits::doubtful)
                 .toArray();
-        return doubtful.length == 0 ? EXACT : Arrays.stream(doubtful).allMatch(x -> fits(x, LONG)) ? ROUNDED : FULL;
+        return doubtful.length == 0
+                ? EXACT
+                : Arrays.stream(doubtful).allMatch(x -> Fractions.isSimple(Fractions.tidy(x)))
+                        ? TIDY
+                        : Arrays.stream(doubtful).allMatch(x -> fits(x, LONG)) ? ROUNDED : FULL;
     }
 
     private static double[] values(BlockMatrix a) {
@@ -111,7 +121,7 @@ enum Digits {
      * Returns whether a combination of the rows stays definite on a face whatever round-off its terms have. With Z that
      * matrix and E the bound on its error, a change within E is at least −diag(Σⱼ Eᵢⱼ·√(Zᵢᵢ/Zⱼⱼ)).
      */
-    static boolean survivesRoundOff(ExactProblem problem, ExactFace face, ExactVector weights, Budget budget) {
+    static boolean survivesRoundOff(Homogeneous problem, ExactFace face, ExactVector weights, Budget budget) {
         Packing packing = face.to;
         Rational[] z = face.select(ExactFace.combine(weights, problem.rows)).dense(packing.entryCount());
         double[] roots = new double[packing.order()];
@@ -130,6 +140,6 @@ enum Digits {
         for (int i = 0; i < loss.length; i++) {
             z[packing.entry(i, i)] = z[packing.entry(i, i)].minus(ROUND_OFF.times(Rational.ofDouble(loss[i])));
         }
-        return packing.isPositiveDefinite(z, budget);
+        return packing.isPositiveDefinite(z, budget::chargeSquares);
     }
 }

@@ -9,8 +9,11 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
-import org.facialreduction.core.exact.Elimination;
-import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.check.Elimination;
+import org.facialreduction.check.ExactVector;
+import org.facialreduction.core.exact.ExactFace;
+import org.facialreduction.core.exact.Homogeneous;
+import org.facialreduction.core.exact.Packing;
 
 /**
  * A problem on a face, in fractions: independent rows whose kernel (primal side) or span (dual side) holds the feasible
@@ -41,7 +44,7 @@ final class ExactStage {
 
     private final Elimination outside;
 
-    ExactStage(ExactProblem problem, ExactFace face, Budget budget) {
+    ExactStage(Homogeneous problem, ExactFace face, Budget budget) {
         this.face = face;
         this.budget = budget;
         packing = face.to;
@@ -118,7 +121,8 @@ final class ExactStage {
                         ExactFace.transpose(pick(off, involved), packing.entryCount()),
                         Arrays.stream(involved).mapToObj(i -> guess[i]).toArray(BigInteger[]::new),
                         y -> range.to.isPositiveDefinite(
-                                ExactFace.combine(ExactVector.of(y), on).dense(range.to.entryCount()), budget))
+                                ExactFace.combine(ExactVector.of(y), on).dense(range.to.entryCount()),
+                                budget::chargeSquares))
                 .map(y -> ExactFace.combine(y, units));
     }
 
@@ -131,7 +135,7 @@ final class ExactStage {
                                 .map(row -> range.to.functional(range.compress(row)))
                                 .toList(),
                         Arrays.stream(selected).map(Rational::numerator).toArray(BigInteger[]::new),
-                        r -> range.to.isPositiveDefinite(r, budget))
+                        r -> range.to.isPositiveDefinite(r, budget::chargeSquares))
                 .map(range::expand);
     }
 
@@ -170,5 +174,28 @@ final class ExactStage {
                 : whole.add(face.place(r), Rational.ONE)
                         .add(face.place(face.compress(rest)), Rational.ONE.negate())
                         .build();
+    }
+
+    /**
+     * Returns free variables that meet all the problem's rows which have one of their own, on a dual stage of the whole cone.
+     *
+     * @param values what each row's product is to be, the objective left out
+     */
+    ExactVector freeVariables(Homogeneous problem, ExactVector x, Rational[] values) {
+        int[] own = Arrays.stream(outside.independentRows())
+                .filter(i -> i < values.length)
+                .toArray();
+        if (own.length == 0) {
+            return ExactVector.of();
+        }
+        Rational[] functional = packing.functional(x).dense(packing.entryCount());
+        List<ExactVector> free = Arrays.stream(own)
+                .mapToObj(i -> face.offFace(problem.rows.get(i)))
+                .toList();
+        return ExactVector.of(budget.eliminate(free, face.from.entryCount())
+                .solve(Arrays.stream(own)
+                        .mapToObj(i -> values[i].minus(inside.get(i).dot(functional)))
+                        .toArray(Rational[]::new))
+                .orElseThrow());
     }
 }

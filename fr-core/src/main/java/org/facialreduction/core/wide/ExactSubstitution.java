@@ -12,29 +12,20 @@ import java.util.stream.IntStream;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
-import org.facialreduction.core.exact.Elimination;
-import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.check.Elimination;
+import org.facialreduction.check.ExactVector;
+import org.facialreduction.core.exact.ExactFace;
+import org.facialreduction.core.exact.Homogeneous;
 
 /** Chooses the reduced problem's constraints on an exact stage. */
 final class ExactSubstitution {
     private ExactSubstitution() {}
 
-    /** Returns the substitution that changes nothing. */
-    static Certificate.Substitution identity(ExactProblem problem) {
-        return substitution(
-                problem,
-                ExactVector.of(),
-                IntStream.range(0, problem.problem.constraints().size())
-                        .mapToObj(ExactFace::unit)
-                        .toList(),
-                List.of());
-    }
-
-    static Certificate.Substitution of(ExactProblem problem, ExactStage stage, Budget budget) {
+    static Certificate.Substitution of(Homogeneous problem, ExactStage stage, Budget budget) {
         return problem.side == Side.PRIMAL ? primal(problem, stage, budget) : dual(problem, stage, budget);
     }
 
-    private static Certificate.Substitution primal(ExactProblem problem, ExactStage stage, Budget budget) {
+    private static Certificate.Substitution primal(Homogeneous problem, ExactStage stage, Budget budget) {
         SortedMap<Integer, ExactVector> relations = echelon(problem, stage.idle, budget);
         return substitution(
                 problem,
@@ -47,12 +38,10 @@ final class ExactSubstitution {
     }
 
     /** Only the last of the stage's rows has the objective in it. An idle direction stays if it changes the value. */
-    private static Certificate.Substitution dual(ExactProblem problem, ExactStage stage, Budget budget) {
+    private static Certificate.Substitution dual(Homogeneous problem, ExactStage stage, Budget budget) {
         List<ExactVector> moves = new ArrayList<>(stage.sources);
         ExactVector last = moves.remove(moves.size() - 1);
-        Rational[] b = Arrays.stream(problem.problem.rightHandSide())
-                .mapToObj(problem::read)
-                .toArray(Rational[]::new);
+        Rational[] b = problem.b;
         stage.idle.stream().filter(y -> y.dot(b).signum() != 0).findFirst().ifPresent(moves::add);
         List<ExactVector> gains =
                 stage.idle.stream().map(y -> ExactVector.of(y.dot(b))).toList();
@@ -76,7 +65,7 @@ final class ExactSubstitution {
      * much in its vector, so that the constraints without one are far from dependent.
      */
     private static SortedMap<Integer, ExactVector> echelon(
-            ExactProblem problem, List<ExactVector> weights, Budget budget) {
+            Homogeneous problem, List<ExactVector> weights, Budget budget) {
         int count = problem.rows.size();
         Rational[] units =
                 problem.rows.stream().map(ExactSubstitution::normalizer).toArray(Rational[]::new);
@@ -117,7 +106,7 @@ final class ExactSubstitution {
     }
 
     private static Certificate.Substitution substitution(
-            ExactProblem problem,
+            Homogeneous problem,
             ExactVector origin,
             Collection<ExactVector> directions,
             Collection<ExactVector> relations) {

@@ -82,22 +82,43 @@ final class IntegerMatrix {
         return new IntegerMatrix(rows(), columns, (i, j) -> shorten(entries[i][j], digits));
     }
 
+    int columns() {
+        return columns;
+    }
+
+    /** Returns the product, entry by entry or by {@link Slices}, whichever costs less. */
     IntegerMatrix times(IntegerMatrix other, Budget budget) {
-        IntegerMatrix product = new IntegerMatrix(rows(), other.columns, (i, j) -> BigInteger.ZERO);
+        double count = 0;
+        for (int k = 0; k < columns; k++) {
+            int left = 0;
+            int right = 0;
+            for (BigInteger[] row : entries) {
+                left += row[k].signum() & 1;
+            }
+            for (int j = 0; j < other.columns && left > 0; j++) {
+                right += other.entries[k][j].signum() & 1;
+            }
+            count += (double) left * right;
+        }
         int bits = bitLength();
         int otherBits = other.bitLength();
+        Slices slices = new Slices(this, bits, other, otherBits);
+        double plainly = Budget.ofProducts(count, bits, otherBits);
+        budget.charge(Math.min(plainly, slices.work()));
+        return slices.work() < plainly ? slices.product(budget.kernels) : plainProduct(other);
+    }
+
+    private IntegerMatrix plainProduct(IntegerMatrix other) {
+        IntegerMatrix product = new IntegerMatrix(rows(), other.columns, (i, j) -> BigInteger.ZERO);
         for (int i = 0; i < rows(); i++) {
             BigInteger[] sum = product.entries[i];
-            int count = 0;
             for (int k = 0; k < columns; k++) {
                 for (int j = 0; j < sum.length && entries[i][k].signum() != 0; j++) {
                     if (other.entries[k][j].signum() != 0) {
                         sum[j] = sum[j].add(entries[i][k].multiply(other.entries[k][j]));
-                        count++;
                     }
                 }
             }
-            budget.chargeProducts(count, bits, otherBits);
         }
         return product;
     }

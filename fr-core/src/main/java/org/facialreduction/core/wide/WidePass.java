@@ -10,9 +10,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
+import org.facialreduction.check.ExactVector;
 import org.facialreduction.core.cone.Blocks;
-import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.core.exact.ExactFace;
+import org.facialreduction.core.exact.Packing;
 import org.facialreduction.core.path.HomogeneousPath;
 import org.facialreduction.core.path.Pair;
 
@@ -63,14 +64,17 @@ final class WidePass {
     private final Frame frame;
     private final List<Mark> marks = new ArrayList<>();
 
-    WidePass(Kernels kernels, ExactStage stage, Side side, Budget budget) {
+    WidePass(ExactStage stage, Side side, Budget budget) {
         this.stage = stage;
         this.side = side;
         this.budget = budget;
         packing = stage.packing;
-        frame = new Frame(kernels, stage, budget);
-        marks.add(new Mark(
-                0, frame.towards(Blocks.identity(frame.subspace().layout())).factors()));
+        frame = new Frame(packing, stage.rows, budget);
+        marks.add(new Mark(0, graded(frame.towards(Blocks.identity(frame.layout)))));
+    }
+
+    private List<GradedFactor> graded(List<BlockFrame> g) {
+        return g.stream().map(block -> block.graded(budget)).toList();
     }
 
     /** Follows the path for at most so many legs. */
@@ -112,14 +116,19 @@ final class WidePass {
     }
 
     private Optional<ExactVector> definite(boolean inKernel, ExactFace range, Pair near) {
-        return inKernel ? stage.inKernel(range, frame.matrix(near.x())) : stage.inSpan(range, frame.weights(near.y()));
+        return inKernel
+                ? stage.inKernel(
+                        range,
+                        frame.matrix(near.x(), LongVector.zeros(stage.rows.size()))
+                                .digits())
+                : stage.inSpan(range, frame.weights(near.y()).digits());
     }
 
     /** Ends the pass with the face that the leg shows, or else moves the frame to where the leg ended. */
     private Optional<End> conclude(HomogeneousPath path) {
         Pair pair = path.current();
-        Frame.Move next = frame.towards(pair.x());
-        Mark now = new Mark(depth() - Math.log(path.alpha()) / Math.log(2), next.factors());
+        List<BlockFrame> next = frame.towards(pair.x());
+        Mark now = new Mark(depth() - Math.log(path.alpha()) / Math.log(2), graded(next));
         marks.add(now);
         int[] ranks = ranks(marks.get((marks.size() - 1) / 2), now);
         int large = Arrays.stream(ranks).sum();
@@ -140,7 +149,7 @@ final class WidePass {
                 return Optional.of(new Stuck("the next face has no basis of fractions: it looks irrational"));
             }
         }
-        frame.make(next);
+        frame.move(pair.x(), next);
         return Optional.empty();
     }
 
@@ -173,7 +182,9 @@ final class WidePass {
                 found.add(blocks);
             }
         }
-        return found.stream().map(blocks -> face(now, ranks, blocks)).toList();
+        return found.stream()
+                .flatMap(blocks -> face(now, ranks, blocks).withRaysOnBoundary().stream())
+                .toList();
     }
 
     private ExactFace face(Mark now, int[] ranks, List<List<List<Rational>>> weights) {

@@ -14,8 +14,12 @@ import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Witness;
+import org.facialreduction.check.ExactVector;
+import org.facialreduction.check.Transforms;
 import org.facialreduction.core.dense.Kernels;
-import org.facialreduction.core.exact.ExactVector;
+import org.facialreduction.core.exact.ExactFace;
+import org.facialreduction.core.exact.Homogeneous;
+import org.facialreduction.core.sparse.Fractions;
 
 /** Takes over an undecided reduction at its last exact face, and goes on in fractions. */
 public final class WideReduction {
@@ -32,7 +36,7 @@ public final class WideReduction {
     private static final int LEGS_IF_ROUNDED = 4;
 
     private final Kernels kernels;
-    private final ExactProblem problem;
+    private final Homogeneous problem;
     private final Digits digits;
     private final Budget budget;
     private final Certificate undecided;
@@ -49,12 +53,7 @@ public final class WideReduction {
     public record Result(Certificate certificate, Optional<String> reason) {}
 
     private WideReduction(
-            Kernels kernels,
-            ExactProblem problem,
-            Digits digits,
-            Certificate undecided,
-            int exactSteps,
-            Budget budget) {
+            Kernels kernels, Homogeneous problem, Digits digits, Certificate undecided, int exactSteps, Budget budget) {
         this.kernels = kernels;
         this.problem = problem;
         this.digits = digits;
@@ -63,7 +62,7 @@ public final class WideReduction {
         best = undecided;
         chain = new ArrayList<>(undecided.chain().subList(0, exactSteps));
         face = problem.cone();
-        chain.forEach(step -> face = face.then(problem.face(face.to, step)));
+        chain.forEach(step -> face = face.then(problem.face(face.to, step.kernels())));
     }
 
     /**
@@ -79,15 +78,24 @@ public final class WideReduction {
         if (obstacle.isPresent()) {
             return new Result(undecided, obstacle);
         }
-        ExactProblem exact = new ExactProblem(problem, undecided.side(), undecided.reading()::exact);
-        return new WideReduction(kernels, exact, digits, undecided, exactSteps, new Budget(WORK, checkpoint)).run();
+        Homogeneous exact = new Homogeneous(problem, undecided.side(), x -> undecided
+                .reading()
+                .exact(digits == Digits.TIDY ? Fractions.tidy(x) : x));
+        return new WideReduction(
+                        kernels,
+                        exact,
+                        digits == Digits.TIDY ? Digits.EXACT : digits,
+                        undecided,
+                        exactSteps,
+                        new Budget(kernels, WORK, checkpoint))
+                .run();
     }
 
     private static Optional<String> obstacle(Problem problem, Side side, Digits digits) {
         double dimension = 0;
         for (Block block : problem.blocks()) {
-            if (!(block instanceof Block.Semidefinite || block instanceof Block.Nonnegative || !block.isCone())) {
-                return Optional.of("more digits are not tried on second-order cones");
+            if (block instanceof Block.Lorentz && digits == Digits.FULL) {
+                return Optional.of(Digits.NO_HELP);
             }
             dimension += block.isDiagonal() ? block.size() : block.size() * (block.size() + 1.0) / 2;
         }
@@ -126,7 +134,7 @@ public final class WideReduction {
                 best = certificate(Status.UNDECIDED, Optional.empty(), substitution(stage));
             }
             ExactStage searched = digits == Digits.EXACT ? stage : stage.keeping(Digits.clearRows(kernels, stage));
-            WidePass.End end = new WidePass(kernels, searched, problem.side, budget)
+            WidePass.End end = new WidePass(searched, problem.side, budget)
                     .follow(digits == Digits.EXACT ? Integer.MAX_VALUE : LEGS_IF_ROUNDED);
             if (end instanceof WidePass.Stuck stuck) {
                 return Optional.of("with more digits, " + stuck.reason());
@@ -143,7 +151,7 @@ public final class WideReduction {
                     primal ? ExactFace.combine(exposure.vector(), stage.sources) : stage.lift(exposure.vector()),
                     exposure.face());
             if (!problem.keepsT(face)) {
-                best = certificate(Status.INFEASIBLE, Optional.empty(), ExactSubstitution.identity(problem));
+                best = certificate(Status.INFEASIBLE, Optional.empty(), Transforms.identity(problem.problem));
                 return Optional.empty();
             }
         }
@@ -190,7 +198,7 @@ public final class WideReduction {
     /** A dual side that keeps its whole cone keeps its equations too, and they are not solved for. */
     private Certificate.Substitution substitution(ExactStage stage) {
         if (chain.isEmpty() && problem.side == Side.DUAL) {
-            return ExactSubstitution.identity(problem);
+            return Transforms.identity(problem.problem);
         }
         return ExactSubstitution.of(problem, stage, budget);
     }

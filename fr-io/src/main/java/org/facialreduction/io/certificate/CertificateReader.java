@@ -13,7 +13,9 @@ import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
@@ -23,7 +25,7 @@ import org.facialreduction.io.stream.Input;
 import org.facialreduction.io.stream.Limits;
 import org.facialreduction.io.stream.Scalar;
 
-/** Builds a certificate of any format from its JSON, whose keys may come in any order. Format 2 only adds to 1. */
+/** Builds a certificate of any format from its JSON, whose keys may come in any order. Each format only adds to the one before. */
 public final class CertificateReader {
     /** The blocks of the last matrix, which the next one shares if it can. */
     private List<Block> blocks = List.of();
@@ -48,6 +50,7 @@ public final class CertificateReader {
     private Certificate certificate(JsonValue json) throws FormatException {
         Transform.Restriction main = restriction(json);
         Optional<JsonValue> reading = json.find("reading");
+        Optional<JsonValue> answer = json.find("answer");
         return new Certificate(
                 json.get("problem").text(),
                 main.side(),
@@ -58,7 +61,30 @@ public final class CertificateReader {
                 substitution(json.get("substitution")),
                 transforms(json.elementsOf("before")),
                 transforms(json.elementsOf("after")),
-                reading.isPresent() ? reading(reading.get()) : Certificate.Reading.DEFAULT);
+                reading.isPresent() ? reading(reading.get()) : Certificate.Reading.DEFAULT,
+                answer.isPresent() ? Optional.of(answer(answer.get())) : Optional.empty());
+    }
+
+    private Certificate.Answer answer(JsonValue json) throws FormatException {
+        double tolerance = json.get("tolerance").number();
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw json.get("tolerance").error("a tolerance must be between 0 and 1");
+        }
+        Rational constant;
+        try {
+            constant = Rational.parse(json.get("constant").text());
+        } catch (NumberFormatException e) {
+            throw json.get("constant").error("expected an integer or a fraction p/q");
+        }
+        Optional<JsonValue> point = json.find("point");
+        Optional<JsonValue> alternative = json.find("alternative");
+        return new Certificate.Answer(
+                constant(json.get("side"), Side.values()),
+                constant(json.get("status"), SolveStatus.values()),
+                tolerance,
+                constant,
+                point.isPresent() ? Optional.of(witness(point.get())) : Optional.empty(),
+                alternative.isPresent() ? Optional.of(certificate(alternative.get())) : Optional.empty());
     }
 
     private static Certificate.Reading reading(JsonValue json) throws FormatException {
@@ -78,12 +104,22 @@ public final class CertificateReader {
             transforms.add(
                     switch (kind.text()) {
                         case "merge" -> merge(json);
+                        case "redundancy" -> redundancy(json);
                         case "restriction" -> restriction(json);
                         case "substitution" -> substitution(json);
                         default -> throw kind.error("unknown kind of transform " + Input.quote(kind.text()));
                     });
         }
         return transforms;
+    }
+
+    private static Transform.Redundancy redundancy(JsonValue json) throws FormatException {
+        List<SparseVector> relations = vectors(json.get("relations"));
+        return new Transform.Redundancy(
+                Arrays.stream(json.get("dropped").indices(relations.size()))
+                        .boxed()
+                        .toList(),
+                relations);
     }
 
     private static Transform.Merge merge(JsonValue json) throws FormatException {

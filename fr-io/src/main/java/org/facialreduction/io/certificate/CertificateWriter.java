@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 /** Writes a certificate as compact JSON, with every index counted from 1. */
 public final class CertificateWriter {
     /** The value of the key "format". It changes only when an older release would misread the file. */
-    static final int FORMAT = 2;
+    static final int FORMAT = 3;
+
+    /** That of a certificate without an answer, which the releases before it can read. */
+    private static final int WITHOUT_ANSWER = 2;
 
     private static final int BUFFER = 1 << 16;
 
@@ -59,7 +62,7 @@ public final class CertificateWriter {
 
     private void certificate(Certificate certificate) throws IOException {
         json.writeStartObject();
-        json.writeNumberField("format", FORMAT);
+        json.writeNumberField("format", certificate.answer().isPresent() ? FORMAT : WITHOUT_ANSWER);
         json.writeStringField("problem", certificate.problem());
         json.writeObjectFieldStart("reading");
         if (certificate.reading().accuracy().isPresent()) {
@@ -74,6 +77,26 @@ public final class CertificateWriter {
         substitutionFields(certificate.substitution());
         json.writeEndObject();
         transforms("after", certificate.after());
+        if (certificate.answer().isPresent()) {
+            answer(certificate.answer().get());
+        }
+        json.writeEndObject();
+    }
+
+    private void answer(Certificate.Answer answer) throws IOException {
+        json.writeObjectFieldStart("answer");
+        json.writeStringField("side", word(answer.side()));
+        json.writeStringField("status", word(answer.status()));
+        json.writeNumberField("tolerance", answer.tolerance());
+        json.writeStringField("constant", answer.constant().toString());
+        if (answer.point().isPresent()) {
+            json.writeFieldName("point");
+            witness(answer.point().get());
+        }
+        if (answer.alternative().isPresent()) {
+            json.writeFieldName("alternative");
+            certificate(answer.alternative().get());
+        }
         json.writeEndObject();
     }
 
@@ -84,6 +107,14 @@ public final class CertificateWriter {
             if (transform instanceof Transform.Merge merge) {
                 json.writeStringField("kind", "merge");
                 mergeFields(merge);
+            } else if (transform instanceof Transform.Redundancy redundancy) {
+                json.writeStringField("kind", "redundancy");
+                int[] dropped = redundancy.dropped().stream()
+                        .mapToInt(variable -> variable + 1)
+                        .toArray();
+                json.writeFieldName("dropped");
+                json.writeArray(dropped, 0, dropped.length);
+                vectors("relations", redundancy.relations());
             } else if (transform instanceof Transform.Restriction restriction) {
                 json.writeStringField("kind", "restriction");
                 restrictionFields(restriction);

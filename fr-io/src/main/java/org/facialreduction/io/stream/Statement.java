@@ -1,5 +1,6 @@
 package org.facialreduction.io.stream;
 
+import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.io.Format;
 

@@ -1,0 +1,177 @@
+package org.facialreduction.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.facialreduction.spi.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Gram matrix G = EEᵀ of rows whose norm is about 1. It proves lower bounds on its least eigenvalue, by Cholesky's
+ * factorisation of G less a shift that covers every rounding error (Rump, <i>Verification of positive definiteness</i>, 2006).
+ */
+final class Gram {
+    /** Up to this order a dense factor costs less than an ordering. */
+    private static final int SMALL = 100;
+
+    /** A column with an entry in one of so many rows is multiplied sooner by the backend, in panels of so many. */
+    private static final int DENSE_IF_ONE_IN = 12;
+
+    private static final int PANEL = 512;
+
+    /** The steps of inverse iteration, which give the least eigenvalue within a small factor. */
+    private static final int ITERATIONS = 4;
+
+    private final Tools tools;
+    private final Equations rows;
+    private final Equations columns;
+    private final @Nullable SparseFactor sparse;
+    private final double trace;
+
+    /** A bound on the norm of G less the Gram matrix of the numbers that the rows stand for. */
+    private final double error;
+
+    private UnaryOperator<double[]> inverse = UnaryOperator.identity();
+    private double shift;
+
+    /** Takes rows of which an empty one counts as a unit vector of its own. */
+    Gram(Tools tools, Equations rows) {
+        this.tools = tools;
+        this.rows = rows;
+        columns = rows.transpose();
+        int longest = 0;
+        double squares = 0;
+        for (double[] row : rows.values()) {
+            longest = Math.max(longest, row.length);
+            squares += row.length == 0 ? 1 : Math.pow(Rounding.norm(row), 2);
+        }
+        trace = Rounding.up(squares);
+        error = Rounding.ofProducts(longest + 2) * Math.min(trace, largestRowSum());
+        List<int[]> cliques = Arrays.stream(columns.columns())
+                .filter(clique -> clique.length > 1)
+                .toList();
+        Optional<int[]> order = cliques.isEmpty()
+                ? Optional.of(IntStream.range(0, rows.count()).toArray())
+                : rows.count() <= SMALL ? Optional.empty() : tools.ordering().of(rows.count(), cliques);
+        sparse = order.map(nodes -> new SparseFactor(rows, columns, nodes, tools.checkpoint()))
+                .orElse(null);
+    }
+
+    /** Returns that of |E||E|ᵀ, which bounds its norm. */
+    private double largestRowSum() {
+        double[] ones = Dense.vector(rows.count(), i -> 1);
+        return Rounding.up(Arrays.stream(rows.terms(columns.terms(ones))).max().orElse(0));
+    }
+
+    /** Returns the least bound that is worth a try: one no larger than the errors. */
+    double resolution() {
+        return error + Rounding.ofProducts(sparse != null ? sparse.longestRow() : rows.count()) * trace;
+    }
+
+    /** Returns true only if every eigenvalue is above a bound. The factor stays for {@link #solve}. */
+    boolean exceeds(double bound) {
+        double tried = Rounding.up(bound + resolution());
+        Optional<UnaryOperator<double[]>> factor = sparse != null ? sparse.factor(tried) : dense(tried);
+        if (factor.isPresent()) {
+            inverse = factor.get();
+            shift = tried;
+        }
+        return factor.isPresent();
+    }
+
+    /** Returns about G⁻¹r, if the last bound that held was well below the least eigenvalue. */
+    double[] solve(double[] r) {
+        return inverse.apply(r);
+    }
+
+    /** Returns about the least eigenvalue, after a bound has held. */
+    double estimate() {
+        double[] v = new Random(1).doubles(rows.count(), -1, 1).toArray();
+        double growth = Rounding.norm(v);
+        for (int k = 0; k < ITERATIONS; k++) {
+            for (int i = 0; i < v.length; i++) {
+                v[i] /= growth;
+            }
+            v = solve(v);
+            growth = Rounding.norm(v);
+        }
+        return shift + 1 / growth;
+    }
+
+    private Optional<UnaryOperator<double[]>> dense(double less) {
+        int m = rows.count();
+        if (3.0 * Double.BYTES * m * m > Runtime.getRuntime().maxMemory() || (long) m * m > Integer.MAX_VALUE - m) {
+            return Optional.empty();
+        }
+        Matrix g = lowerTriangle();
+        for (int i = 0; i < m; i++) {
+            g.set(i, i, (rows.columns()[i].length == 0 ? 1 : g.get(i, i)) - less);
+        }
+        tools.checkpoint().run();
+        return tools.backend().factorInPlace(g) ? Optional.of(r -> substitute(g, r.clone())) : Optional.empty();
+    }
+
+    private Matrix lowerTriangle() {
+        int m = rows.count();
+        Matrix g = Matrix.zeros(m, m);
+        double[] sums = g.data();
+        List<Integer> full = new ArrayList<>();
+        for (int c = 0; c < columns.count(); c++) {
+            int[] at = columns.columns()[c];
+            double[] values = columns.values()[c];
+            if (m > SMALL && DENSE_IF_ONE_IN * at.length > m) {
+                full.add(c);
+                continue;
+            }
+            for (int p = 0; p < at.length; p++) {
+                for (int q = p; q < at.length; q++) {
+                    sums[at[q] + at[p] * m] += values[p] * values[q];
+                }
+            }
+        }
+        for (int from = 0; from < full.size(); from += PANEL) {
+            tools.checkpoint().run();
+            addPanel(full.subList(from, Math.min(full.size(), from + PANEL)), sums);
+        }
+        return g;
+    }
+
+    private void addPanel(List<Integer> full, double[] sums) {
+        Matrix panel = Matrix.zeros(full.size(), rows.count());
+        for (int p = 0; p < full.size(); p++) {
+            int[] at = columns.columns()[full.get(p)];
+            double[] values = columns.values()[full.get(p)];
+            for (int k = 0; k < at.length; k++) {
+                panel.set(p, at[k], values[k]);
+            }
+        }
+        Matrix product = Matrix.zeros(rows.count(), rows.count());
+        tools.backend().gram(panel, product);
+        double[] terms = product.data();
+        for (int k = 0; k < sums.length; k++) {
+            sums[k] += terms[k];
+        }
+    }
+
+    private static double[] substitute(Matrix factor, double[] x) {
+        int m = x.length;
+        double[] l = factor.data();
+        for (int j = 0; j < m; j++) {
+            x[j] /= l[j + j * m];
+            for (int i = j + 1; i < m; i++) {
+                x[i] -= l[i + j * m] * x[j];
+            }
+        }
+        for (int j = m - 1; j >= 0; j--) {
+            for (int i = j + 1; i < m; i++) {
+                x[j] -= l[i + j * m] * x[i];
+            }
+            x[j] /= l[j + j * m];
+        }
+        return x;
+    }
+}

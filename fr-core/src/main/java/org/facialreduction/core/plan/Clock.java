@@ -1,0 +1,126 @@
+package org.facialreduction.core.plan;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.SolveStep;
+import org.facialreduction.core.dense.Deadline;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.engine.Engine;
+import org.facialreduction.core.engine.Frames;
+import org.facialreduction.spi.Backend;
+
+/** What all the work of one solve shares: the settings, the time, the count of steps and the listener. */
+final class Clock implements AutoCloseable {
+    /** After the limit or an interruption, the best point so far may take this long to be proved, beyond two steps' time. */
+    private static final Duration GRACE = Duration.ofMillis(500);
+
+    final Kernels kernels;
+    final Options options;
+    private final Deadline deadline;
+    private final long start = System.nanoTime();
+    private int steps;
+    private Duration ofStep = Duration.ZERO;
+    private boolean interrupted;
+
+    Clock(Backend backend, Options options) {
+        this.options = options;
+        deadline = new Deadline(options.timeLimit());
+        kernels = new Kernels(backend, deadline);
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    /** Returns the options for a reduction of a side, with the time that is left. */
+    Options forReduction(Side side) {
+        return left().map(options::withTimeLimit).orElse(options).withSide(side);
+    }
+
+    private Optional<Duration> left() {
+        return options.timeLimit()
+                .map(limit -> limit.minusNanos(System.nanoTime() - start))
+                .map(left -> left.isNegative() ? Duration.ZERO : left);
+    }
+
+    /** Returns why no more work may begin, if that is so. It holds an interrupted thread's flag back until the end. */
+    Optional<String> stop() {
+        interrupted |= Thread.interrupted();
+        if (interrupted) {
+            return Optional.of("the run was interrupted");
+        }
+        return left().filter(left -> deadline.hasPassed() || left.compareTo(ofStep) <= 0)
+                .map(left -> left.isZero()
+                        ? "the time limit was reached"
+                        : "the next step would not end within the time limit");
+    }
+
+    /** Makes a move, in which long loops stop at the limit. One that is cut short, or overflows, has no effect. */
+    void attempt(Runnable move) {
+        attempt(Duration.ZERO, move);
+    }
+
+    /** The same for the work on the best point so far, which may go on a little after the limit. */
+    void finish(Runnable work) {
+        stop();
+        attempt(GRACE.plus(ofStep.multipliedBy(2)), work);
+    }
+
+    private void attempt(Duration grace, Runnable work) {
+        try {
+            deadline.binding(grace, () -> {
+                work.run();
+                return true;
+            });
+        } catch (CancellationException | ArithmeticException e) {
+            stop();
+        }
+    }
+
+    /** Notes what a step of a new engine takes at least. The times of other problems no longer count. */
+    void expect(Supplier<Duration> least) {
+        deadline.forgetRefusals();
+        ofStep = options.timeLimit().isPresent() ? least.get() : Duration.ZERO;
+    }
+
+    /**
+     * Takes steps and reports them, for as long as they are wanted, possible and allowed.
+     *
+     * @param offset the original problem's objective minus the engine's
+     */
+    void run(Engine engine, Rational offset, BooleanSupplier wanted) {
+        while (stop().isEmpty() && !engine.isFinished() && engine.steps() < limit(engine) && wanted.getAsBoolean()) {
+            long before = System.nanoTime();
+            engine.step();
+            ofStep = Duration.ofNanos(System.nanoTime() - before);
+            Engine.Estimate at = engine.current();
+            options.solveListener()
+                    .accept(new SolveStep(
+                            ++steps,
+                            at.primal().plus(offset).doubleValue(),
+                            at.dual().plus(offset).doubleValue(),
+                            at.primalError(),
+                            at.dualError(),
+                            at.gap()));
+        }
+    }
+
+    /** More digits take more steps, and so only a limit that the user has changed applies to them. */
+    private int limit(Engine engine) {
+        int limit = options.iterationLimit();
+        return engine instanceof Frames && limit == Options.defaults().iterationLimit() ? Integer.MAX_VALUE : limit;
+    }
+
+    @Override
+    public void close() {
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package org.facialreduction.core.plan;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Proof;
+import org.facialreduction.api.Side;
+import org.facialreduction.check.Judge;
+import org.facialreduction.check.Shortness;
+import org.facialreduction.core.SolveResult;
+import org.facialreduction.spi.Backend;
+
+/**
+ * Solves a problem whether or not it has interior points. It follows a {@link Route} move by move, until the checker is
+ * satisfied. If that route leaves the numbers as written, a second one keeps to them, and the better answer is taken.
+ */
+public final class Plan {
+    /** The moves, from cheap to dear. */
+    private static final List<Consumer<Route>> MOVES = List.of(
+            route -> route.settle(route.side),
+            Route::takeAnyPoint,
+            route -> route.settle(route.side.other()),
+            Route::iterate,
+            Route::dropEquations,
+            Route::iterate,
+            Route::reduceBoth,
+            Route::takeAnyPoint,
+            Route::iterate,
+            Route::addDigits,
+            Route::startAgain,
+            route -> route.approach(route.side, false),
+            route -> route.approach(route.side, true));
+
+    private final Clock clock;
+    private final Position start;
+
+    /** The route as written, if a nearby answer was preferred to it. */
+    private final Map<Side, Route> passedOver = new EnumMap<>(Side.class);
+
+    private Plan(Clock clock, Position start) {
+        this.clock = clock;
+        this.start = start;
+    }
+
+    /** Returns the result of the problem's real embedding. */
+    public static SolveResult solve(Backend backend, Problem problem, Options options) {
+        try (Clock clock = new Clock(backend, options)) {
+            clock.stop();
+            return new Plan(clock, Position.start(clock, problem))
+                    .solve(options.side().orElse(Side.PRIMAL));
+        }
+    }
+
+    /** A route also tells of the other side, unless that may have another value, or this side is empty. */
+    private SolveResult solve(Side side) {
+        Route asked = answer(side);
+        boolean empty = asked.faces
+                .emptiness()
+                .filter(found -> found.reduction().side() == side)
+                .isPresent();
+        Route other = empty || !Judge.keepsValue(asked.faces.ledger(), side.other()) ? answer(side.other()) : asked;
+        completeOtherSide(other, side.other());
+        return new Results(clock).of(side, asked, other, Optional.ofNullable(passedOver.get(side)));
+    }
+
+    /** Where no number may move, the route as written is the only one that can prove anything. */
+    private Route answer(Side side) {
+        Options options = clock.options;
+        Route written = new Route(clock, start, side, true);
+        Route tolerant = new Route(clock, start, side, false);
+        if (options.accuracy().isPresent() || Certificate.Reading.countsEveryDigit(options.tolerance())) {
+            return follow(options.accuracy().orElse(0) == 0 ? written : tolerant);
+        }
+        boolean small = Costs.isCheapInFrames(start.problem());
+        Shortness numbers = Shortness.of(start.problem());
+        if (numbers == Shortness.FULL || (numbers == Shortness.PRINTED && !small)) {
+            follow(tolerant, route -> route.faces.ledger().proof().isPresent());
+            Optional<Proof> proof = tolerant.faces.ledger().proof();
+            if (proof.isPresent()) {
+                conclude(tolerant);
+                return proof.get() == Proof.NEARBY && small ? choose(tolerant, written) : tolerant;
+            }
+        }
+        if (follow(written).isDecided()
+                || (numbers == Shortness.SHORT && written.faces.doubt().isEmpty())
+                || clock.stop().isPresent()) {
+            return written;
+        }
+        return Choice.byEstimate(written, follow(tolerant)); // on short numbers that gives a value, and no proof
+    }
+
+    /** Tries the problem as written, before a claim is made about a nearby one. */
+    private Route choose(Route nearby, Route written) {
+        completeOtherSide(follow(written), written.side.other());
+        completeOtherSide(nearby, written.side.other());
+        if (Choice.prefersWritten(nearby, written, clock.options)) {
+            return written;
+        }
+        passedOver.put(written.side, written);
+        return nearby;
+    }
+
+    private Route follow(Route route) {
+        follow(route, any -> true);
+        conclude(route);
+        return route;
+    }
+
+    /** The loop: propose, judge, and escalate. */
+    private void follow(Route route, Predicate<Route> wanted) {
+        while (route.moves < MOVES.size() && clock.stop().isEmpty() && wanted.test(route) && !route.isDecided()) {
+            Consumer<Route> move = MOVES.get(route.moves++);
+            clock.attempt(() -> move.accept(route));
+        }
+    }
+
+    /** The side that was not asked for gets a point of its own only where that is cheap. */
+    private void completeOtherSide(Route route, Side other) {
+        if (clock.stop().isEmpty() && Costs.isCheap(start.problem())) {
+            clock.attempt(() -> route.approach(other, false));
+        }
+        if (clock.stop().isEmpty() && Costs.isCheapInFrames(start.problem())) {
+            clock.attempt(() -> route.approach(other, true));
+        }
+    }
+
+    private void conclude(Route route) {
+        if (!route.isDecided()) {
+            clock.finish(route::conclude);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.facialreduction.core.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Options;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Witness;
+import org.facialreduction.check.Ledger;
+import org.facialreduction.core.sparse.CheckersTools;
+import org.facialreduction.core.transform.Pipeline;
+
+/**
+ * A problem after some transforms.
+ *
+ * @param pipeline their way back
+ * @param ledger what the checker has made of them, and of the points that were offered since
+ */
+record Position(Pipeline pipeline, Ledger ledger) {
+    /** Returns a problem's real embedding, with its split variables merged. */
+    static Position start(Clock clock, Problem problem) {
+        Options options = clock.options;
+        Pipeline pipeline = Pipeline.start(clock.kernels.backend(), problem).merged();
+        Ledger ledger = Ledger.open(
+                CheckersTools.of(clock.kernels),
+                pipeline.original(),
+                Certificate.Reading.of(options),
+                options.tolerance(),
+                options.objectiveConstant());
+        return new Position(
+                pipeline,
+                ledger.then(pipeline.links().stream()
+                        .flatMap(link -> link.transforms().stream())
+                        .toList()));
+    }
+
+    Problem problem() {
+        return pipeline.problem();
+    }
+
+    /** Returns the position with the first of some points that the checker proves interior, if any. */
+    Optional<Position> with(List<Supplier<Optional<Witness>>> points) {
+        for (Supplier<Optional<Witness>> point : points) {
+            Optional<Ledger> longer = point.get().flatMap(ledger::with);
+            if (longer.isPresent()) {
+                return Optional.of(new Position(pipeline, longer.get()));
+            }
+        }
+        return Optional.empty();
+    }
+}
