@@ -9,15 +9,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The command line of {@code fr-bench/run table}, which chooses among the {@link Tables}. */
 final class TableCommand {
     private static final List<String> SECTIONS = Stream.concat(
                     Arrays.stream(Contest.values()).map(Contest::word),
-                    Stream.of("start-up", "growth", "limits", "backends"))
+                    Stream.of("digits", "start-up", "growth", "limits", "backends"))
             .toList();
+    private static final List<String> IN_MANY_DIGITS =
+            List.of("control1", "control3", "truss1", "truss5", "hinf2", "mcp100");
     private static final String USAGE = "usage: fr-bench/run table PROBLEMS [--runs N] [--only "
             + String.join(",", SECTIONS) + "] [--problems NAME,...] [--python PYTHON]";
 
@@ -37,7 +39,7 @@ final class TableCommand {
                 "--runs",
                 "3",
                 "--only",
-                "reduce,path,solve,degenerate,start-up,growth,limits",
+                "reduce,path,solve,degenerate,digits,start-up,growth,limits",
                 "--problems",
                 "",
                 "--python",
@@ -49,8 +51,7 @@ final class TableCommand {
         String runs = options.getOrDefault("--runs", "");
         List<String> sections = List.of(options.getOrDefault("--only", "").split(",", -1));
         String chosen = options.getOrDefault("--problems", "");
-        Function<Contest, List<String>> names =
-                contest -> chosen.isEmpty() ? contest.problems : List.of(chosen.split(",", -1));
+        UnaryOperator<List<String>> names = usual -> chosen.isEmpty() ? usual : List.of(chosen.split(",", -1));
         Path problems = Path.of(arguments[0]);
         require(runs.matches("[1-9]\\d{0,3}") && SECTIONS.containsAll(sections), USAGE);
         require(Files.isDirectory(problems), problems + " is not a folder");
@@ -71,13 +72,14 @@ final class TableCommand {
             Tables tables = new Tables(programs, problems, scratch);
             for (String section : sections) {
                 switch (section) {
+                    case "digits" -> tables.digits(names.apply(IN_MANY_DIGITS));
                     case "start-up" -> tables.startUp();
                     case "growth" -> tables.growth();
                     case "limits" -> new Limits(programs, problems, scratch).print();
-                    case "backends" -> tables.backends(names.apply(Contest.REDUCE));
+                    case "backends" -> tables.backends(names.apply(Contest.REDUCE.problems));
                     default -> {
                         Contest contest = Contest.valueOf(section.toUpperCase(Locale.ROOT));
-                        tables.against(contest, names.apply(contest), options.getOrDefault("--python", ""));
+                        tables.against(contest, names.apply(contest.problems), options.getOrDefault("--python", ""));
                     }
                 }
             }

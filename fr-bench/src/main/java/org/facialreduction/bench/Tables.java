@@ -45,6 +45,22 @@ final class Tables {
         print("| geometric mean | | | | %.2f |", Math.exp(logarithms / names.size()));
     }
 
+    /** Holds a solve to 30 digits against the default one. */
+    void digits(List<String> names) throws IOException, InterruptedException {
+        header(List.of("problem", "default", "`--tolerance 1e-30`", "peak memory", "ratio"));
+        double logarithms = 0;
+        for (String name : names) {
+            Path file = Workload.named(name, problems, scratch);
+            Run plain = programs.fr("solve", file);
+            Run more = programs.fr("solve", file, "--tolerance", "1e-30");
+            logarithms += Math.log(ratio(more, plain));
+            print(
+                    "| %s | %s | %s | %.0f MB | %.1f |",
+                    name, time(plain), time(more), more.megabytes(), ratio(more, plain));
+        }
+        print("| geometric mean | | | | %.1f |", Math.exp(logarithms / names.size()));
+    }
+
     void startUp() throws IOException, InterruptedException {
         Run fr = programs.reduce(Workload.named("hinf1", problems, scratch));
         header(List.of("a JVM that only loads OpenBLAS", "takes", "`fr reduce` on hinf1", "ratio"));

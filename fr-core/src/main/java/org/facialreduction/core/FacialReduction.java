@@ -86,8 +86,9 @@ public final class FacialReduction {
     }
 
     /**
-     * Solves a problem, reducing its sides where they need it. At the time limit, or if the thread is interrupted, whose
-     * flag stays set, it returns the best point so far.
+     * Solves a problem, reducing its sides and adding digits where they need it. The status and the bounds are the
+     * checker's. At the time limit, or if the thread is interrupted, whose flag stays set, it returns the best point and the
+     * bounds so far.
      */
     public SolveResult solve(Problem problem, Options options) {
         return ComplexResults.restore(backend, problem, Plan.solve(backend, problem, options));
