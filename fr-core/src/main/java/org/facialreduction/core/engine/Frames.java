@@ -53,6 +53,7 @@ public final class Frames implements Engine {
     private final Kernels kernels;
     private final Goal goal;
     private Leg leg;
+    private @Nullable Estimate beforeChange;
     private boolean stuck;
     private int steps;
 
@@ -134,7 +135,9 @@ public final class Frames implements Engine {
     @Override
     public boolean isFinished() {
         Estimate at = current();
-        return stuck || at.gap() <= goal.tolerance() * (at.primalError() + at.dualError() == 0 ? 1 : FLAT);
+        return stuck
+                || beforeChange != null
+                || at.gap() <= goal.tolerance() * (at.primalError() + at.dualError() == 0 ? 1 : FLAT);
     }
 
     @Override
@@ -145,14 +148,11 @@ public final class Frames implements Engine {
     @Override
     public void step() {
         steps++;
-        points.clear();
         try {
             if (leg.steps > 0 && leg.isOver()) {
-                Iterate at = leg.iteration.current();
-                stuck = true; // until the new frame has its pair
-                leg = new Leg(framed.move(at.x(), at.y(), leg.z()));
-                stuck = false;
+                changeFrame();
             }
+            points.clear();
             Iterate before = leg.iteration.current();
             double m = leg.problem.b.length;
             framed.charge(m * leg.problem.layout.dimension() * (m + leg.problem.layout.order()) / 8);
@@ -165,6 +165,16 @@ public final class Frames implements Engine {
         } catch (ArithmeticException e) {
             stuck = true;
         }
+    }
+
+    /** A change that is cut short leaves no frame, and so what the old one has reached is kept until the new one has its pair. */
+    private void changeFrame() {
+        Iterate at = leg.iteration.current();
+        point(Side.PRIMAL);
+        point(Side.DUAL);
+        beforeChange = current();
+        leg = new Leg(framed.move(at.x(), at.y(), leg.z()));
+        beforeChange = null;
     }
 
     private void note(Iterate before, Iterate after) {
@@ -190,6 +200,9 @@ public final class Frames implements Engine {
 
     @Override
     public Estimate current() {
+        if (beforeChange != null) {
+            return beforeChange;
+        }
         Iterate at = leg.iteration.current();
         Rational primal = leg.base.plus(framed.difference(at.objective(Side.PRIMAL)));
         Rational dual = leg.base.plus(framed.difference(at.objective(Side.DUAL)));
