@@ -135,7 +135,8 @@ final class Entries {
 
         private static double requireFinite(double value) {
             if (!Double.isFinite(value)) {
-                throw new IllegalArgumentException("an entry must be finite, not " + value);
+                throw new IllegalArgumentException(
+                        "an entry must be finite, not " + value, new ArithmeticException("out of range"));
             }
             return value;
         }

@@ -78,8 +78,7 @@ final class ExactSubstitution {
                     IntStream.range(0, row.size()).map(row::index).toArray();
             rounded.values()[i] = Dense.vector(row.size(), k -> row.value(k).doubleValue());
         }
-        return Repair.search(tools, rounded, Dense.vector(rounded.unknowns(), j -> 1), Optional::of)
-                        .isPresent()
+        return Repair.showsIndependent(tools, rounded)
                 || Elimination.within(Limits.ELIMINATION, rows, rounded.unknowns(), tools.checkpoint())
                         .filter(elimination -> elimination.rank() == m)
                         .isPresent();

@@ -142,10 +142,16 @@ public final class Judge {
                 .min(Comparator.naturalOrder());
     }
 
-    /** One step is a ray. Otherwise there is a ray exactly if the alternative has a point. */
+    /** One step is a ray. Otherwise there is a ray exactly if the alternative has a point. A ray on a face may be none of the cone. */
     private static Infeasibility kind(Ledger ledger, Transform.Restriction empty, Optional<Certificate> alternative) {
+        long cuts = ledger.transforms().stream()
+                .filter(each -> each instanceof Transform.Restriction cut
+                        && cut.side() == empty.side()
+                        && !cut.chain().isEmpty())
+                .count();
+        Infeasibility withRay = cuts > 1 ? Infeasibility.UNKNOWN : Infeasibility.STRONG;
         if (empty.chain().size() == 1) {
-            return Infeasibility.STRONG;
+            return withRay;
         }
         if (alternative.isEmpty()) {
             return Infeasibility.UNKNOWN;
@@ -163,7 +169,7 @@ public final class Judge {
         Optional<Proof> proof =
                 none ? farkas.proof() : farkas.proof().flatMap(held -> feasibility(farkas, other, held));
         return proof.filter(held -> held == Proof.AS_WRITTEN || ledger.standing == Ledger.Standing.NEARBY)
-                .map(held -> none ? Infeasibility.WEAK : Infeasibility.STRONG)
+                .map(held -> none ? Infeasibility.WEAK : withRay)
                 .orElse(Infeasibility.UNKNOWN);
     }
 

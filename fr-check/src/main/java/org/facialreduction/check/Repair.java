@@ -88,6 +88,13 @@ final class Repair {
         return Optional.empty();
     }
 
+    /** Returns true only if the rows are independent. A repair that leaves all the unknowns of some row alone says nothing of it. */
+    static boolean showsIndependent(Tools tools, Equations equations) {
+        return search(tools, equations, Dense.vector(equations.unknowns(), j -> 1), repair -> Optional.of(repair)
+                        .filter(any -> Arrays.stream(repair.rowUnits).allMatch(unit -> unit != 0)))
+                .isPresent();
+    }
+
     private static double[] units(Equations equations, double[] sizes, double share) {
         double[] terms = equations.terms(sizes);
         // An equation whose terms all but vanish would make its unknowns' units vanish too.

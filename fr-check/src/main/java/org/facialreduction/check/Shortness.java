@@ -3,6 +3,7 @@ package org.facialreduction.check;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
@@ -26,6 +27,8 @@ public enum Shortness {
     /** A double that ends in this many binary zeros was not rounded, but for a chance of one in 500. */
     private static final int SPARE_BITS = 9;
 
+    private static final int PRECISION = 53;
+
     /** A power of ten up to this one is a double. */
     private static final int EXACT_POWERS = 22;
 
@@ -46,12 +49,29 @@ public enum Shortness {
     }
 
     static Shortness of(Problem problem, boolean withB, boolean withC) {
+        if (withB
+                && IntStream.range(0, problem.constraints().size()).anyMatch(i -> problem.rightHandSideFraction(i)
+                        .filter(Shortness::isLong)
+                        .isPresent())) {
+            return FULL;
+        }
         Shortness longest = withB ? longest(problem.rightHandSide(), SHORT) : SHORT;
         for (int i = withC ? -1 : 0; i < problem.constraints().size() && longest != FULL; i++) {
             BlockMatrix a = i < 0 ? problem.objective() : problem.constraints().get(i);
+            for (int k = 0; k < a.entryCount(); k++) {
+                if (a.isFraction(k) && isLong(a.exactValue(k))) {
+                    return FULL;
+                }
+            }
             longest = longest(Dense.vector(a.entryCount(), a::value), longest);
         }
         return longest;
+    }
+
+    /** A fraction may have more digits than its double shows. */
+    private static boolean isLong(Rational fraction) {
+        return fraction.denominator().bitLength() > PRECISION
+                && fraction.numerator().bitLength() > PRECISION;
     }
 
     private static Shortness longest(double[] row, Shortness soFar) {

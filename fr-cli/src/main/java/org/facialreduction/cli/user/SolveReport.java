@@ -174,8 +174,9 @@ record SolveReport(
         String outcome = new ProofWords(model, verdict.bounds(), verdict.proof(), 0, tolerance)
                 .inequality()
                 .orElseGet(() -> "the side is " + Words.of(verdict.status()));
-        return "with every number taken as written, " + outcome + ". Round-off in the long numbers can explain the"
-                + " difference, so fr reports the nearby problem; --accuracy 0 solves the one as written.";
+        return "with every number taken as written, " + outcome
+                + ". fr cannot rule out that round-off in the long numbers makes the"
+                + " difference, and so reports the nearby problem; --accuracy 0 solves the one as written.";
     }
 
     private boolean hasGap() {

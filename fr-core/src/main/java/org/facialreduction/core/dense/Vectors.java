@@ -50,7 +50,16 @@ public final class Vectors {
     }
 
     public static double norm(double[] x) {
-        return Math.sqrt(dot(x, x));
+        double squares = dot(x, x);
+        if (squares >= Double.MIN_NORMAL && squares <= Double.MAX_VALUE) {
+            return Math.sqrt(squares);
+        }
+        double largest = maxAbs(x); // the squares have left the range of doubles
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double[] scaled = map(x, value -> value / largest);
+        return largest * Math.sqrt(dot(scaled, scaled));
     }
 
     public static double maxAbs(double[] x) {

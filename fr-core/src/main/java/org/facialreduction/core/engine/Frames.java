@@ -76,6 +76,9 @@ public final class Frames implements Engine {
 
         from.map(framed::inFirstFrame).filter(x -> x.root(kernels).isPresent()).ifPresent(framed::move);
         leg = new Leg(null);
+        if (isFinished()) { // as it is without any cone
+            note(leg.iteration.current(), leg.iteration.current());
+        }
     }
 
     /** The steps in one frame. */

@@ -80,6 +80,11 @@ final class Clock implements AutoCloseable {
             });
         } catch (CancellationException | ArithmeticException e) {
             stop();
+        } catch (IllegalArgumentException e) {
+            if (!(e.getCause()
+                    instanceof ArithmeticException)) { // which is how a builder refuses a number that has overflowed
+                throw e;
+            }
         }
     }
 

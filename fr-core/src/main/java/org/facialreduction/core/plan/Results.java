@@ -145,19 +145,20 @@ final class Results {
                 route.faces.pipeline().original(), transforms, Certificate.Reading.of(clock.options));
     }
 
-    /** An optimum is attained if the opposite side has an interior point, or if a point of modest size is recovered. */
+    /** An optimum is attained if the opposite side has an interior point, and is taken to be if a point of modest size is recovered. */
     private Optional<Boolean> attained(Route route, Side side, SolveStatus status, Rational value) {
         Faces faces = route.faces;
         boolean modest = status == SolveStatus.OPTIMAL
                 && route.delivery().filter(any -> any.diverges(side)).isEmpty();
-        if (Judge.isUnrelaxed(faces.ledger(), side) || modest) {
+        if (Judge.isUnrelaxed(faces.ledger(), side)) {
             return Optional.of(true);
         }
         Position before = faces.lastThatKeeps(side);
         boolean[] infimum = {false};
-        if (Costs.isCheap(before.problem()) && clock.stop().isEmpty()) {
+        if ((modest ? Costs.isCheapInFrames(before.problem()) : Costs.isCheap(before.problem()))
+                && clock.stop().isEmpty()) {
             clock.attempt(() -> infimum[0] = LevelSet.isInfimum(clock, before.pipeline(), side, value.doubleValue()));
         }
-        return infimum[0] ? Optional.of(false) : Optional.empty();
+        return infimum[0] || modest ? Optional.of(!infimum[0]) : Optional.empty();
     }
 }

@@ -227,6 +227,9 @@ public final class FramedProblem {
 
     /** Returns the change of the problem's objective for one of the frame's. */
     public Rational difference(double ofFrame) {
+        if (!Double.isFinite(ofFrame)) {
+            throw new ArithmeticException("the objective is beyond the range of doubles");
+        }
         return Rational.ofDouble(ofFrame)
                 .times(LongVector.fraction(BigInteger.ONE, unit))
                 .dividedBy(weight);

@@ -72,8 +72,12 @@ public record Scalar(double value, @Nullable Rational exact) {
         return number;
     }
 
+    static BigDecimal parseDecimal(String text) {
+        return new BigDecimal(text.replace('d', 'e').replace('D', 'e'));
+    }
+
     static Rational decimal(String text) {
-        BigDecimal decimal = new BigDecimal(text.replace('d', 'e').replace('D', 'e'));
+        BigDecimal decimal = parseDecimal(text);
         if (decimal.signum() == 0) {
             return Rational.ZERO;
         }

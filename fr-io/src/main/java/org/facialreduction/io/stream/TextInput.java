@@ -1,6 +1,8 @@
 package org.facialreduction.io.stream;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,6 +16,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Blanks and SDPA's punctuation separate numbers. A line ends with LF, CR or both.
  */
 public final class TextInput {
+    /** Programs print a double with up to so many digits. */
+    private static final int USUAL_DIGITS = 19;
+
+    /** Up to here every integer is a double. */
+    private static final double EXACT_INTEGERS = 0x1p53;
+
     /** What {@link #peek} returns at the end of the file. */
     public static final int END = -1;
 
@@ -206,15 +214,30 @@ public final class TextInput {
         if (Double.isInfinite(decimal.value())) {
             throw error(what + " " + Input.quote(token()) + " is too large for double precision");
         }
-        if (allDigits) {
-            fraction = decimal.isPlainlyItsDouble(buffer, position) ? null : scannedFraction(what);
-        } else if (decimal.value() == 0 && decimal.digits() > 0 && underflow == null) {
+        boolean kept = allDigits ? !decimal.isPlainlyItsDouble(buffer, position) : saysMoreThanItsDouble();
+        fraction = kept ? scannedFraction(what) : null;
+        if (!allDigits && decimal.value() == 0 && decimal.digits() > 0 && underflow == null) {
             underflow = name + ":" + line + ": " + Input.quote(token())
                     + " is too small for double precision; it is read as 0, and so is any other such number";
         }
         position = end;
         mostDigits = Math.max(mostDigits, decimal.digits());
         return decimal.value();
+    }
+
+    /** Printing a double gives no such number: 2⁵³ + 1, say. Only integers and numbers longer than a usual print are examined. */
+    private boolean saysMoreThanItsDouble() {
+        double size = Math.abs(decimal.value());
+        if ((decimal.digits() <= USUAL_DIGITS && size < EXACT_INTEGERS)
+                || size <= Double.MIN_NORMAL
+                || decimal.isPlainlyItsDouble(buffer, position)) {
+            return false;
+        }
+        BigDecimal written = Scalar.parseDecimal(token()).stripTrailingZeros();
+        return new BigDecimal(decimal.value())
+                        .round(new MathContext(written.precision()))
+                        .compareTo(written)
+                != 0;
     }
 
     private Rational scannedFraction(String what) throws FormatException {
