@@ -26,11 +26,13 @@ public abstract class BackendConformance
         implements ProductContract,
                 FactorisationContract,
                 SpectralContract,
+                RoundingContract,
                 CallingContract,
                 PathProperties,
                 PlantedProperties,
                 ReductionProperties,
-                SolveProperties {
+                SolveProperties,
+                ProofProperties {
     private final Backend backend;
 
     /** Tests the given backend. */

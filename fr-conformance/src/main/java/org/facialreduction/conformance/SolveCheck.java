@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Bounds;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Proof;
+import org.facialreduction.api.Rational;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SideResult;
@@ -63,6 +65,12 @@ final class SolveCheck {
             }
         }
         return true;
+    }
+
+    /** Asserts, exactly, that a value is within such bounds as there are. */
+    static void assertHolds(Bounds bounds, Rational value) {
+        assertThat(bounds.lower().orElse(value)).as("the lower bound").isLessThanOrEqualTo(value);
+        assertThat(bounds.upper().orElse(value)).as("the upper bound").isGreaterThanOrEqualTo(value);
     }
 
     private static void assertOptimal(Problem problem, Solution solution, KnownOptimum known) {

@@ -21,6 +21,7 @@ class TeethTest {
                         "productIsAccurateInEveryForm",
                         "gramProductIsAccurateAndExactlySymmetric",
                         "choleskyIsBackwardStable",
+                        "choleskyErrorIsBoundedEntrywise",
                         "triangularSolveIsBackwardStable",
                         "qrIsBackwardStableAtAnyRank",
                         "eigendecompositionIsBackwardStableAndDescends",
@@ -39,12 +40,23 @@ class TeethTest {
         assertThat(failures(InPlace.class)).contains("argumentsAreNeitherChangedNorShared");
     }
 
+    @Test
+    void errorsThatAreSmallOnlyBesideTheNormFailTheLawsOfRounding() {
+        assertThat(failures(FixedPoint.class))
+                .contains(
+                        "productErrorIsBoundedEntrywise",
+                        "gramErrorIsBoundedEntrywise",
+                        "productOfSmallIntegersIsExact")
+                .doesNotContain("productIsAccurateInEveryForm", "gramProductIsAccurateAndExactlySymmetric");
+    }
+
     /** Runs the SPI's contract, and returns the names of the properties that fail. */
     private static List<String> failures(Class<? extends BackendConformance> kit) {
         DiscoverySelector[] properties = Stream.of(
                         ProductContract.class,
                         FactorisationContract.class,
                         SpectralContract.class,
+                        RoundingContract.class,
                         CallingContract.class)
                 .flatMap(group -> Arrays.stream(group.getMethods()))
                 .filter(method -> method.isDefault())
@@ -73,6 +85,29 @@ class TeethTest {
                             values, k -> Double.longBitsToDouble(Double.doubleToLongBits(values[k]) & -(1L << 29)));
                 }
             });
+        }
+    }
+
+    static class FixedPoint extends BackendConformance {
+        FixedPoint() {
+            super(new Delegate() {
+                @Override
+                public void multiply(Matrix a, Form formOfA, Matrix b, Form formOfB, Matrix result) {
+                    super.multiply(a, formOfA, b, formOfB, result);
+                    roundBesideTheLargest(result.data());
+                }
+
+                @Override
+                public void gram(Matrix a, Matrix result) {
+                    super.gram(a, result);
+                    roundBesideTheLargest(result.data());
+                }
+            });
+        }
+
+        private static void roundBesideTheLargest(double[] values) {
+            double large = 2 * Arrays.stream(values).map(Math::abs).max().orElse(0);
+            Arrays.setAll(values, k -> (values[k] + large) - large);
         }
     }
 
