@@ -17,5 +17,10 @@
       <groupId>org.facialreduction</groupId>
       <artifactId>fr-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.facialreduction</groupId>
+      <artifactId>fr-backend-ejml</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
