@@ -1,6 +1,7 @@
 """The report, in the terms of the user's objective."""
 
 import pickle
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,20 @@ def test_values_have_the_objectives_sign_and_constant(sense: Any, tmp_path: Path
         assert [problem.solution.opt_val, report["value"], report["other"]["value"]] == pytest.approx([expected] * 3)
         assert pickle.loads(pickle.dumps(problem.solution)).opt_val == problem.solution.opt_val
     assert "OBJBCOORD" in (tmp_path / "model.cbf").read_text()
+
+
+@pytest.mark.parametrize(("sense", "optimum"), [(cp.Minimize, 11), (cp.Maximize, 12)])
+def test_the_statistics_have_proved_bounds(sense: Any, optimum: int) -> None:
+    x = cp.Variable()
+    problem = cp.Problem(sense(x + 10), [x >= 1, x <= 2])
+    problem.solve(solver=Fr())
+    report = problem.solver_stats.extra_stats
+    bounds = report["bounds"]
+    assert (report["proof"], report["backwardError"]) == ("as-written", 0)
+    assert bounds["lower"] <= optimum <= bounds["upper"]
+    lower, upper = Fraction(bounds["lowerText"]), Fraction(bounds["upperText"])
+    assert lower <= optimum <= upper
+    assert upper - lower <= 1e-8 * (1 + lower + upper)
 
 
 @pytest.mark.parametrize(

@@ -65,6 +65,21 @@ class CsdpTest extends Workspace {
     }
 
     @Test
+    void theLastLineSaysWhatIsProved() throws IOException {
+        String proved = "fr: proved for the numbers as written: ";
+        String last = lastLine(solve(INTERIOR).exits(0));
+        assertThat(last).startsWith(proved);
+        String[] bounds = last.substring(proved.length()).split(" <= dual optimum <= ", -1);
+        assertThat(Double.parseDouble(bounds[0])).isBetween(2 - 1e-7, 2.0);
+        assertThat(Double.parseDouble(bounds[1])).isBetween(2.0, 2 + 1e-7);
+        assertThat(lastLine(solve("1\n1\n1\n-1\n1 1 1 1 1\n").exits(1))).isEqualTo(proved + "that side is infeasible");
+    }
+
+    private static String lastLine(Run run) {
+        return run.out().lines().reduce((earlier, later) -> later).orElseThrow();
+    }
+
+    @Test
     void printsAndWritesWhatCsdpDoes() throws IOException {
         assertThat(solve(INTERIOR).exits(0).out())
                 .contains(

@@ -1,7 +1,6 @@
 package org.facialreduction.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.facialreduction.api.Basis;
@@ -25,7 +25,6 @@ import org.facialreduction.core.Backends;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.generate.FaceAngle;
 import org.facialreduction.io.CertificateFile;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -50,22 +49,20 @@ class KnownAnswersTest {
         }
     }
 
-    @BeforeAll
-    static void needsTheProblems() {
-        assumeTrue(Files.exists(SharedProblems.path("expected.tsv")), "the shared problems are absent");
-    }
-
-    private static Stream<Row> rows() throws IOException {
-        return SharedProblems.table("expected.tsv").map(f -> new Row(f.get(0), f.get(1), f.get(2), f.get(3)));
+    private static Stream<DynamicTest> tests(Function<Row, Stream<DynamicTest>> ofRow) throws IOException {
+        return SharedProblems.tests("expected.tsv", f -> ofRow.apply(new Row(f.get(0), f.get(1), f.get(2), f.get(3))));
     }
 
     @TestFactory
     Stream<DynamicTest> everyRowHoldsAndVerifies() throws IOException {
-        Row withFreeVariables = new Row("sedumi/cprank_1.mat", "dual", "reduced", "1,0,1,0,1,1,1,1,1,8,9");
-        return Stream.concat(rows(), Stream.of(withFreeVariables))
-                .flatMap(row -> (row.isSmall() ? Stream.of("openblas", "ojalgo", "ejml", "mtj") : Stream.of("openblas"))
-                        .map(backend ->
-                                dynamicTest(row.file + " " + row.side + " " + backend, () -> holds(row, backend))));
+        return tests(row -> (row.isSmall() ? Stream.of("openblas", "ojalgo", "ejml", "mtj") : Stream.of("openblas"))
+                .map(backend -> dynamicTest(row.file + " " + row.side + " " + backend, () -> holds(row, backend))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"openblas", "ojalgo", "ejml", "mtj"})
+    void aProblemWithFreeVariablesHoldsAndVerifies(String backend) {
+        holds(new Row("sedumi/cprank_1.mat", "dual", "reduced", "1,0,1,0,1,1,1,1,1,8,9"), backend);
     }
 
     private void holds(Row row, String backend) {
@@ -92,18 +89,20 @@ class KnownAnswersTest {
 
     @TestFactory
     Stream<DynamicTest> reducedProblemsStaySparse() throws IOException {
-        return rows().filter(row -> row.status.equals("reduced"))
+        return tests(any -> Stream.of(any)
+                .filter(row -> row.status.equals("reduced"))
                 .map(row -> dynamicTest(row.file, () -> {
                     Problem problem = row.problem();
                     int growth = row.file.contains("gpp") || row.file.contains("qap") ? 1 : 2;
                     assertThat(entries(reduce(problem, row.side).reducedProblem()))
                             .isLessThanOrEqualTo(growth * entries(problem));
-                }));
+                })));
     }
 
     @TestFactory
     Stream<DynamicTest> unitsAndDependentRowsLeaveTheFace() throws IOException {
-        return rows().filter(row -> row.file.matches("sdplib/(qap[57]|hinf).*"))
+        return tests(any -> Stream.of(any)
+                .filter(row -> row.file.matches("sdplib/(qap[57]|hinf).*"))
                 .map(row -> dynamicTest(row.file, () -> {
                     Reduction plain = reduce(row.problem(), row.side);
                     for (int seed = 0; seed < 3; seed++) {
@@ -112,7 +111,7 @@ class KnownAnswersTest {
                         assertThat(disguised.face().ranks())
                                 .isEqualTo(plain.face().ranks());
                     }
-                }));
+                })));
     }
 
     @ParameterizedTest

@@ -2,10 +2,8 @@ package org.facialreduction.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.facialreduction.api.Rational;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +21,6 @@ class KnownExactPointsTest extends Workspace {
     })
     void thePointIsCheckedAndOptimal(String name, String side, double optimum) {
         Path problem = SharedProblems.path(name + ".dat-s");
-        assumeTrue(Files.exists(problem), "the shared problems are absent");
         JsonNode result = Run.fr("solve", problem, "--side", side, "--exact", "-o", file("s"), "--json")
                 .succeeds()
                 .json();

@@ -29,7 +29,7 @@ class OptimaTest {
 
     @TestFactory
     Stream<DynamicTest> everyRowHolds() throws IOException {
-        return SharedProblems.table("optima.tsv").flatMap(row -> {
+        return SharedProblems.tests("optima.tsv", row -> {
             ProblemFile file = SharedProblems.read(row.get(0));
             double work = SharedProblems.work(file.problem());
             boolean slow = work > LARGE || row.get(0).startsWith("models/attraction"); // small, but its faces are dear
@@ -64,7 +64,9 @@ class OptimaTest {
                 "--json");
         JsonNode result = run.json();
         String status = result.get("status").asText();
-        if (expected.endsWith(FLAGGED) && !status.equals("optimal")) {
+        if (expected.endsWith(FLAGGED) && (status.equals("inaccurate") || status.equals("unknown"))) {
+            run.exits(4);
+            isWithinBounds(result, new BigDecimal(expected.replace(FLAGGED, "")));
             return;
         }
         expected = expected.replace(FLAGGED, "");
@@ -97,5 +99,13 @@ class OptimaTest {
                 .isCloseTo(
                         value.doubleValue(),
                         within(Math.max(digits, 1e-6 * Math.max(1, value.abs().doubleValue()))));
+        isWithinBounds(side, value);
+        if (status.equals("optimal")) {
+            Reported.assertNarrow(side, 1e-8);
+        }
+    }
+
+    private static void isWithinBounds(JsonNode side, BigDecimal value) {
+        Reported.assertBoundsHold(side, value, Reported.rounding(value));
     }
 }

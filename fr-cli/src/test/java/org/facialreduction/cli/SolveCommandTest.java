@@ -84,7 +84,7 @@ class SolveCommandTest extends Workspace {
     }
 
     @Test
-    void aResultThatTakesANumberForRoundOffSaysSo() throws IOException {
+    void aTinyNumberIsTakenAsWrittenWhereThatGivesTheSameValue() throws IOException {
         // Maximise x₂ subject to x₁ − 1e-30 x₂ = 0 and x₁ + x₂ + x₃ = 1.
         Path problem = file("p.dat-s", """
                 2
@@ -100,8 +100,24 @@ class SolveCommandTest extends Workspace {
                 """);
         JsonNode result = fr("solve", problem, "--json").succeeds().json();
         hasValue(result, 1);
-        assertThat(result.get("notes").toString()).contains("1 number of the data for round-off", "--accuracy 0");
-        assertThat(fr("solve", problem, "--accuracy", "0").out()).doesNotContain("for round-off");
+        assertThat(result.get("proof").asText()).isEqualTo("as-written");
+        assertThat(result.get("notes")).isEmpty();
+    }
+
+    @Test
+    void aResultThatTakesANumberForRoundOffSaysSo() {
+        Path problem = OwnProblems.path("models/fidelity-round-off.dat-s");
+        assertThat(fr("solve", problem, "--side", "dual", "--json")
+                        .succeeds()
+                        .json()
+                        .get("notes")
+                        .toString())
+                .contains("of the data for round-off", "--accuracy 0");
+        assertThat(fr("solve", problem, "--side", "dual", "--accuracy", "0", "--json")
+                        .json()
+                        .get("notes")
+                        .toString())
+                .doesNotContain("for round-off");
     }
 
     @Test

@@ -23,7 +23,7 @@ class TargetsTest {
 
     @TestFactory
     Stream<DynamicTest> everyRowHolds() throws IOException {
-        return SharedProblems.table("targets.tsv").map(row -> dynamicTest(row.get(0), () -> holds(row)));
+        return SharedProblems.tests("targets.tsv", row -> Stream.of(dynamicTest(row.get(0), () -> holds(row))));
     }
 
     private void holds(List<String> row) {

@@ -21,6 +21,7 @@ import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
@@ -150,6 +151,38 @@ class CertificateFileTest {
                 .hasMessageContaining(message);
     }
 
+    /** Every part of an answer, and a redundancy. It is not meant to be true. */
+    private static Certificate solved() {
+        Certificate c = primal();
+        SparseVector y =
+                SparseVector.builder(2).add(0, Rational.of(1, 3)).add(1, 0.25).build();
+        return new Certificate(
+                c.problem(),
+                c.side(),
+                c.status(),
+                c.chain(),
+                c.face(),
+                c.interiorPoint(),
+                c.substitution(),
+                List.of(new Transform.Redundancy(List.of(0), List.of(SparseVector.of(1)))),
+                List.of(),
+                Certificate.Reading.DEFAULT,
+                Optional.of(new Certificate.Answer(
+                        Side.DUAL,
+                        SolveStatus.INACCURATE,
+                        1e-30,
+                        Rational.of(-7, 3),
+                        Optional.of(y),
+                        Optional.of(dual()))));
+    }
+
+    @Test
+    void formatThreeOpensAndIsWrittenWithoutLoss(@TempDir Path folder) throws IOException {
+        CertificateFile.write(solved(), folder.resolve("s.json"));
+        assertThat(CertificateFile.read(folder.resolve("s.json"))).isEqualTo(solved());
+        assertThat(read(golden("3-solved"))).isEqualTo(solved());
+    }
+
     @Test
     void writeThenReadIsTheIdentity(@TempDir Path folder) throws IOException {
         CertificateFile.write(primal(), folder.resolve("p.json"));
@@ -175,7 +208,7 @@ class CertificateFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "format": 1      | "format": 3   | input:2: in "format": the certificate has format 3
+            "format": 1      | "format": 4   | input:2: in "format": the certificate has format 4
             "primal"         | "left"        | input:4: in "side": expected one of [primal, dual]
             "chain"          | "links"       | the key "chain" is missing
             [2, 1, -1]       | [3, 1, -1]    | input:8: in "entries": the index 3 is beyond the size that is stated, 2
