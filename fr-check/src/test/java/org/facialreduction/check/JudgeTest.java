@@ -13,6 +13,7 @@ import static org.facialreduction.check.Handmade.with;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
@@ -121,6 +122,27 @@ class JudgeTest {
     void aRayThatLeavesTheConeProvesNothing(double coefficient) {
         Problem problem = linear(row(1, 2), row(1, coefficient, -1));
         assertThat(verdict(open(problem).then(ray(problem)), Side.PRIMAL)).isEqualTo(Verdict.NONE);
+    }
+
+    /** X₀₀ = 0 and 2X₀₁ = 2 have no ray, although what the first leaves of them does. */
+    @Test
+    void aRayOnAFaceIsNoRayOfTheCone() {
+        Problem.Builder builder = Problem.builder(Block.semidefinite(2)).fix(0, 0, 0, 0);
+        Problem problem =
+                builder.constrain(builder.matrix().add(0, 0, 1, 1).build(), 2).build();
+        Ledger ledger = open(problem)
+                .then(List.of(
+                        Handmade.cut(Side.PRIMAL, SparseVector.of(1, 0), Handmade.coordinates(2, 1)),
+                        Transforms.identity(problem),
+                        new Transform.Restriction(
+                                Side.PRIMAL,
+                                Status.INFEASIBLE,
+                                List.of(new Certificate.Step(SparseVector.of(0, -1), Map.of())),
+                                new Face(List.of(Handmade.coordinates(1, 0))),
+                                Optional.empty()),
+                        Transforms.identity(problem)));
+        assertThat(verdict(ledger, Side.PRIMAL).status()).isEqualTo(SolveStatus.INFEASIBLE);
+        assertThat(verdict(ledger, Side.PRIMAL).infeasibility()).contains(Infeasibility.UNKNOWN);
     }
 
     /** Returns the claim that y = 1 shows the primal side empty. */

@@ -68,6 +68,7 @@ public final class Rehearsal {
             {"solve", sparse, "--json", "--backend", "openblas"},
             {"solve", thin, "--side", "dual"},
             {"solve", dense},
+            {"solve", thin, "--tolerance", "1e-20", "-o", solution},
             {"reduce", "--help"}
         };
         PrintStream silence = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);

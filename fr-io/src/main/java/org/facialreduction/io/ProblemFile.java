@@ -81,6 +81,8 @@ public final class ProblemFile {
         TextInput text = input.text();
         if (options.contains(ReadOption.ALL_DIGITS)) {
             text.keepAllDigits();
+        } else if (options.contains(ReadOption.EXCESS_DIGITS)) {
+            text.keepExcessDigits();
         }
         return CbfReader.recognises(text) ? CbfReader.read(text, options) : SdpaReader.read(text, options);
     }

@@ -15,5 +15,11 @@ public enum ReadOption {
      * Keeps every decimal of an SDPA or CBF file exactly, as a fraction beside its double. The doubles, and so the
      * problem's fingerprint, are the same. A number that is too small for any double is refused.
      */
-    ALL_DIGITS
+    ALL_DIGITS,
+
+    /**
+     * Keeps a number exactly only if it says more than its double: if no double is printed that way, and it is beyond 2⁵³ or
+     * longer than 19 digits. On other files this costs nothing.
+     */
+    EXCESS_DIGITS
 }

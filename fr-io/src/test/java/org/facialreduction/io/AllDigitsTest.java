@@ -12,6 +12,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import org.facialreduction.api.Block;
@@ -22,6 +23,7 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -52,6 +54,7 @@ class AllDigitsTest {
         Problem rounded = Samples.read(text).problem();
         assertThat(problem.fingerprint()).isEqualTo(rounded.fingerprint());
         assertThat(rounded.rightHandSideFraction(0)).isEmpty();
+
         for (String mirror : List.of(LONG + "1", "0.1")) {
             assertThatThrownBy(() -> read(pattern.replace("#0", mirror).replace("#", LONG)))
                     .isInstanceOf(FormatException.class)
@@ -171,5 +174,23 @@ class AllDigitsTest {
         assertThatThrownBy(() -> written(Format.CBF, 0))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("digits");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "9007199254740993, true",
+        "1.00000000000000000001, true",
+        "9007199254740992, false",
+        "1e25, false",
+        "1.2345678901234567e+20, false",
+        "0.7071067811865476, false",
+        "1.00000000000000005551e-01, false"
+    })
+    void excessDigitsAreThoseThatNoDoubleIsPrintedWith(String number, boolean kept) throws IOException {
+        byte[] text = ("1\n1\n1\n" + number + "\n1 1 1 1 1\n").getBytes(UTF_8);
+        assertThat(ProblemFile.read(new ByteArrayInputStream(text), "input", Set.of(ReadOption.EXCESS_DIGITS))
+                        .problem()
+                        .rightHandSideFraction(0))
+                .isEqualTo(kept ? Optional.of(exact(number)) : Optional.empty());
     }
 }

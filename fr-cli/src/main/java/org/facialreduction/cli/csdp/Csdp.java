@@ -58,7 +58,7 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
         Path input = Path.of(args.get(0));
         int stage = PROBLEM_UNREADABLE;
         try (OutputFiles files = OutputFiles.sparing(List.of(input))) {
-            ProblemFile file = ProblemFile.read(input, Set.of(ReadOption.AS_CSDP));
+            ProblemFile file = ProblemFile.read(input, Set.of(ReadOption.AS_CSDP, ReadOption.EXCESS_DIGITS));
             stage = INITIAL_UNREADABLE;
             if (args.size() == 3) {
                 InitialSolution.check(Path.of(args.get(2)), file.problem());

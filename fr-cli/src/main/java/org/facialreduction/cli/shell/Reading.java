@@ -37,9 +37,7 @@ public final class Reading {
         if (relax.getAsBoolean()) {
             options.add(ReadOption.RELAX);
         }
-        if (allDigits) {
-            options.add(ReadOption.ALL_DIGITS);
-        }
+        options.add(allDigits ? ReadOption.ALL_DIGITS : ReadOption.EXCESS_DIGITS);
         return new Model(input, input.readProblem(console, options), flags);
     }
 

@@ -47,6 +47,7 @@ public final class TextInput {
     private int mostDigits;
     private @Nullable String underflow;
     private boolean allDigits;
+    private boolean excessDigits;
     private @Nullable Rational fraction;
     private String comments = "*\"";
 
@@ -63,6 +64,7 @@ public final class TextInput {
         exhausted = true;
         line = original.line;
         allDigits = original.allDigits;
+        excessDigits = original.excessDigits;
         limit = original.limit;
         while (!original.exhausted && limit > original.position && !isLineEnd(original.buffer[limit - 1])) {
             limit--;
@@ -88,6 +90,11 @@ public final class TextInput {
     /** From here on, keeps the {@link #fraction} of each {@link #number}. */
     public void keepAllDigits() {
         allDigits = true;
+    }
+
+    /** The same for the numbers that say more than their doubles. */
+    public void keepExcessDigits() {
+        excessDigits = true;
     }
 
     public String name() {
@@ -214,7 +221,8 @@ public final class TextInput {
         if (Double.isInfinite(decimal.value())) {
             throw error(what + " " + Input.quote(token()) + " is too large for double precision");
         }
-        boolean kept = allDigits ? !decimal.isPlainlyItsDouble(buffer, position) : saysMoreThanItsDouble();
+        boolean kept =
+                allDigits ? !decimal.isPlainlyItsDouble(buffer, position) : excessDigits && saysMoreThanItsDouble();
         fraction = kept ? scannedFraction(what) : null;
         if (!allDigits && decimal.value() == 0 && decimal.digits() > 0 && underflow == null) {
             underflow = name + ":" + line + ": " + Input.quote(token())
