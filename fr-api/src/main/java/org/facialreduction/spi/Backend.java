@@ -10,6 +10,8 @@ import java.util.Optional;
  *
  * <ul>
  *   <li>Every operation is backward stable in double precision, at any scale between 1e-100 and 1e100.
+ *   <li>With γ = 2⁻⁵²(n + 2), a product of inner size n is within γ|A||B| entry by entry, and Cholesky's factor has
+ *       |A − LLᵀ| ≤ γ|L||Lᵀ|. Any order of summing meets that. The checker's proofs rest on it.
  *   <li>No argument is changed, other than a {@code result} or in place, and nothing returned shares memory with an argument.
  *   <li>Empty matrices are valid. Shapes that do not fit throw {@link IllegalArgumentException}.
  *   <li>Symmetric arguments come with both triangles filled.
