@@ -17,7 +17,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
 import org.junit.jupiter.api.Test;
 
-/** Sums of squares of even polynomials, where the path needs only the constraints of the even monomials. */
+/** Sums of squares of even polynomials, on either side of the boundary of their cone and on it. */
 class SignSymmetryTest {
     private static final int N = 5;
 

@@ -1,7 +1,6 @@
 package org.facialreduction.core.engine;
 
 import java.util.Optional;
-import no.uib.cipr.matrix.QR;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Interval;
 import org.facialreduction.core.dense.Kernels;

@@ -38,7 +38,7 @@ final class LongSteps {
                 : Optional.empty());
     }
 
-    static boolean applies(Question question, SlaterTest slater) {
+    private static boolean applies(Question question, SlaterTest slater) {
         return !(question.outlook instanceof Finding.Outlook.More) && slater.stage.isExact() && suit(slater.subspace);
     }
 

@@ -18,14 +18,8 @@ final class Oracles {
     record Look(Stage stage, Finding finding) {}
 
     /** Those that never factorise the Schur complement of all the rows in the whole cone. */
-    private static final List<Oracle> SHORTCUTS = List.of(
-            Sieve::look,
-            SemidefiniteRows::look,
-            AlikeRows::look,
-            SlaterTest::look,
-            DiagonalPoint::look,
-            DiagonalProgram::look,
-            HiddenBlocks::look);
+    private static final List<Oracle> SHORTCUTS =
+            List.of(Sieve::look, SemidefiniteRows::look, AlikeRows::look, SlaterTest::look, DiagonalProgram::look);
 
     /** The last never declines. */
     private static final List<Oracle> ALL = Stream.concat(

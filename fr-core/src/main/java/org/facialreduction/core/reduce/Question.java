@@ -2,8 +2,6 @@ package org.facialreduction.core.reduce;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.facialreduction.api.Side;
-import org.facialreduction.core.sparse.RowBasis;
 import org.facialreduction.core.sparse.Sparse;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +13,6 @@ final class Question {
     final Finding.Outlook outlook;
 
     final Stage given;
-    private @Nullable RowBasis basis;
     private @Nullable SlaterTest slater;
     private @Nullable DiagonalProgram program;
 
@@ -35,12 +32,7 @@ final class Question {
         return search.apply(slater()).map(found -> new Oracles.Look(slater().stage, found));
     }
 
-    /** Searches the independent rows if they are exact, and not so dense that a shortcut costs as much as the path. */
-    Optional<Oracles.Look> ofSparseExactRows(Function<Stage, Optional<Finding>> search) {
-        return ofIndependentRows(test -> isSparseAndExact() ? search.apply(test.stage) : Optional.empty());
-    }
-
-    /** Returns the linear program of such rows, unless the path itself is that program. */
+    /** Returns the linear program of exact, sparse rows, unless the path itself is that program. */
     Optional<DiagonalProgram> diagonalProgram() {
         if (program == null && given.layout().partCount() > 1 && isSparseAndExact()) {
             program = new DiagonalProgram(run, slater());
@@ -48,28 +40,9 @@ final class Question {
         return Optional.ofNullable(program);
     }
 
-    /** Looks for an interior point near a guess: by the elimination that finds the independent rows, and else by a projection. */
+    /** Looks for an interior point near a guess. */
     Optional<Oracles.Look> near(Sparse guess) {
-        return ofIndependentRows(test -> (given.isExact() && given.side() == Side.PRIMAL
-                        ? test.corrected(guess, excess(guess))
-                        : Optional.<Finding>empty())
-                .or(() -> test.projected(run, guess)));
-    }
-
-    /** Returns a matrix that the rows do not tell from the guess. */
-    private Sparse excess(Sparse guess) {
-        double[] values = new double[given.rows().size()];
-        for (int i : basis().independent()) {
-            values[i] = given.rows().get(i).trace(guess);
-        }
-        return basis().solveSymmetric(values);
-    }
-
-    private RowBasis basis() {
-        if (basis == null) {
-            basis = given.basis();
-        }
-        return basis;
+        return ofIndependentRows(test -> test.projected(run, guess));
     }
 
     private boolean isSparseAndExact() {
@@ -79,7 +52,7 @@ final class Question {
     private SlaterTest slater() {
         if (slater == null) {
             slater = new SlaterTest(
-                    given.isExact() ? given.independent(basis()) : given, outlook instanceof Finding.Outlook.More);
+                    given.isExact() ? given.independent() : given, outlook instanceof Finding.Outlook.More);
         }
         return slater;
     }

@@ -1,11 +1,7 @@
 package org.facialreduction.core.reduce;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Options;
@@ -23,7 +19,7 @@ import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.wide.WideReduction;
 import org.facialreduction.spi.Backend;
 
-/** Facial reduction of one side: a {@link Search} in each of the units that may suit it, and then more digits. */
+/** Facial reduction of one side: a {@link Search}, and if that is undecided one from small sets, and then more digits. */
 public final class Reducer {
     private final Run run;
     private final Problem problem;
@@ -126,26 +122,16 @@ public final class Reducer {
 
     /** Returns the first result that is decided, or else the one with the smallest face. */
     private Checked decide(Side side, boolean dropsRowsIfStrict) {
-        List<Units> tried = new ArrayList<>();
-        Checked best = null;
-        for (Supplier<Units> candidate : Units.candidates(problem, side, reading.accuracy())) {
-            Units units = candidate.get();
-            if (tried.stream().anyMatch(units::resembles)) {
-                continue;
-            }
-            tried.add(units);
-            Search search = new Search(run, problem, side, units, reading);
-            Checked found = search.run(dropsRowsIfStrict);
-            best = best == null || found.saysMoreThan(best) ? found : best;
-            if (best.status() != Status.UNDECIDED || search.wasCutShort()) {
-                return best.because(found.reason());
-            }
+        Units units = Units.of(problem, side, reading.accuracy());
+        Search search = new Search(run, problem, side, units, reading);
+        Checked first = search.run(dropsRowsIfStrict);
+        if (first.status() != Status.UNDECIDED || search.wasCutShort()) {
+            return first;
         }
-        Checked undecided = Objects.requireNonNull(best);
-        Checked local = new Search(run, problem, side, tried.get(0), reading)
+        Checked local = new Search(run, problem, side, units, reading)
                 .fromSmallSets()
-                .filter(found -> found.saysMoreThan(undecided))
-                .orElse(undecided);
+                .filter(found -> found.saysMoreThan(first))
+                .orElse(first);
         return local.status() == Status.UNDECIDED ? withMoreDigits(local) : local;
     }
 

@@ -15,7 +15,7 @@ import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.sparse.Sparse;
 
-/** The paper's Algorithm 2.1 on one side and in one set of units, with {@link Oracles} for its exposing vectors. */
+/** The paper's Algorithm 2.1 on one side, with {@link Oracles} for its exposing vectors. */
 final class Search {
     static final String OUT_OF_TIME = "the time limit was reached";
 

@@ -45,16 +45,6 @@ final class SlaterTest {
                 .flatMap(pair -> accept(pair, Math.sqrt(stage.layout().order())));
     }
 
-    /** Tries a primal guess less what keeps it out of the kernel, if that is at most half the way to the boundary. */
-    Optional<Finding> corrected(Sparse guess, Sparse excess) {
-        Blocks change = Blocks.of(stage.layout(), excess);
-        Blocks x = Blocks.of(stage.layout(), guess).add(-1, change);
-        return x.copy().add(-1, change).exceeds(stage.kernels(), 0)
-                        && Vectors.maxAbs(subspace.apply(x)) <= Tolerances.NEGLIGIBLE * guess.norm()
-                ? accept(new Pair(x, new double[0], x), guess.norm())
-                : Optional.empty();
-    }
-
     /** Tries the projection of a guess. */
     Optional<Finding> projected(Run run, Sparse guess) {
         run.beforeFactorising(subspace);

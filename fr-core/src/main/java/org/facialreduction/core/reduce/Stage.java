@@ -146,15 +146,7 @@ record Stage(
 
     /** Drops dependent rows. On an inexact face, what they leave over measures the noise. */
     Stage independent() {
-        return independent(basis());
-    }
-
-    RowBasis basis() {
-        return errors.basis(kernels, rows);
-    }
-
-    /** The same, where the rows' basis is at hand. */
-    Stage independent(RowBasis basis) {
+        RowBasis basis = errors.basis(kernels, rows);
         List<Sparse> kept = new ArrayList<>();
         List<Sparse> origins = new ArrayList<>();
         BitSet noisy = new BitSet();

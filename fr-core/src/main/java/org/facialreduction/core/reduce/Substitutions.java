@@ -57,10 +57,7 @@ final class Substitutions {
      */
     Certificate.Substitution keeping(Stage stage, boolean rescale) {
         boolean filled = setting.eliminators().length == 0 && entries(stage) > entries(setting.root);
-        Optional<List<Sparse>> combined = filled
-                ? SharedTerms.subtract(stage)
-                        .or(() -> stage.isExact() ? Optional.of(FixedEntries.substitute(stage)) : Optional.empty())
-                : Optional.empty();
+        Optional<List<Sparse>> combined = filled ? SharedTerms.subtract(stage) : Optional.empty();
         List<Sparse> directions = combined.orElseGet(() -> IntStream.concat(
                         Arrays.stream(setting.eliminators()),
                         stage.sources().stream().flatMapToInt(Sparse::indices))

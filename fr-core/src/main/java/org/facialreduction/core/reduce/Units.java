@@ -1,11 +1,7 @@
 package org.facialreduction.core.reduce;
 
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
-import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
@@ -18,8 +14,8 @@ import org.facialreduction.core.sparse.Tolerances;
  * The units in which a reduction works: a power of two dᵢ for each row and column of X, such that the matrices DAₖD are
  * balanced. They come from an {@link ExponentFit} to all entries but round-off, and follow the problem when it is rescaled.
  *
- * <p>No units suit every problem: a small right-hand side may mean a small variable, or terms that nearly cancel. So there
- * is a fit for each belief. Units can only leave a result undecided, since the checker has its own.
+ * <p>No fit suits every problem: a small right-hand side may mean a small variable, or terms that nearly cancel. So there
+ * is one for each belief. Units can only leave a result undecided, since the checker has its own.
  */
 final class Units {
     /** An entry of b or C this small beside its row calls for units that believe it. */
@@ -30,9 +26,6 @@ final class Units {
 
     /** A row with more entries than this for each coordinate says all it has to in a sample of that size. */
     private static final int SAMPLE = 8;
-
-    /** Units that differ by fewer binary digits than this fail alike. */
-    private static final int DIFFERENT = 6;
 
     /** What decides the size of a variable. */
     private enum Belief {
@@ -76,37 +69,21 @@ final class Units {
         rightHandSide = size == 0 ? 1 : Fractions.powerOfTwo(Math.sqrt(scales.length) / size);
     }
 
-    /** Returns the ways to make units, the likeliest first. The first costs nothing more. */
-    static List<Supplier<Units>> candidates(Problem problem, Side side, OptionalDouble accuracy) {
+    /** Returns the units that believe the matrices, unless those leave an entry of b or C faint and believing it helps. */
+    static Units of(Problem problem, Side side, OptionalDouble accuracy) {
         double roundOff = accuracy.orElse(Tolerances.NEGLIGIBLE);
         Units plain = new Units(problem, side, roundOff, Belief.MATRICES);
-        Supplier<Units> own = () -> own(problem);
         double faintest = plain.faintest(side, roundOff);
         if (faintest >= FAINT) {
-            return List.of(() -> plain, () -> new Units(problem, side, roundOff, Belief.DATA), own);
+            return plain;
         }
         Units graded = new Units(problem, side, roundOff, Belief.DATA);
-        return graded.faintest(side, roundOff) > faintest
-                ? List.of(() -> graded, () -> plain, own)
-                : List.of(() -> plain, () -> graded, own);
+        return graded.faintest(side, roundOff) > faintest ? graded : plain;
     }
 
     /** Returns the units that scale nothing. */
     static Units own(Problem problem) {
         return new Units(problem, Side.PRIMAL, 0, Belief.AUTHOR);
-    }
-
-    /** Returns the likeliest units. */
-    static Units of(Problem problem, Side side, OptionalDouble accuracy) {
-        return candidates(problem, side, accuracy).get(0).get();
-    }
-
-    /** Returns whether a reduction that fails in these units would fail in the others too. */
-    boolean resembles(Units other) {
-        IntSummaryStatistics shifts = IntStream.range(0, scales.length)
-                .map(i -> Math.getExponent(scales[i] / other.scales[i]))
-                .summaryStatistics();
-        return scales.length == 0 || shifts.getMax() - shifts.getMin() < DIFFERENT;
     }
 
     /** Returns all dᵢ, block after block. */

@@ -1,6 +1,6 @@
 /**
  * The reduction: sieve → (path → decide → polish → sparsify → restrict)* → certify. {@link
- * org.facialreduction.core.reduce.Reducer} is that loop, over a {@code Stage} that holds the problem on the current face.
+ * org.facialreduction.core.reduce.Search} is that loop, over a {@code Stage} that holds the problem on the current face.
  */
 @NullMarked
 package org.facialreduction.core.reduce;
