@@ -21,7 +21,7 @@ import org.facialreduction.spi.Backend;
  * satisfied. If that route leaves the numbers as written, a second one keeps to them, and the better answer is taken.
  */
 public final class Plan {
-    /** The moves, from cheap to dear. */
+    /** The moves, from cheap to dear. One comes again wherever the move before it may have changed the problem. */
     private static final List<Consumer<Route>> MOVES = List.of(
             route -> route.settle(route.side),
             Route::takeAnyPoint,
@@ -69,7 +69,10 @@ public final class Plan {
         return new Results(clock).of(side, asked, other, Optional.ofNullable(passedOver.get(side)));
     }
 
-    /** Where no number may move, the route as written is the only one that can prove anything. */
+    /**
+     * An accuracy, or a fine tolerance, says which route is wanted. Otherwise data with round-off first take the tolerant
+     * one, and other data the one as written; the second route runs only where it may change the answer.
+     */
     private Route answer(Side side) {
         Options options = clock.options;
         Route written = new Route(clock, start, side, true);

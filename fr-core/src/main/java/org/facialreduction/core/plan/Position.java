@@ -3,9 +3,11 @@ package org.facialreduction.core.plan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Ledger;
 import org.facialreduction.core.sparse.CheckersTools;
@@ -42,11 +44,17 @@ record Position(Pipeline pipeline, Ledger ledger) {
     /** Returns the position with the first of some points that the checker proves interior, if any. */
     Optional<Position> with(List<Supplier<Optional<Witness>>> points) {
         for (Supplier<Optional<Witness>> point : points) {
-            Optional<Ledger> longer = point.get().flatMap(ledger::with);
+            Optional<Ledger> longer = point.get().map(this::asCertified).flatMap(ledger::with);
             if (longer.isPresent()) {
                 return Optional.of(new Position(pipeline, longer.get()));
             }
         }
         return Optional.empty();
+    }
+
+    /** A certificate holds a complex X, and so the checker has to see the embedding of one. */
+    private Witness asCertified(Witness point) {
+        RealEmbedding embedding = pipeline.embedding();
+        return point instanceof BlockMatrix x ? embedding.embedPoint(embedding.restorePoint(x)) : point;
     }
 }
