@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Infeasibility;
+import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.reduce.Reducer;
@@ -24,7 +25,7 @@ final class LevelSet {
     private LevelSet() {}
 
     /** Tries the simplest fraction near the value of a side that is strictly feasible after these changes. */
-    static boolean isInfimum(Clock clock, Pipeline pipeline, Side side, double value) {
+    static boolean isInfimum(Clock clock, Pipeline pipeline, Side side, double value, boolean exactly) {
         double level = Fractions.near(
                 value - pipeline.offset(),
                 REACH * Math.max(clock.options.tolerance(), Tolerances.CANCELLATION) * (1 + Math.abs(value)));
@@ -32,10 +33,11 @@ final class LevelSet {
             return false;
         }
         Problem problem = pipeline.problem();
+        Options options = clock.forReduction(side).withListener(step -> {});
         return Reducer.reduce(
                         clock.kernels.backend(),
                         side == Side.PRIMAL ? primal(problem, level) : dual(problem, level),
-                        clock.forReduction(side).withListener(step -> {}))
+                        exactly ? options.withAccuracy(0) : options)
                 .infeasibility()
                 .equals(Optional.of(Infeasibility.WEAK));
     }

@@ -145,7 +145,7 @@ final class Results {
                 route.faces.pipeline().original(), transforms, Certificate.Reading.of(clock.options));
     }
 
-    /** An optimum is attained if the opposite side has an interior point, and is taken to be if a point of modest size is recovered. */
+    /** An optimum is attained if the opposite side has an interior point. A point of modest size is a sign of it, which only exact evidence overrules. */
     private Optional<Boolean> attained(Route route, Side side, SolveStatus status, Rational value) {
         Faces faces = route.faces;
         boolean modest = status == SolveStatus.OPTIMAL
@@ -157,7 +157,8 @@ final class Results {
         boolean[] infimum = {false};
         if ((modest ? Costs.isCheapInFrames(before.problem()) : Costs.isCheap(before.problem()))
                 && clock.stop().isEmpty()) {
-            clock.attempt(() -> infimum[0] = LevelSet.isInfimum(clock, before.pipeline(), side, value.doubleValue()));
+            clock.attempt(
+                    () -> infimum[0] = LevelSet.isInfimum(clock, before.pipeline(), side, value.doubleValue(), modest));
         }
         return infimum[0] || modest ? Optional.of(!infimum[0]) : Optional.empty();
     }
