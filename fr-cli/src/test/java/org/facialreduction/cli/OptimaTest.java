@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -105,7 +106,11 @@ class OptimaTest {
         }
     }
 
+    /**
+     * A published value is some solver's, and its eighth digit may be wrong: DIMACS gives 1.4161290 for filter48_socp, which has
+     * a strictly feasible y of objective 1.41612917.
+     */
     private static void isWithinBounds(JsonNode side, BigDecimal value) {
-        Reported.assertBoundsHold(side, value, Reported.rounding(value));
+        Reported.assertBoundsHold(side, value, Reported.rounding(value.round(new MathContext(7))));
     }
 }
