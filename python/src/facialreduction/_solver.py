@@ -53,7 +53,7 @@ class Fr(ConicSolver):
         time_limit: Seconds, after which the best point so far is returned; zeros if there is none yet.
         backend: The matrix library: ``openblas``, ``ojalgo``, ``ejml`` or ``mtj``.
         save: Where to keep the model, as a CBF file.
-        certificate: Where to write the proof of the status and the bounds, which ``fr verify`` checks against the saved model.
+        certificate: Where to write the proof, which ``fr verify`` checks against the saved model.
     """
 
     SUPPORTED_CONSTRAINTS: list[Any] = [*ConicSolver.SUPPORTED_CONSTRAINTS, SOC, PSD]  # noqa: RUF012
