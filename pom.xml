@@ -21,7 +21,6 @@
     <module>fr-core</module>
     <module>fr-io</module>
     <module>fr-conformance</module>
-    <module>fr-packaging</module>
     <module>fr-cli</module>
     <module>fr-bench</module>
   </modules>

@@ -51,12 +51,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.facialreduction</groupId>
-      <artifactId>fr-packaging</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.22.3</version>
@@ -66,23 +60,6 @@
 
   <build>
     <plugins>
-      <!-- On the class path, the version comes from the manifest. -->
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
-        </configuration>
-        <executions>
-          <execution>
-            <id>default-jar</id>
-            <phase>prepare-package</phase>
-          </execution>
-        </executions>
-      </plugin>
       <!-- The unpacked archive, which ./fr runs. -->
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
@@ -90,54 +67,18 @@
         <configuration>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
+          <descriptors>src/main/assembly.xml</descriptors>
         </configuration>
         <executions>
           <execution>
             <id>folder</id>
-            <phase>prepare-package</phase>
+            <phase>package</phase>
             <goals>
               <goal>single</goal>
             </goals>
             <configuration>
-              <descriptors>src/main/assembly.xml</descriptors>
               <finalName>unpacked</finalName>
               <formats>dir</formats>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- In that folder, and there alone, fr's lambdas become classes, and OpenBLAS's bindings get lean copies. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <executions>
-          <execution>
-            <id>prelink</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>org.facialreduction.packaging.Prelink</mainClass>
-              <classpathScope>compile</classpathScope>
-              <arguments>
-                <argument>${project.build.directory}/unpacked/fr-${project.version}/lib</argument>
-              </arguments>
-            </configuration>
-          </execution>
-          <execution>
-            <id>lean-bindings</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>org.facialreduction.packaging.LeanBindings</mainClass>
-              <classpathScope>compile</classpathScope>
-              <arguments>
-                <argument>${project.build.directory}/unpacked/fr-${project.version}/lib</argument>
-              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -166,7 +107,6 @@
                   <goal>single</goal>
                 </goals>
                 <configuration>
-                  <descriptors>src/main/packed.xml</descriptors>
                   <finalName>fr-${project.version}</finalName>
                   <formats>tar.gz,zip</formats>
                   <tarLongFileMode>posix</tarLongFileMode>

@@ -1,7 +1,5 @@
 package org.facialreduction.api;
 
-import org.jspecify.annotations.Nullable;
-
 /** One diagonal block of a problem's variable. Later releases may add kinds. */
 public sealed interface Block {
     /** The largest size of a block, and the largest number of blocks. */
@@ -56,8 +54,6 @@ public sealed interface Block {
         }
     }
 
-    // The three common kinds write out equals, since a record's own takes a fifth of a tiny run on its first use.
-
     /**
      * A positive semidefinite matrix.
      *
@@ -67,16 +63,6 @@ public sealed interface Block {
         /** Checks the size. */
         public Semidefinite {
             check(size);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Semidefinite that && size == that.size;
-        }
-
-        @Override
-        public int hashCode() {
-            return size;
         }
     }
 
@@ -101,16 +87,6 @@ public sealed interface Block {
         /** Checks the size. */
         public Nonnegative {
             check(size);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Nonnegative that && size == that.size;
-        }
-
-        @Override
-        public int hashCode() {
-            return size;
         }
     }
 
@@ -141,16 +117,6 @@ public sealed interface Block {
         /** Checks the size. */
         public Free {
             check(size);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Free that && size == that.size;
-        }
-
-        @Override
-        public int hashCode() {
-            return size;
         }
     }
 }

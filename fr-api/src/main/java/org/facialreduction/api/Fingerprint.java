@@ -1,5 +1,10 @@
 package org.facialreduction.api;
 
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
 /**
  * The digest that ties a certificate to its problem. The byte stream is part of the certificate format and never
  * changes. It is big-endian: the number of blocks; a kind (0 semidefinite, 1 nonnegative, 2 free, 3 Lorentz, 4 rotated, 5 Hermitian) and a size for each;
@@ -8,10 +13,19 @@ package org.facialreduction.api;
  * Values take eight bytes, and all else four.
  */
 final class Fingerprint {
-    private Fingerprint() {}
+    private final MessageDigest digest;
+    private final ByteBuffer pending = ByteBuffer.allocate(1 << 13);
+
+    private Fingerprint() {
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform must have SHA-256", e);
+        }
+    }
 
     static String of(Problem problem) {
-        Sha256 stream = new Sha256();
+        Fingerprint stream = new Fingerprint();
         stream.put(problem.blocks().size());
         for (Block block : problem.blocks()) {
             stream.put(kind(block));
@@ -20,10 +34,10 @@ final class Fingerprint {
         double[] b = problem.rightHandSide();
         stream.put(b.length);
         boolean complex = RealEmbedding.of(problem.blocks()).isNeeded();
-        putMatrix(stream, problem.objective(), complex);
+        stream.putMatrix(problem.objective(), complex);
         for (int i = 0; i < b.length; i++) {
-            putMatrix(stream, problem.constraints().get(i), complex);
-            stream.putLong(Double.doubleToRawLongBits(b[i]));
+            stream.putMatrix(problem.constraints().get(i), complex);
+            stream.putValue(b[i]);
         }
         return stream.finish();
     }
@@ -38,16 +52,37 @@ final class Fingerprint {
         return !block.isDiagonal() ? 0 : block.isCone() ? 1 : 2;
     }
 
-    private static void putMatrix(Sha256 stream, BlockMatrix matrix, boolean complex) {
-        stream.put(matrix.entryCount());
+    private void putMatrix(BlockMatrix matrix, boolean complex) {
+        put(matrix.entryCount());
         for (int k = 0; k < matrix.entryCount(); k++) {
-            stream.put(matrix.block(k));
-            stream.put(matrix.row(k));
-            stream.put(matrix.column(k));
-            stream.putLong(Double.doubleToRawLongBits(matrix.value(k)));
+            put(matrix.block(k));
+            put(matrix.row(k));
+            put(matrix.column(k));
+            putValue(matrix.value(k));
         }
         if (complex) {
-            putMatrix(stream, matrix.imaginaryPart(), false);
+            putMatrix(matrix.imaginaryPart(), false);
         }
+    }
+
+    private void put(int word) {
+        withRoom().putInt(word);
+    }
+
+    private void putValue(double value) {
+        withRoom().putDouble(value);
+    }
+
+    private ByteBuffer withRoom() {
+        if (pending.remaining() < Double.BYTES) {
+            digest.update(pending.flip());
+            pending.clear();
+        }
+        return pending;
+    }
+
+    private String finish() {
+        digest.update(pending.flip());
+        return HexFormat.of().formatHex(digest.digest());
     }
 }

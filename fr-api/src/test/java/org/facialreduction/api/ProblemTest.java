@@ -3,6 +3,9 @@ package org.facialreduction.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +62,22 @@ class ProblemTest {
                 .isEqualTo(problem(-0.0).fingerprint());
         assertThat(problem(1).fingerprint())
                 .isNotEqualTo(problem(Math.nextUp(1.0)).fingerprint());
+    }
+
+    @Test
+    void theFingerprintIsTheDigestOfTheDocumentedBytes() throws Exception {
+        int size = 3000;
+        List<Block> blocks = List.of(Block.nonnegative(size));
+        BlockMatrix.Builder objective = BlockMatrix.builder(blocks);
+        ByteBuffer bytes = ByteBuffer.allocate(20 + 20 * size);
+        bytes.putInt(1).putInt(1).putInt(size).putInt(0).putInt(size);
+        for (int k = 0; k < size; k++) {
+            objective.add(0, k, k, k + 0.1);
+            bytes.putInt(0).putInt(k).putInt(k).putDouble(k + 0.1);
+        }
+        assertThat(Problem.builder(blocks).minimize(objective.build()).build().fingerprint())
+                .isEqualTo(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes.array())));
     }
 
     @Test

@@ -10,17 +10,13 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.facialreduction.cli.csdp.Csdp;
-import org.facialreduction.cli.shell.Command;
 import org.facialreduction.cli.shell.Console;
 import org.facialreduction.cli.shell.DeferredBackend;
 import org.facialreduction.cli.shell.ExitStatus;
 import org.facialreduction.cli.shell.Failure;
 import org.facialreduction.cli.shell.Outputs;
-import org.facialreduction.cli.user.ReduceCommand;
-import org.facialreduction.cli.user.SolveCommand;
 
 /** The entry point: runs a subcommand, and turns every failure into a message and a status. */
 public final class Main {
@@ -49,8 +45,7 @@ public final class Main {
                     words.subList(1, args.length));
         }
         try {
-            Optional<Command> plain = plainly(words);
-            ExitStatus status = plain.isPresent() ? plain.get().run(console) : RootCommand.execute(console, args);
+            ExitStatus status = RootCommand.execute(console, args);
             Outputs.requireWritten(console);
             return status.code;
         } catch (IOException | RuntimeException | Error e) {
@@ -61,18 +56,7 @@ public final class Main {
         }
     }
 
-    /** Returns one of the two everyday commands, if its line can be read without picocli. */
-    private static Optional<Command> plainly(List<String> words) {
-        Optional<Command> command =
-                switch (words.isEmpty() ? "" : words.get(0)) {
-                    case "solve" -> Optional.of(new SolveCommand());
-                    case "reduce" -> Optional.of(new ReduceCommand());
-                    default -> Optional.empty();
-                };
-        return command.filter(known -> known.readPlainly(words.subList(1, words.size())));
-    }
-
-    /** Runs {@code fr csdp}, without picocli: provers call it a hundred times for one goal. Even warnings go to standard output. */
+    /** Runs {@code fr csdp}, whose arguments and exit codes are CSDP's. Even warnings go to standard output. */
     static int csdp(Console console, Path folder, String goal, List<String> args) {
         Console merged = new Console(console.in(), console.out(), console.out(), false);
         try (DeferredBackend backend = new DeferredBackend(merged)) {

@@ -6,12 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.facialreduction.cli.shell.Console;
 
 /** Small runs of the common kinds. The launcher notes which classes they load, and archives those for a quick start. */
@@ -41,11 +38,9 @@ public final class Rehearsal {
     /** What was found of OpenBLAS's files. The launcher gets these as options for the JVM, which spares later runs the search. */
     private static final List<String> NATIVE_FILES = List.of("fr.openblas.files", "fr.openblas.sizes");
 
-    private static final String CLASS = ".class";
-
     private Rehearsal() {}
 
-    /** Takes a folder to rehearse in, and the one with the jars. */
+    /** Takes a folder to rehearse in. */
     public static void main(String[] args) throws IOException {
         Path folder = Path.of(args[0]);
         String dense = folder.resolve("dense.dat-s").toString();
@@ -88,7 +83,6 @@ public final class Rehearsal {
                 Main.csdp(console, folder, goal, List.of(problem, solution));
             }
         }
-        loadTheRest(Path.of(args[1]));
         StringBuilder options = new StringBuilder();
         for (String property : NATIVE_FILES) {
             String value = System.getProperty(property, "");
@@ -97,30 +91,5 @@ public final class Rehearsal {
             }
         }
         Files.writeString(folder.resolve("native"), options);
-    }
-
-    /** Loads the library's other classes as well, since a run that misses one in the archive has to open its jar. */
-    private static void loadTheRest(Path lib) throws IOException {
-        try (DirectoryStream<Path> jars = Files.newDirectoryStream(lib, "fr-{api,check,core,io}-*.jar")) {
-            for (Path path : jars) {
-                try (ZipFile jar = new ZipFile(path.toFile())) {
-                    jar.stream()
-                            .map(ZipEntry::getName)
-                            .filter(name -> name.startsWith("org/") && name.endsWith(CLASS))
-                            .forEach(Rehearsal::load);
-                }
-            }
-        }
-    }
-
-    private static void load(String file) {
-        try {
-            Class.forName(
-                    file.substring(0, file.length() - CLASS.length()).replace('/', '.'),
-                    false,
-                    Rehearsal.class.getClassLoader());
-        } catch (ClassNotFoundException e) {
-            // It stays out of the archive, which no run depends on.
-        }
     }
 }

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.lang.module.ModuleDescriptor;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.facialreduction.cli.shell.Command;
@@ -135,11 +135,9 @@ final class RootCommand extends Command {
     @Override
     public ExitStatus run(Console console) {
         if (version.get().orElse(false)) {
-            String release = Main.class.getPackage().getImplementationVersion();
-            if (Main.class.getModule().isNamed()) {
-                release = Main.class.getModule().getDescriptor().rawVersion().orElse(release);
-            }
-            console.out().println("fr " + Objects.requireNonNullElse(release, "(not packaged)"));
+            Optional<String> release =
+                    Optional.ofNullable(Main.class.getModule().getDescriptor()).flatMap(ModuleDescriptor::rawVersion);
+            console.out().println("fr " + release.orElse("(not packaged)"));
             return ExitStatus.DONE;
         }
         console.err().print(spec().commandLine().getUsageMessage(Ansi.OFF));

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive as users get it: its launchers, and the jars in its lib/. */
@@ -86,7 +87,7 @@ class ArchiveIT extends Workspace {
                 .endsWith("shared objects file");
         Run damaged = shell("""
                 mkdir cache
-                for archive in "$FR_CACHE"/*.jsa; do echo rubbish >"cache/${archive##*/}"; done
+                for archive in "$FR_CACHE"/fr-*.???; do echo rubbish >"cache/${archive##*/}"; done
                 FR_CACHE=cache fr reduce p --json
                 """);
         assertThat(damaged.succeeds().json().get("steps").asInt()).isEqualTo(1);
@@ -99,15 +100,29 @@ class ArchiveIT extends Workspace {
     }
 
     @Test
-    void theLeanBindingsAreUsedButNeverNeeded(@TempDir Path scratch) throws Exception {
-        Installation own = Installation.in(scratch);
-        String solve =
-                "FR_CACHE=off FR_JAVA_OPTS=-Xlog:class+load fr solve examples/qap6.dat-s | grep 'global.openblas \\|optimal\\|on openblas'";
+    void theJarsAreTheOnesThatWereTested() throws Exception {
+        for (String module : List.of("fr-api", "fr-check", "fr-core", "fr-io", "fr-backend-openblas", "fr-cli")) {
+            String jar = module + "-" + Installation.VERSION + ".jar";
+            assertThat(shared.home().resolve("lib/" + jar))
+                    .hasSameBinaryContentAs(Installation.ROOT.resolve(module + "/target/" + jar));
+        }
+    }
 
-        assertThat(own.shell(own.home(), solve).succeeds().out())
-                .contains("lib/lean/openblas-", "optimal, value", "on openblas");
-        assertThat(own.shell(own.home(), "rm -r lib/lean; " + solve).succeeds().out())
-                .contains("lib/openblas-", "optimal, value", "on openblas");
+    @Test
+    void runsAsAModule() throws Exception {
+        assertThat(shell("FR_CACHE=off FR_JAVA_OPTS=-XshowSettings:properties fr --version")
+                        .exits(0)
+                        .err())
+                .contains("jdk.module.main = org.facialreduction.cli");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"solve tiny, 1", "solve tiny --tolerance 1e-6, 4", "solve tiny --exact, 4", "reduce -o tiny large, 4"})
+    void onlyATinyRunGoesWithoutTheOptimisingCompiler(String line, int level) throws Exception {
+        file("tiny", PINNED_LMI);
+        file("large", "* a comment\n".repeat(2000) + PINNED_LMI);
+        Run run = shell("FR_CACHE=off FR_JAVA_OPTS=-XX:+PrintFlagsFinal fr " + line);
+        assertThat(run.out() + run.err()).containsPattern("TieredStopAtLevel += " + level + " ");
     }
 
     /** Each of the two loads a native library, and Java 17 has one lock for that. */
@@ -243,7 +258,8 @@ class ArchiveIT extends Workspace {
     void theRehearsalTakesTheUsersOptionsAndLeavesOnlyItsArchive() throws Exception {
         Run run = shell("_JAVA_OPTIONS=-XX:+UseG1GC FR_JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=natives FR_CACHE=cache"
                 + " fr --version; find cache -mindepth 1 ! -empty | sort");
-        assertThat(run.exits(0).out()).matches("fr .*\ncache/fr-\\d+\\.jsa\ncache/fr-\\d+\\.jsa\\.native\n");
+        String archive = "cache/fr-\\d+\\." + (Runtime.version().feature() >= 25 ? "aot" : "jsa");
+        assertThat(run.exits(0).out()).matches("fr .*\n" + archive + "\n" + archive + "\\.native\n");
         assertThat(file("natives")).isNotEmptyDirectory();
     }
 
@@ -261,7 +277,7 @@ class ArchiveIT extends Workspace {
     }
 
     @Test
-    void anotherBackendsJarBringsTheModulePathAndIsNamedIfBroken(@TempDir Path scratch) throws Exception {
+    void anotherBackendsJarIsNamedIfBroken(@TempDir Path scratch) throws Exception {
         Installation own = Installation.in(scratch);
         Path lib = own.home().resolve("lib");
         String reduce = "FR_CACHE=off fr reduce ../examples/qap6.dat-s";

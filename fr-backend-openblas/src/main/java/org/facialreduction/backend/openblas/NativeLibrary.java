@@ -76,7 +76,9 @@ final class NativeLibrary {
             // The libraries' start-up would initialise this class, which may read a jar, under the lock that Java 17
             // holds while any library loads. That deadlocks with a thread that is loading the JDK's own zip library.
             Class.forName(Pointer.class.getName());
-            files.forEach(System::load);
+            for (String file : files) {
+                System.load(file);
+            }
             System.setProperty(FILES, String.join(File.pathSeparator, files));
             System.setProperty(SIZES, sizes(files));
 

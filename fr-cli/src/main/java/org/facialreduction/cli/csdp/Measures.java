@@ -74,7 +74,7 @@ record Measures(
         return new Answer(verdict, solution, figures, note);
     }
 
-    /** Returns C's %.Ne. Loading Java's formatter would take a tenth of a tiny run. */
+    /** Returns C's %.Ne, which rounds the exact value, and a tie to even; Java's formatter does neither. */
     static String scientific(double x, int decimals) {
         if (!Double.isFinite(x)) {
             return Double.isNaN(x) ? "nan" : x > 0 ? "inf" : "-inf";

@@ -13,30 +13,17 @@ public final class Converters {
     private Converters() {}
 
     public static CommandLine registerWith(CommandLine line) {
-        return line.registerConverter(Path.class, text -> forPicocli(Path.class, text))
-                .registerConverter(Double.class, text -> forPicocli(Double.class, text));
-    }
-
-    private static <T> T forPicocli(Class<T> type, String text) {
-        try {
-            return convert(type, text);
-        } catch (Refusal e) {
-            throw new TypeConversionException(e.getMessage());
-        }
-    }
-
-    /** Returns a file's name, a number or the text itself. */
-    static <T> T convert(Class<T> type, String text) {
-        return type.cast(type == Path.class ? fileName(text) : type == Double.class ? decimal(text) : text);
+        return line.registerConverter(Path.class, Converters::fileName)
+                .registerConverter(Double.class, Converters::decimal);
     }
 
     /** Path.of would read an empty name as the current folder, and "new/" as a file. */
     private static Path fileName(String name) {
         if (name.isEmpty()) {
-            throw new Refusal("the file's name is empty");
+            throw new TypeConversionException("the file's name is empty");
         }
         if (name.endsWith("/") || name.endsWith(File.separator)) {
-            throw new Refusal("'" + name + "' names a directory, not a file");
+            throw new TypeConversionException("'" + name + "' names a directory, not a file");
         }
         try {
             Path path = Path.of(name);
@@ -46,7 +33,7 @@ public final class Converters {
         } catch (InvalidPathException e) {
             // The advice is the same.
         }
-        throw new Refusal(
+        throw new TypeConversionException(
                 "'" + name + "' is not a valid name in this system's encoding; rename the file, or use - for it");
     }
 
@@ -55,7 +42,7 @@ public final class Converters {
         try {
             return new BigDecimal(text).doubleValue();
         } catch (NumberFormatException e) {
-            throw new Refusal("'" + text + "' is not a plain number, such as 30, 0.5 or 1e-9");
+            throw new TypeConversionException("'" + text + "' is not a plain number, such as 30, 0.5 or 1e-9");
         }
     }
 }

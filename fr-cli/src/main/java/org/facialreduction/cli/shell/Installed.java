@@ -14,13 +14,6 @@ public final class Installed {
     /** The backend that starts soonest. */
     private static final String LIGHT = "ejml";
 
-    private static final String LIGHT_PROVIDER = "org.facialreduction.backend.ejml.EjmlProvider";
-
-    /** The launcher sets this where all jars are fr's own, so that no backend can outrank the one below. */
-    private static final String ONLY_OWN_JARS = "fr.ownJars";
-
-    private static final String FASTEST_PROVIDER = "org.facialreduction.backend.openblas.OpenBlasProvider";
-
     /** The multiplications of a step up to which it has solved a problem before a native library would have loaded. */
     private static final double LIGHT_WORK = 3e5;
 
@@ -40,27 +33,9 @@ public final class Installed {
 
     private static Optional<Backend> light() {
         try {
-            return Installed.class.getModule().isNamed() ? Optional.of(Backends.named(LIGHT)) : direct(LIGHT_PROVIDER);
+            return Optional.of(Backends.named(LIGHT));
         } catch (BackendUnavailableException e) {
             return Optional.empty(); // any other will do
-        }
-    }
-
-    /** Loads the preferred backend, if that takes no search. */
-    private static Optional<Backend> fastest() {
-        return Boolean.getBoolean(ONLY_OWN_JARS) ? direct(FASTEST_PROVIDER) : Optional.empty();
-    }
-
-    /** Makes a provider from the class path by its name, since the search for providers opens every jar. */
-    private static Optional<Backend> direct(String provider) {
-        try {
-            return Optional.of(Class.forName(provider)
-                    .asSubclass(BackendProvider.class)
-                    .getConstructor()
-                    .newInstance()
-                    .load());
-        } catch (ReflectiveOperationException | LinkageError | BackendUnavailableException e) {
-            return Optional.empty(); // the search finds another, and says why
         }
     }
 
@@ -75,10 +50,8 @@ public final class Installed {
 
     /** Loads the backend of this id, or the preferred one. */
     static Backend load(Optional<String> id, Console console) {
-        Optional<Backend> fastest = id.isEmpty() ? fastest() : Optional.empty();
         try {
-            return fastest.orElseGet(
-                    () -> id.isPresent() ? Backends.named(id.get()) : Backends.preferred(console::warn));
+            return id.isPresent() ? Backends.named(id.get()) : Backends.preferred(console::warn);
         } catch (BackendUnavailableException e) {
             providers(); // refuses if the cause is that there is none
             throw e;
