@@ -8,9 +8,9 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.check.PointCheck;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.lift.ConeViolation;
-import org.facialreduction.core.lift.LongSolutions;
-import org.facialreduction.core.lift.WayBack;
+import org.facialreduction.core.presolve.lift.ConeViolation;
+import org.facialreduction.core.presolve.lift.LongSolutions;
+import org.facialreduction.core.presolve.lift.WayBack;
 import org.facialreduction.spi.Backend;
 
 /**

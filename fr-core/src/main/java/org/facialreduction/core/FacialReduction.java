@@ -12,11 +12,11 @@ import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
 import org.facialreduction.check.Checker;
 import org.facialreduction.check.Replay;
+import org.facialreduction.core.face.Evidence;
 import org.facialreduction.core.plan.Plan;
-import org.facialreduction.core.reduce.Evidence;
-import org.facialreduction.core.transform.BothSides;
-import org.facialreduction.core.transform.ComplexResults;
-import org.facialreduction.core.transform.Pipeline;
+import org.facialreduction.core.presolve.BothSides;
+import org.facialreduction.core.presolve.ComplexResults;
+import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.spi.Backend;
 
 /**

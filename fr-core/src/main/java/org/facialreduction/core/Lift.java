@@ -21,9 +21,9 @@ import org.facialreduction.check.Ledger;
 import org.facialreduction.core.LiftedSolution.Recovery;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.plan.Plan;
+import org.facialreduction.core.presolve.Lifter;
+import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.core.sparse.CheckersTools;
-import org.facialreduction.core.transform.Lifter;
-import org.facialreduction.core.transform.Pipeline;
 import org.facialreduction.spi.Backend;
 
 /** Lifts another solver's solution, and says what it is worth in the original problem. */

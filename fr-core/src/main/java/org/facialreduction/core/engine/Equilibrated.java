@@ -12,8 +12,8 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Placement;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.face.Reducer;
 import org.facialreduction.core.newton.Subspace;
-import org.facialreduction.core.reduce.Reducer;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Sparse;
 

@@ -13,7 +13,7 @@ import org.facialreduction.core.Backends;
 import org.facialreduction.core.FacialReduction;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.gaussnewton.FreeVariables;
-import org.facialreduction.core.lift.Expansion;
+import org.facialreduction.core.presolve.lift.Expansion;
 import org.facialreduction.spi.Backend;
 import org.jspecify.annotations.Nullable;
 

@@ -11,7 +11,7 @@ import org.facialreduction.api.Verdict;
 import org.facialreduction.check.Judge;
 import org.facialreduction.check.Shortness;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.reduce.Reducer;
+import org.facialreduction.core.face.Reducer;
 
 /**
  * Chooses between two answers that are each proved for a problem of their own. No choice here can make a claim false.

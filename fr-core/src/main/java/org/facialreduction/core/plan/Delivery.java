@@ -15,10 +15,10 @@ import org.facialreduction.api.Witness;
 import org.facialreduction.check.Judge;
 import org.facialreduction.check.Ledger;
 import org.facialreduction.core.DimacsErrors;
-import org.facialreduction.core.lift.LongSolutions;
-import org.facialreduction.core.lift.WayBack;
-import org.facialreduction.core.transform.Lifter;
-import org.facialreduction.core.transform.Pipeline;
+import org.facialreduction.core.presolve.Lifter;
+import org.facialreduction.core.presolve.Pipeline;
+import org.facialreduction.core.presolve.lift.LongSolutions;
+import org.facialreduction.core.presolve.lift.WayBack;
 
 /** A pair on its way to the user: lifted to the original problem, with the digits that it needs, and judged side by side. */
 final class Delivery {

@@ -17,9 +17,9 @@ import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Alternative;
 import org.facialreduction.check.Ledger;
-import org.facialreduction.core.reduce.Reducer;
-import org.facialreduction.core.reduce.RedundantEquations;
-import org.facialreduction.core.transform.Pipeline;
+import org.facialreduction.core.face.Reducer;
+import org.facialreduction.core.face.RedundantEquations;
+import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.spi.Backend;
 
 /** The reductions of one {@link Route}, and where they have led. */

@@ -9,8 +9,8 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.transform.Link;
-import org.facialreduction.core.transform.Pipeline;
+import org.facialreduction.core.presolve.Link;
+import org.facialreduction.core.presolve.Pipeline;
 
 /** The one-step proof that a side is strongly infeasible, in the original problem's terms. */
 final class Farkas {

@@ -9,10 +9,10 @@ import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
-import org.facialreduction.core.reduce.Reducer;
+import org.facialreduction.core.face.Reducer;
+import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Tolerances;
-import org.facialreduction.core.transform.Pipeline;
 
 /**
  * The proof that a value is approached and not attained. On a strictly feasible side the optimum depends continuously on

@@ -10,8 +10,8 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Ledger;
+import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.core.sparse.CheckersTools;
-import org.facialreduction.core.transform.Pipeline;
 
 /**
  * A problem after some transforms.

@@ -18,7 +18,7 @@ import org.facialreduction.check.Judge;
 import org.facialreduction.check.Shortness;
 import org.facialreduction.check.Transforms;
 import org.facialreduction.core.SolveResult;
-import org.facialreduction.core.transform.Lifter;
+import org.facialreduction.core.presolve.Lifter;
 
 /** Puts the checker's verdicts, and what else the routes have found, into a result. */
 final class Results {

@@ -14,8 +14,8 @@ import org.facialreduction.check.ExactVector;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.exact.ExactFace;
 import org.facialreduction.core.exact.Packing;
-import org.facialreduction.core.path.HomogeneousPath;
-import org.facialreduction.core.path.Pair;
+import org.facialreduction.core.face.path.HomogeneousPath;
+import org.facialreduction.core.face.path.Pair;
 
 /** One homogeneous path on one exact stage, followed leg by leg, each in a new {@link Frame}. */
 final class WidePass {

@@ -1,0 +1,216 @@
+package org.facialreduction.core.face;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
+import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
+import org.facialreduction.api.Witness;
+import org.facialreduction.check.Checker;
+import org.facialreduction.check.Transforms;
+import org.facialreduction.core.dense.Deadline;
+import org.facialreduction.core.dense.Heap;
+import org.facialreduction.core.face.oracle.Oracles;
+import org.facialreduction.core.face.stage.Cut;
+import org.facialreduction.core.face.stage.Finding;
+import org.facialreduction.core.face.stage.Homogenization;
+import org.facialreduction.core.face.stage.Run;
+import org.facialreduction.core.face.stage.Stage;
+import org.facialreduction.core.face.stage.Units;
+import org.facialreduction.core.face.substitution.Recentring;
+import org.facialreduction.core.face.substitution.Substitutions;
+import org.facialreduction.core.sparse.Sparse;
+
+/** The paper's Algorithm 2.1 on one side, with {@link Oracles} for its exposing vectors. */
+final class Search {
+    static final String OUT_OF_TIME = "the time limit was reached";
+
+    /** The constraints on a face may take this long after the time limit, before the face is given up. */
+    private static final Duration GRACE = Duration.ofMillis(500);
+
+    private final Run run;
+    private final Homogenization setting;
+    private final Substitutions substitutions;
+    private final Chain chain;
+    private final Certificate.Reading reading;
+    private Stage stage;
+    private Finding.Outlook outlook = new Finding.Outlook.Unknown();
+    private Status status = Status.UNDECIDED;
+    private Optional<Witness> point = Optional.empty();
+    private String reason = "";
+    private boolean cutShort;
+
+    Search(Run run, Problem problem, Side side, Units units, Certificate.Reading reading) {
+        this.run = run;
+        this.reading = reading;
+        setting = new Homogenization(run.kernels, problem, side, units, reading.accuracy());
+        substitutions = new Substitutions(setting);
+        chain = new Chain(setting);
+        stage = setting.root;
+    }
+
+    /** Goes as far as it can, and returns what the checker accepts of that. */
+    Checked run(boolean dropsRowsIfStrict) {
+        follow(() -> Optional.of(Oracles.look(run, stage, outlook)));
+        return certify(dropsRowsIfStrict);
+    }
+
+    /** The same, but returns nothing if the first step would need the path. */
+    Optional<Checked> ifShortcut() {
+        follow(() ->
+                chain.length() == 0 ? Oracles.shortcut(run, stage) : Optional.of(Oracles.look(run, stage, outlook)));
+        return chain.length() == 0 && point.isEmpty() ? Optional.empty() : Optional.of(certify(true));
+    }
+
+    /** Starts with the exposing vectors of small sets of constraints; returns nothing if there are none. */
+    Optional<Checked> fromSmallSets() {
+        Oracles.SmallSetsFirst oracles = new Oracles.SmallSetsFirst();
+        follow(() -> oracles.look(run, stage, outlook));
+        return oracles.foundAny() ? Optional.of(certify(false)) : Optional.empty();
+    }
+
+    /** Returns whether time or memory ran out, which no other attempt would mend. */
+    boolean wasCutShort() {
+        return cutShort;
+    }
+
+    private void follow(Supplier<Optional<Oracles.Look>> oracles) {
+        try {
+            run.deadline.binding(() -> descend(oracles));
+        } catch (Deadline.Passed e) {
+            stop(OUT_OF_TIME);
+        } catch (Heap.Exceeded e) {
+            stop(String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            stop(Heap.exhausted("the next step"));
+        }
+    }
+
+    private void descend(Supplier<Optional<Oracles.Look>> oracles) {
+        stage = setting.start();
+        do {
+            run.checkpoint();
+            if (setting.isRough()
+                    && stage.isExact()
+                    && Oracles.sieve(run, stage).isEmpty()) {
+                // What the sieve reads off the pattern holds however rough the numbers are.
+                stage = stage.givenTo(reading.accuracy().orElseThrow()).independent();
+            }
+        } while (oracles.get().filter(this::take).isPresent());
+    }
+
+    private void stop(String cause) {
+        cutShort = true;
+        stage = setting.root;
+        retreat(cause);
+    }
+
+    /** Returns whether the search goes on. */
+    private boolean take(Oracles.Look look) {
+        stage = look.stage();
+        Finding finding = look.finding();
+        if (finding instanceof Finding.Stuck stuck) {
+            reason = stuck.reason();
+            return false;
+        }
+        if (finding instanceof Finding.Interior interior) {
+            finishAt(interior.point());
+            return false;
+        }
+        Finding.Exposure exposure = (Finding.Exposure) finding;
+        chain.add(stage, exposure);
+        if (!exposure.cut().keepsT()) {
+            status = Status.INFEASIBLE;
+
+            return false;
+        }
+        outlook = exposure.outlook();
+        if (outlook instanceof Finding.Outlook.Done done) {
+            finishAt(done.point());
+        }
+        stage = exposure.next();
+        return point.isEmpty();
+    }
+
+    private void finishAt(Sparse interior) {
+        point = Optional.of(setting.point(stage, interior));
+        status = chain.length() == 0 ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
+    }
+
+    /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */
+    private Checked certify(boolean dropsRowsIfStrict) {
+        int steps = chain.length();
+        while (true) {
+            Cut face = chain.cut(steps);
+            Optional<Claim> proposed = claim(face, steps, dropsRowsIfStrict);
+            if (proposed.isEmpty()) {
+                retreat(cutShort ? reason : "the LMI has no point in the span of the face");
+                steps--;
+                continue;
+            }
+            Claim claim = proposed.get();
+            Checker.Report report = claim.check(run.kernels.backend(), setting.problem);
+            if (!report.falseRelations().isEmpty() && face.exact()) {
+                // On an exact face a constraint can always stay. On another, what is left of it may be the face's
+                // error.
+                claim = claim.keeping(report.falseRelations());
+                report = claim.check(run.kernels.backend(), setting.problem);
+            }
+
+            if (report.verification().accepted()) {
+                return wellScaled(claim).orElse(new Checked(claim, report, chain.maximalSteps(), reason));
+            }
+            boolean onlyThePoint = point.isPresent() && report.soundSteps() == steps;
+            if (!onlyThePoint && steps == 0) {
+                throw new IllegalStateException("an empty claim was rejected: " + Checked.rejection(report));
+            }
+            steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
+            retreat(cutShort ? reason : Checked.rejection(report));
+        }
+    }
+
+    /** Returns the claim with a better substitution, if it needs one and the checker accepts that too. */
+    private Optional<Checked> wellScaled(Claim claim) {
+        return Recentring.of(setting.problem, claim.substitution(), point)
+                .map(better -> new Claim(claim.restriction(), Witnesses.withFractions(better), reading))
+                .map(better -> new Checked(
+                        better, better.check(run.kernels.backend(), setting.problem), chain.maximalSteps(), reason))
+                .filter(checked -> checked.report().verification().accepted());
+    }
+
+    private void retreat(String cause) {
+        status = Status.UNDECIDED;
+        point = Optional.empty();
+        reason = cause;
+    }
+
+    private Optional<Claim> claim(Cut face, int steps, boolean dropsRowsIfStrict) {
+        Transform.Restriction restriction = Witnesses.withFractions(
+                new Transform.Restriction(setting.side, status, chain.steps(steps), chain.face(face), point));
+        boolean changes = steps > 0 ? status != Status.INFEASIBLE : point.isPresent() && dropsRowsIfStrict;
+        Optional<Certificate.Substitution> substitution =
+                changes ? substitution(face, steps > 0) : Optional.of(Transforms.identity(setting.problem));
+        return substitution.map(
+                found -> new Claim(restriction, face.exact() ? Witnesses.withFractions(found) : found, reading));
+    }
+
+    private Optional<Certificate.Substitution> substitution(Cut face, boolean shrinks) {
+        try {
+            return run.deadline.binding(
+                    GRACE,
+                    () -> point.isPresent() && setting.side == Side.PRIMAL
+                            ? Optional.of(substitutions.keeping(stage, shrinks))
+                            : substitutions.on(face, shrinks));
+        } catch (Heap.Exceeded | OutOfMemoryError | Deadline.Passed e) {
+            String cause =
+                    e instanceof Deadline.Passed ? OUT_OF_TIME : Heap.exhausted("finding the dependent constraints");
+            reason = cutShort ? reason : cause;
+            cutShort = true;
+            boolean allMayStay = !shrinks || (setting.side == Side.PRIMAL && face.exact());
+            return allMayStay ? Optional.of(Transforms.identity(setting.problem)) : Optional.empty();
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The way back from a reduced problem's solution, one step of the chain of exposing vectors at a time. */
-@NullMarked
-package org.facialreduction.core.lift;
-
-import org.jspecify.annotations.NullMarked;

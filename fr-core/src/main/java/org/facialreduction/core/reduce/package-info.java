@@ -1,8 +1,0 @@
-/**
- * The reduction: sieve → (path → decide → polish → sparsify → restrict)* → certify. {@link
- * org.facialreduction.core.reduce.Search} is that loop, over a {@code Stage} that holds the problem on the current face.
- */
-@NullMarked
-package org.facialreduction.core.reduce;
-
-import org.jspecify.annotations.NullMarked;
