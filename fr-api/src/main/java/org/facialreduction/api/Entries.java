@@ -135,8 +135,7 @@ final class Entries {
 
         private static double requireFinite(double value) {
             if (!Double.isFinite(value)) {
-                throw new IllegalArgumentException(
-                        "an entry must be finite, not " + value, new ArithmeticException("out of range"));
+                throw new NotFiniteException(value);
             }
             return value;
         }

@@ -30,6 +30,7 @@ public final class Options {
         double tolerance = 1e-8;
         Rational objectiveConstant = Rational.ZERO;
         int iterationLimit = 150;
+        EngineChoice engine = EngineChoice.AUTO;
         Consumer<PathStep> listener = step -> {};
         Consumer<SolveStep> solveListener = step -> {};
     }
@@ -49,6 +50,7 @@ public final class Options {
         copy.tolerance = values.tolerance;
         copy.objectiveConstant = values.objectiveConstant;
         copy.iterationLimit = values.iterationLimit;
+        copy.engine = values.engine;
         copy.listener = values.listener;
         copy.solveListener = values.solveListener;
         return copy;
@@ -120,7 +122,14 @@ public final class Options {
         return new Options(copy);
     }
 
-    /** Sets the most steps that the solver takes on one problem. The default is 150. */
+    /** Solves with this engine and no other. By default fr chooses. */
+    public Options withEngine(EngineChoice engine) {
+        Values copy = copy();
+        copy.engine = Objects.requireNonNull(engine);
+        return new Options(copy);
+    }
+
+    /** Sets the most steps that an engine takes on one problem. The default, 150, binds only the interior-point method in doubles. */
     public Options withIterationLimit(int steps) {
         if (steps < 0) {
             throw new IllegalArgumentException("an iteration limit cannot be negative: " + steps);
@@ -172,6 +181,11 @@ public final class Options {
     /** Returns what the user adds to the objective. */
     public Rational objectiveConstant() {
         return values.objectiveConstant;
+    }
+
+    /** Returns the engine that is asked for. */
+    public EngineChoice engine() {
+        return values.engine;
     }
 
     /** Returns the most steps that the solver takes on one problem. */

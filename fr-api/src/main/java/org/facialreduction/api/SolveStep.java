@@ -1,7 +1,7 @@
 package org.facialreduction.api;
 
 /**
- * An iterate of the interior-point solver. The objectives are a minimisation's, and the errors are relative.
+ * An iterate of an engine. The objectives are a minimisation's, and the errors are relative.
  *
  * @param iteration the number of steps taken so far, over all the problems that the run has solved
  * @param primalObjective ⟨C, X⟩

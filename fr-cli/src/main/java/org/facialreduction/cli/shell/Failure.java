@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import org.facialreduction.api.TooLargeException;
 import org.facialreduction.spi.BackendUnavailableException;
 
 /**
@@ -14,7 +15,7 @@ import org.facialreduction.spi.BackendUnavailableException;
  */
 public record Failure(String message, boolean isInternal) {
     public static Failure of(Throwable e) {
-        if (e instanceof Refusal || e instanceof BackendUnavailableException) {
+        if (e instanceof Refusal || e instanceof TooLargeException || e instanceof BackendUnavailableException) {
             return new Failure(Memory.withAdvice(String.valueOf(e.getMessage())), false);
         }
         if ((e instanceof UncheckedIOException ? e.getCause() : e) instanceof IOException failure) {

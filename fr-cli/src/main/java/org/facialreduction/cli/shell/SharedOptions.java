@@ -2,6 +2,7 @@ package org.facialreduction.cli.shell;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.Backends;
@@ -84,6 +86,22 @@ public final class SharedOptions {
             default ->
                 throw new Refusal(
                         "--side must be primal or dual, not '" + side.get().orElseThrow() + "'");
+        };
+    }
+
+    public static Supplier<EngineChoice> engine(Command command) {
+        List<String> names =
+                Arrays.stream(EngineChoice.values()).map(EngineChoice::toString).toList();
+        Supplier<Optional<String>> engine = command.choice(
+                "--engine " + String.join("|", names),
+                names,
+                "Run this engine and no other. Default: auto, the quickest by the problem's shape, and the next if it stalls.");
+        return () -> {
+            String name = engine.get().orElse("auto");
+            if (!names.contains(name)) {
+                throw new Refusal("--engine must be auto, interior, low-rank or splitting, not '" + name + "'");
+            }
+            return EngineChoice.values()[names.indexOf(name)];
         };
     }
 

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.facialreduction.api.Certificate;
+import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.cli.shell.Command;
@@ -39,6 +40,7 @@ public final class SolveCommand extends Command {
             Double.class,
             "1e-8",
             "The relative width of the bounds, and error of the point; down to 1e-100.");
+    private final Supplier<EngineChoice> engine = SharedOptions.engine(this);
     private final BooleanSupplier exact =
             flag("--exact", "Find a point of fractions that is exactly feasible, so that its value is a proved bound.");
     private final Supplier<Optional<Path>> certificate =
@@ -68,8 +70,8 @@ public final class SolveCommand extends Command {
 
     @Override
     public ExitStatus run(Console console) throws IOException {
-        Options options = timeLimit.apply(
-                reading.apply(Refusal.ofBadArguments(() -> Options.defaults().withTolerance(tolerance.get()))));
+        Options options = timeLimit.apply(reading.apply(Refusal.ofBadArguments(
+                () -> Options.defaults().withTolerance(tolerance.get()).withEngine(engine.get()))));
         Side asked = side.get();
         SolveReport report;
         Outputs outputs =

@@ -1,19 +1,11 @@
 package org.facialreduction.core.dense;
 
+import org.facialreduction.api.TooLargeException;
 import org.facialreduction.spi.Matrix;
 
 /** Refuses work that cannot fit in memory, before any of it is allocated. */
 public final class Heap {
     private static final double MEGABYTE = 1 << 20;
-
-    /** Some work needs more memory than there can be. */
-    public static final class Exceeded extends IllegalArgumentException {
-        private static final long serialVersionUID = 1;
-
-        private Exceeded(String message) {
-            super(message);
-        }
-    }
 
     private Heap() {}
 
@@ -24,11 +16,11 @@ public final class Heap {
                 + " MB that Java may use; its -Xmx option gives more";
     }
 
-    /** Throws {@link Exceeded}, with the estimate, if the heap can never hold this many bytes. */
+    /** Throws {@link TooLargeException}, with the estimate, if the heap can never hold this many bytes. */
     public static void require(double bytes, String purpose) {
         long limit = Runtime.getRuntime().maxMemory();
         if (bytes > limit) {
-            throw new Exceeded(
+            throw new TooLargeException(
                     purpose + " needs about " + (long) Math.ceil(bytes / MEGABYTE) + " MB of memory, and Java may use "
                             + (long) (limit / MEGABYTE) + " MB; its -Xmx option gives more");
         }
@@ -37,7 +29,7 @@ public final class Heap {
     /** Returns a matrix of zeros, or throws in the same way. No array holds more than 2³¹ entries, whatever the heap. */
     public static Matrix matrix(int rows, int columns, String purpose) {
         if ((long) rows * columns >= Integer.MAX_VALUE - Long.BYTES) {
-            throw new Exceeded(purpose + " has more entries than a Java array can hold");
+            throw new TooLargeException(purpose + " has more entries than a Java array can hold");
         }
         require((double) Double.BYTES * rows * columns, purpose);
         return Matrix.zeros(rows, columns);

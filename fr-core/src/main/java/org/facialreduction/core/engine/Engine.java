@@ -43,6 +43,16 @@ public interface Engine {
     /** Returns its name in a report. */
     String name();
 
+    /** Returns whether its points have more digits than doubles. They are then exact, and need no room for a proof. */
+    default boolean hasLongPoints() {
+        return false;
+    }
+
+    /** Returns whether it ends by itself when it gets no further, so that the default limit on steps is not for it. */
+    default boolean limitsItself() {
+        return true;
+    }
+
     /** Returns whether the goal is reached, or will not be. */
     boolean isFinished();
 

@@ -136,6 +136,11 @@ public final class Frames implements Engine {
     }
 
     @Override
+    public boolean hasLongPoints() {
+        return true;
+    }
+
+    @Override
     public boolean isFinished() {
         Estimate at = current();
         return stuck

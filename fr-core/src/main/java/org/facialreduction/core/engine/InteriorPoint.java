@@ -85,6 +85,11 @@ public final class InteriorPoint implements Engine {
         return "interior";
     }
 
+    @Override
+    public boolean limitsItself() {
+        return false;
+    }
+
     /** Returns about the least time that a step takes. */
     public Duration timeOfStep() {
         return problem.subspace.timeOfFactorisation();

@@ -10,12 +10,12 @@ import org.facialreduction.api.Proof;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.TooLargeException;
 import org.facialreduction.api.Transform;
 import org.facialreduction.check.Alternative;
 import org.facialreduction.check.Checker;
 import org.facialreduction.check.Shortness;
 import org.facialreduction.core.dense.Deadline;
-import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.face.oracle.Oracles;
 import org.facialreduction.core.face.stage.Homogenization;
 import org.facialreduction.core.face.stage.Run;
@@ -77,7 +77,7 @@ public final class Reducer {
                 .withoutEliminating();
         try {
             return Oracles.sieve(run, stage).isPresent();
-        } catch (Deadline.Passed | Heap.Exceeded e) {
+        } catch (Deadline.Passed | TooLargeException e) {
             return false;
         }
     }

@@ -7,6 +7,7 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.TooLargeException;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Checker;
@@ -82,7 +83,7 @@ final class Search {
             run.deadline.binding(() -> descend(oracles));
         } catch (Deadline.Passed e) {
             stop(OUT_OF_TIME);
-        } catch (Heap.Exceeded e) {
+        } catch (TooLargeException e) {
             stop(String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             stop(Heap.exhausted("the next step"));
@@ -204,7 +205,7 @@ final class Search {
                     () -> point.isPresent() && setting.side == Side.PRIMAL
                             ? Optional.of(substitutions.keeping(stage, shrinks))
                             : substitutions.on(face, shrinks));
-        } catch (Heap.Exceeded | OutOfMemoryError | Deadline.Passed e) {
+        } catch (TooLargeException | OutOfMemoryError | Deadline.Passed e) {
             String cause =
                     e instanceof Deadline.Passed ? OUT_OF_TIME : Heap.exhausted("finding the dependent constraints");
             reason = cutShort ? reason : cause;

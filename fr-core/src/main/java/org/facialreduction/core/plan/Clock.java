@@ -5,14 +5,15 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.facialreduction.api.NotFiniteException;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SolveStep;
+import org.facialreduction.api.TooLargeException;
 import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.engine.Engine;
-import org.facialreduction.core.engine.Frames;
 import org.facialreduction.spi.Backend;
 
 /** What all the work of one solve shares: the settings, the time, the count of steps and the listener. */
@@ -27,6 +28,7 @@ final class Clock implements AutoCloseable {
     private int steps;
     private Duration ofStep = Duration.ZERO;
     private boolean interrupted;
+    private Optional<TooLargeException> shortage = Optional.empty();
 
     Clock(Backend backend, Options options) {
         this.options = options;
@@ -61,7 +63,12 @@ final class Clock implements AutoCloseable {
                         : "the next step would not end within the time limit");
     }
 
-    /** Makes a move, in which long loops stop at the limit. One that is cut short, or overflows, has no effect. */
+    /** Returns the first work that was refused for its size. */
+    Optional<TooLargeException> shortage() {
+        return shortage;
+    }
+
+    /** Makes a move, in which long loops stop at the limit. One that is cut short, overflows or does not fit in memory has no effect. */
     void attempt(Runnable move) {
         attempt(Duration.ZERO, move);
     }
@@ -78,13 +85,10 @@ final class Clock implements AutoCloseable {
                 work.run();
                 return true;
             });
-        } catch (CancellationException | ArithmeticException e) {
+        } catch (CancellationException | ArithmeticException | NotFiniteException e) {
             stop();
-        } catch (IllegalArgumentException e) {
-            if (!(e.getCause()
-                    instanceof ArithmeticException)) { // which is how a builder refuses a number that has overflowed
-                throw e;
-            }
+        } catch (TooLargeException e) {
+            shortage = shortage.or(() -> Optional.of(e));
         }
     }
 
@@ -116,10 +120,10 @@ final class Clock implements AutoCloseable {
         }
     }
 
-    /** More digits take more steps, and so only a limit that the user has changed applies to them. */
+    /** Only a limit that the user has changed applies to all engines. */
     private int limit(Engine engine) {
         int limit = options.iterationLimit();
-        return engine instanceof Frames && limit == Options.defaults().iterationLimit() ? Integer.MAX_VALUE : limit;
+        return engine.limitsItself() && limit == Options.defaults().iterationLimit() ? Integer.MAX_VALUE : limit;
     }
 
     @Override

@@ -79,8 +79,7 @@ final class Faces {
         Backend backend = clock.kernels.backend();
         Options options = clock.forReduction(side);
         boolean schurBound = Costs.isSchurBound(problem());
-        if (options.accuracy().orElse(0) > 0
-                || (schurBound ? side == Side.PRIMAL : Reducer.isSieved(backend, problem(), options))) {
+        if (options.accuracy().orElse(0) > 0 || (schurBound ? side == Side.PRIMAL : isSieved(side))) {
             reduce(side, Optional::empty);
         } else if (schurBound) {
             Ledger.Stated stated = stated();
@@ -88,6 +87,22 @@ final class Faces {
                     .ifPresent(found -> take(side, stated, found, Optional::empty));
         }
         return reductions.containsKey(side);
+    }
+
+    /** Reduces a side on which an exposing vector can be read off the data. The first side's turn comes before the other's. */
+    void reduceIfCheap(Side first) {
+        if (isSieved(first)) {
+            reduce(first, Optional::empty);
+        }
+        if (emptiness().isEmpty() && isSieved(first.other())) {
+            reduceBoth(first);
+        }
+    }
+
+    /** Data that are said to be inaccurate count as that, since an engine would meet an interior that their errors have made. */
+    private boolean isSieved(Side side) {
+        return clock.options.accuracy().orElse(0) > 0
+                || Reducer.isSieved(clock.kernels.backend(), problem(), clock.forReduction(side));
     }
 
     /** Drops the equations of a side that follow from the others, unless that would give up a proof. */

@@ -23,6 +23,7 @@ import org.facialreduction.spi.Backend;
 public final class Plan {
     /** The moves, from cheap to dear. One comes again wherever the move before it may have changed the problem. */
     private static final List<Consumer<Route>> MOVES = List.of(
+            Route::iterateMatrixFree,
             route -> route.settle(route.side),
             Route::takeAnyPoint,
             route -> route.settle(route.side.other()),
@@ -31,6 +32,7 @@ public final class Plan {
             Route::iterate,
             Route::reduceBoth,
             Route::takeAnyPoint,
+            Route::iterateMatrixFree,
             Route::iterate,
             Route::addDigits,
             Route::startAgain,
@@ -60,6 +62,9 @@ public final class Plan {
     /** A route also tells of the other side, unless that may have another value, or this side is empty. */
     private SolveResult solve(Side side) {
         Route asked = answer(side);
+        if (clock.shortage().isPresent() && asked.found().isEmpty() && !asked.isDecided()) {
+            throw clock.shortage().get();
+        }
         boolean empty = asked.faces
                 .emptiness()
                 .filter(found -> found.reduction().side() == side)

@@ -102,7 +102,11 @@ final class Results {
                         : Optional.of(
                                 withheld
                                         ? Reasons.ofUnsteady()
-                                        : clock.stop().orElseGet(() -> Reasons.of(route, side, clock.options))),
+                                        : clock.stop()
+                                                .orElseGet(() -> Reasons.of(route, side, clock.options)
+                                                        + clock.shortage()
+                                                                .map(e -> "; " + e.getMessage())
+                                                                .orElse(""))),
                 verdict.bounds(),
                 verdict.proof(),
                 verdict.backwardError(),

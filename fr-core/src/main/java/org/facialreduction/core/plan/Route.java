@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Bounds;
 import org.facialreduction.api.Certificate;
+import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
@@ -21,6 +22,7 @@ import org.facialreduction.check.Ledger;
 import org.facialreduction.core.engine.Engine;
 import org.facialreduction.core.engine.Frames;
 import org.facialreduction.core.engine.InteriorPoint;
+import org.facialreduction.core.engine.MatrixFree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +69,10 @@ final class Route {
     private final double tolerance;
     private @Nullable InteriorPoint solver;
 
-    /** The problem that it and the best pair belong to. */
+    /** The matrix-free engines that have run. */
+    private final Set<EngineChoice> tried = EnumSet.noneOf(EngineChoice.class);
+
+    /** The problem that these engines and the best pair belong to. */
     private @Nullable Problem solved;
 
     private @Nullable Found found;
@@ -110,11 +115,41 @@ final class Route {
     }
 
     /**
+     * Runs the matrix-free engines that are foreseen to be quicker than the interior-point one, after the reductions that cost
+     * little. Each may do as much work as the interior-point engine would need, which bounds the price of a wrong choice.
+     */
+    void iterateMatrixFree() {
+        if (faces.emptiness().isPresent()
+                || Costs.matrixFree(faces.problem(), clock.options).isEmpty()) {
+            return;
+        }
+        faces.reduceIfCheap(side);
+        for (Costs.Candidate candidate : Costs.matrixFree(faces.problem(), clock.options)) {
+            forgetOtherProblems();
+            if (needsBetterPair() && clock.stop().isEmpty() && !isDecided() && tried.add(candidate.engine())) {
+                clock.expect(() -> Duration.ZERO);
+                MatrixFree engine = start(candidate.engine());
+                run(engine, () -> engine.work() <= candidate.budget());
+            }
+        }
+    }
+
+    private MatrixFree start(EngineChoice engine) {
+        Engine.Goal goal = goal(faces.ledger(), Math.max(FINEST, tolerance));
+        throw new IllegalArgumentException("there is no engine " + engine + " for " + goal);
+    }
+
+    /** Returns whether the interior-point engine may run: the user has named no other. */
+    private boolean mayFactorise() {
+        return clock.options.engine() == EngineChoice.AUTO || clock.options.engine() == EngineChoice.INTERIOR;
+    }
+
+    /**
      * Gives a side an interior point. Most have one already, and the solver meets it on its way. So the solver starts at
      * once, and only a side in which it meets none is reduced.
      */
     void settle(Side which) {
-        if (faces.emptiness().isPresent() || faces.reduceIfQuick(which)) {
+        if (!mayFactorise() || faces.emptiness().isPresent() || faces.reduceIfQuick(which)) {
             return;
         }
         if (which == Side.PRIMAL && !solver().hasIndependentRows()) {
@@ -165,14 +200,14 @@ final class Route {
 
     /** Runs the solver to its end. */
     void iterate() {
-        if (faces.emptiness().isEmpty() && (solver() == working || found == null)) {
+        if (mayFactorise() && faces.emptiness().isEmpty() && (solver() == working || found == null)) {
             run(solver());
         }
     }
 
     /** Goes on in as many digits as it takes, from the point at hand. */
     void addDigits() {
-        if (needsBetterPair() && Costs.fitsFrames(faces.problem())) {
+        if (mayFactorise() && needsBetterPair() && Costs.fitsFrames(faces.problem())) {
             Optional<BlockMatrix> atHand =
                     found().filter(best -> best.estimate.error() < 1).map(best -> best.pair.x());
             clock.expect(() -> Duration.ZERO);
@@ -182,7 +217,11 @@ final class Route {
 
     /** Starts the solver again, further out, on a problem that is too large for more digits. */
     void startAgain() {
-        if (needsBetterPair() && !Costs.fitsFrames(faces.problem()) && tolerance >= FINEST && solver().isFinished()) {
+        if (mayFactorise()
+                && needsBetterPair()
+                && !Costs.fitsFrames(faces.problem())
+                && tolerance >= FINEST
+                && solver().isFinished()) {
             run(new InteriorPoint(clock.kernels, faces.problem(), goal(faces.ledger(), tolerance), ENLARGEMENT));
         }
     }
@@ -200,6 +239,7 @@ final class Route {
     void approach(Side which, boolean withDigits) {
         Position before = faces.lastThatKeeps(which);
         if (delivery == null
+                || !mayFactorise()
                 || !(withDigits ? approachedInFrames : approached).add(which)
                 || faces.pipeline().keeps(which)
                 || !Judge.encloses(faces.ledger(), which)
@@ -252,13 +292,22 @@ final class Route {
         }
     }
 
-    private InteriorPoint solver() {
-        if (solver == null || !faces.problem().equals(solved)) {
+    private void forgetOtherProblems() {
+        if (!faces.problem().equals(solved)) {
+            solved = faces.problem();
+            solver = null;
+            working = null;
             found = null;
             earlier = null;
+            tried.clear();
+        }
+    }
+
+    private InteriorPoint solver() {
+        forgetOtherProblems();
+        if (solver == null) {
             solver = new InteriorPoint(
                     clock.kernels, faces.problem(), goal(faces.ledger(), Math.max(FINEST, tolerance)), 1);
-            solved = faces.problem();
             working = solver;
             clock.expect(solver::timeOfStep);
         }
@@ -270,8 +319,12 @@ final class Route {
     }
 
     private void run(Engine engine) {
+        run(engine, () -> true);
+    }
+
+    private void run(Engine engine, BooleanSupplier wanted) {
         working = engine;
-        clock.run(engine, faces.ledger().offset(), () -> true);
+        clock.run(engine, faces.ledger().offset(), wanted);
         if (clock.stop().isEmpty()) {
             offer(engine);
         }
@@ -284,18 +337,18 @@ final class Route {
         boolean wasEnclosed = Judge.encloses(faces.ledger(), side);
         List<Side> unproved = new ArrayList<>();
         for (Side each : Side.values()) {
-            if ((room > 0 || engine instanceof Frames) && !faces.offer(engine.evidence(each, FIRST_SHARE * room))) {
+            if ((room > 0 || engine.hasLongPoints()) && !faces.offer(engine.evidence(each, FIRST_SHARE * room))) {
                 unproved.add(each);
             }
         }
-        if (unproved.size() == 1 && !(engine instanceof Frames)) {
+        if (unproved.size() == 1 && !engine.hasLongPoints()) {
             faces.offer(engine.evidence(unproved.get(0), SECOND_SHARE * room));
         }
         boolean enclosed = Judge.encloses(faces.ledger(), side);
         if (found == null
                 || (enclosed && !wasEnclosed)
                 || estimate.error() < found.estimate.error()
-                || (engine instanceof Frames && estimate.error() <= tolerance)) {
+                || (engine.hasLongPoints() && estimate.error() <= tolerance)) {
             earlier = found;
             found = new Found(engine, estimate, engine.solution());
             delivery = null;
@@ -308,7 +361,7 @@ final class Route {
 
     /** A pair in doubles that could not be proved may still be within the bounds, and is then the handier solution. */
     private void deliver(Found best) {
-        delivery = new Delivery(clock, faces.ledger(), faces.pipeline(), best.pair, best.engine instanceof Frames);
+        delivery = new Delivery(clock, faces.ledger(), faces.pipeline(), best.pair, best.engine.hasLongPoints());
         if (earlier != null && !Certificate.Reading.countsEveryDigit(tolerance) && !delivery.isInDoubles(side)) {
             Delivery plain = new Delivery(clock, faces.ledger(), faces.pipeline(), earlier.pair, false);
             delivery = plain.isInDoubles(side) ? plain : delivery;
