@@ -291,7 +291,7 @@ final class RestrictionCheck {
 
     private Findings floatingPoint(Units units, Confinement face, Witness point) {
         Findings findings = new Findings();
-        InteriorPoint interior = new InteriorPoint(backend, problem, units, face);
+        InteriorPointCheck interior = new InteriorPointCheck(backend, problem, units, face);
         if (point instanceof SparseVector y) {
 
             interior.dual(y, findings);

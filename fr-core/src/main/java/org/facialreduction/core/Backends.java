@@ -79,7 +79,8 @@ public final class Backends {
             }
             providers.add(provider);
         }
-        providers.sort(new ByPriority());
+        providers.sort(
+                Comparator.comparingInt(BackendProvider::priority).reversed().thenComparing(BackendProvider::id));
         return List.copyOf(providers);
     }
 
@@ -118,15 +119,6 @@ public final class Backends {
             throw new BackendUnavailableException(failure + e.getMessage(), e);
         } catch (LinkageError e) {
             throw new BackendUnavailableException(failure + "its library is missing or broken (" + e + ")", e);
-        }
-    }
-
-    /** A class, since the first lambda costs a short run more than all the rest of the search. */
-    private static final class ByPriority implements Comparator<BackendProvider> {
-        @Override
-        public int compare(BackendProvider a, BackendProvider b) {
-            int order = Integer.compare(b.priority(), a.priority());
-            return order != 0 ? order : a.id().compareTo(b.id());
         }
     }
 }

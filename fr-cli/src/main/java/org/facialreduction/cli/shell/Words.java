@@ -16,7 +16,7 @@ import org.facialreduction.api.Rational;
 import org.facialreduction.api.Verification;
 import org.facialreduction.core.DimacsErrors;
 
-/** How values are spelt in reports: the same in every locale, and without the start-up cost of a Formatter. */
+/** How values are spelt in reports: the same in every locale. */
 public final class Words {
     private static final int MOST_LISTED = 12;
     private static final int WIDTH = 100;

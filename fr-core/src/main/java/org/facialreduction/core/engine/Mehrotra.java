@@ -53,7 +53,7 @@ final class Mehrotra {
     boolean step(double leastMu) {
         return follow(() -> {
                     NewtonSystem.Predictor predictor = system().predictor();
-                    double mu = Stride.sigma(predictor.gapLeft(), predictor.stride()) * current.mu();
+                    double mu = StepLengths.sigma(predictor.gapLeft(), predictor.lengths()) * current.mu();
                     return predictor.corrected(Math.max(mu, Math.min(leastMu, current.mu())));
                 })
                 || (leavePlainSteps() && step(leastMu));
@@ -68,7 +68,7 @@ final class Mehrotra {
     private boolean follow(Supplier<Optional<NewtonSystem.Direction>> direction) {
         Optional<Iterate> next;
         try {
-            next = direction.get().flatMap(along -> along.stride().take(along::moved));
+            next = direction.get().flatMap(along -> along.lengths().take(along::moved));
         } catch (ArithmeticException e) {
             return false;
         }
@@ -111,7 +111,7 @@ final class Mehrotra {
         try {
             NewtonSystem.Direction direction =
                     scaledSystem(at, ScaledSystem.Method.REFINED).centring();
-            return direction.stride().take(direction::moved);
+            return direction.lengths().take(direction::moved);
         } catch (ArithmeticException e) {
             return Optional.empty();
         }

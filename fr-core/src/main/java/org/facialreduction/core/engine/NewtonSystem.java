@@ -8,7 +8,7 @@ sealed interface NewtonSystem permits ScaledSystem, PlainSystem {
     /** A solution of the equations. */
     interface Direction {
         /** Returns how far it can be followed. */
-        Stride stride();
+        StepLengths lengths();
 
         /** Returns the iterate after steps of two lengths, unless that leaves the cone. */
         Optional<Iterate> moved(double primalStep, double dualStep);
@@ -16,7 +16,7 @@ sealed interface NewtonSystem permits ScaledSystem, PlainSystem {
 
     /** The direction towards the optimum, which only steers. */
     interface Predictor {
-        Stride stride();
+        StepLengths lengths();
 
         /** Returns the share of the gap that its longest steps would leave. */
         double gapLeft();

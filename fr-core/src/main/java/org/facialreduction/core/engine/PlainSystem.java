@@ -16,13 +16,13 @@ record PlainSystem(PlainIterate at, HkmMethod method, double allowed) implements
         HkmMethod.Direction ahead = method.towards(0);
         return new Predictor() {
             @Override
-            public Stride stride() {
-                return strideOf(ahead);
+            public StepLengths lengths() {
+                return lengthsOf(ahead);
             }
 
             @Override
             public double gapLeft() {
-                return method.gapAfter(ahead, stride().primal(), stride().dual())
+                return method.gapAfter(ahead, lengths().primal(), lengths().dual())
                         / at.point().gap();
             }
 
@@ -40,8 +40,8 @@ record PlainSystem(PlainIterate at, HkmMethod method, double allowed) implements
     private Direction along(HkmMethod.Direction direction) {
         return new Direction() {
             @Override
-            public Stride stride() {
-                return strideOf(direction);
+            public StepLengths lengths() {
+                return lengthsOf(direction);
             }
 
             @Override
@@ -53,8 +53,8 @@ record PlainSystem(PlainIterate at, HkmMethod method, double allowed) implements
         };
     }
 
-    private static Stride strideOf(HkmMethod.Direction direction) {
-        return new Stride(direction.primalReach(), direction.dualReach());
+    private static StepLengths lengthsOf(HkmMethod.Direction direction) {
+        return new StepLengths(direction.primalReach(), direction.dualReach());
     }
 
     @Override

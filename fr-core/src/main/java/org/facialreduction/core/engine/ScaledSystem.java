@@ -107,30 +107,31 @@ final class ScaledSystem implements NewtonSystem {
                 method == Method.REFINED && at.problem.isSmall() ? refined(v) : projection.split(v, at.primalResidual);
         // With x + z = −D, one spectrum serves both.
         Interval ends = v.add(-1, split.z()).stretch(inverseRoots).extremes(kernels);
-        return new Ahead(split.z().add(1, at.dualResidual), new Stride(reach(ends.low()), reach(-1 - ends.high())));
+        return new Ahead(
+                split.z().add(1, at.dualResidual), new StepLengths(reach(ends.low()), reach(-1 - ends.high())));
     }
 
     /** The predictor, whose x is −D − z. */
     private final class Ahead implements Predictor {
         private final Blocks z;
-        private final Stride stride;
+        private final StepLengths lengths;
 
-        Ahead(Blocks z, Stride stride) {
+        Ahead(Blocks z, StepLengths lengths) {
             this.z = z;
-            this.stride = stride;
+            this.lengths = lengths;
         }
 
         @Override
-        public Stride stride() {
-            return stride;
+        public StepLengths lengths() {
+            return lengths;
         }
 
         /** Expands ⟨D + px, D + qz⟩, in the cones. */
         @Override
         public double gapLeft() {
             double[] d = at.pair.d();
-            double p = stride.primal();
-            double q = stride.dual();
+            double p = lengths.primal();
+            double q = lengths.dual();
             double squares = z.dot(z) - at.problem.freeSquares(z);
             double cones = (1 - p) * Vectors.dot(d, d) + (q - p - p * q) * z.dot(d) - p * q * squares;
             return d.length == 0 ? 0 : cones / Vectors.dot(d, d);
@@ -144,10 +145,11 @@ final class ScaledSystem implements NewtonSystem {
             Change best = towards(at.problem
                     .dropFree(z.product(kernels, z).divide(d).add(1, z))
                     .add(1, centre));
-            for (int k = 1; k < CORRECTORS && at.problem.isSchurBound() && best.stride.isShort(); k++) {
+            for (int k = 1; k < CORRECTORS && at.problem.isSchurBound() && best.lengths.isShort(); k++) {
                 Change next = towards(
                         best.x.product(kernels, best.z).divide(d).times(-1).add(1, centre));
-                double gain = next.stride.primal() * next.stride.dual() / (best.stride.primal() * best.stride.dual());
+                double gain =
+                        next.lengths.primal() * next.lengths.dual() / (best.lengths.primal() * best.lengths.dual());
                 best = gain > 1 ? next : best;
                 if (!(gain > WORTHWHILE)) {
                     break;
@@ -162,18 +164,18 @@ final class ScaledSystem implements NewtonSystem {
         private final Blocks x;
         private final double[] y;
         private final Blocks z;
-        private final Stride stride;
+        private final StepLengths lengths;
 
         Change(Blocks x, double[] y, Blocks z) {
             this.x = x;
             this.y = y;
             this.z = z;
-            stride = new Stride(reach(x), reach(z));
+            lengths = new StepLengths(reach(x), reach(z));
         }
 
         @Override
-        public Stride stride() {
-            return stride;
+        public StepLengths lengths() {
+            return lengths;
         }
 
         /** Where the residual has not fallen as it should, the next system is refined. */

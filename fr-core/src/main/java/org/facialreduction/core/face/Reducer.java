@@ -39,11 +39,11 @@ public final class Reducer {
     /** Reduces the side that is asked for; otherwise the primal, and the dual if the primal has nothing to give. */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
         Reducer reducer = new Reducer(new Run(backend, options), problem, Certificate.Reading.of(options));
-        Checked first = reducer.decideAsMeant(options.side().orElse(Side.PRIMAL), true);
+        AcceptedClaim first = reducer.decideAsMeant(options.side().orElse(Side.PRIMAL), true);
         if (options.side().isPresent() || first.status() != Status.STRICTLY_FEASIBLE) {
             return reducer.outcome(first, true);
         }
-        Checked dual = reducer.decideAsMeant(Side.DUAL, false);
+        AcceptedClaim dual = reducer.decideAsMeant(Side.DUAL, false);
         return reducer.outcome(dual.status() == Status.STRICTLY_FEASIBLE ? first : dual, true);
     }
 
@@ -97,8 +97,8 @@ public final class Reducer {
      * one, a face stands with its backward error, since it may be irrational; but the side is not called empty. Entries
      * that are taken for round-off are reported as that, and stay so.
      */
-    private Checked decideAsMeant(Side side, boolean dropsRowsIfStrict) {
-        Checked found = decide(side, dropsRowsIfStrict);
+    private AcceptedClaim decideAsMeant(Side side, boolean dropsRowsIfStrict) {
+        AcceptedClaim found = decide(side, dropsRowsIfStrict);
         if (reading.accuracy().isPresent()
                 || found.report().verification().proof().equals(Optional.of(Proof.AS_WRITTEN))
                 || found.status() == Status.UNDECIDED
@@ -106,7 +106,7 @@ public final class Reducer {
                 || Shortness.of(problem, side) != Shortness.SHORT) {
             return found;
         }
-        Checked exact = new Reducer(
+        AcceptedClaim exact = new Reducer(
                         run.quiet(), problem, new Certificate.Reading(OptionalDouble.of(0), reading.simpleFractions()))
                 .decide(side, dropsRowsIfStrict);
         if (exact.status() == Status.UNDECIDED && found.status() != Status.INFEASIBLE) {
@@ -118,7 +118,7 @@ public final class Reducer {
                 .face()
                 .ranks()
                 .equals(found.claim().restriction().face().ranks());
-        return new Checked(
+        return new AcceptedClaim(
                 claim,
                 exact.report(),
                 Math.max(exact.maximalSteps(), alike ? found.maximalSteps() : 0),
@@ -126,21 +126,21 @@ public final class Reducer {
     }
 
     /** Returns the first result that is decided, or else the one with the smallest face. */
-    private Checked decide(Side side, boolean dropsRowsIfStrict) {
+    private AcceptedClaim decide(Side side, boolean dropsRowsIfStrict) {
         Units units = Units.of(problem, side, reading.accuracy());
         Search search = new Search(run, problem, side, units, reading);
-        Checked first = search.run(dropsRowsIfStrict);
+        AcceptedClaim first = search.run(dropsRowsIfStrict);
         if (first.status() != Status.UNDECIDED || search.wasCutShort()) {
             return first;
         }
-        Checked local = new Search(run, problem, side, units, reading)
+        AcceptedClaim local = new Search(run, problem, side, units, reading)
                 .fromSmallSets()
                 .filter(found -> found.saysMoreThan(first))
                 .orElse(first);
         return local.status() == Status.UNDECIDED ? withMoreDigits(local) : local;
     }
 
-    private Checked withMoreDigits(Checked undecided) {
+    private AcceptedClaim withMoreDigits(AcceptedClaim undecided) {
         try {
             Certificate given = undecided.claim().certificate(problem);
             WideReduction.Result wide =
@@ -153,14 +153,14 @@ public final class Reducer {
             Claim claim = Claim.of(wide.certificate());
             Checker.Report report = claim.check(run.kernels.backend(), problem);
             return report.verification().accepted()
-                    ? new Checked(claim, report, 0, reason)
-                    : undecided.because(reason + "; with more digits, " + Checked.rejection(report));
+                    ? new AcceptedClaim(claim, report, 0, reason)
+                    : undecided.because(reason + "; with more digits, " + AcceptedClaim.rejection(report));
         } catch (Deadline.Passed e) {
             return undecided.because(Search.OUT_OF_TIME);
         }
     }
 
-    private Reduction outcome(Checked checked, boolean classifies) {
+    private Reduction outcome(AcceptedClaim checked, boolean classifies) {
         String advice =
                 checked.status() == Status.UNDECIDED && reading.accuracy().isEmpty() && !run.deadline.hasPassed()
                         ? PrintedDigits.advice(problem).map(more -> "; " + more).orElse("")

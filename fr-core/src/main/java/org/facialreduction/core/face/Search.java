@@ -54,22 +54,22 @@ final class Search {
     }
 
     /** Goes as far as it can, and returns what the checker accepts of that. */
-    Checked run(boolean dropsRowsIfStrict) {
-        follow(() -> Optional.of(Oracles.look(run, stage, outlook)));
+    AcceptedClaim run(boolean dropsRowsIfStrict) {
+        follow(() -> Optional.of(Oracles.ask(run, stage, outlook)));
         return certify(dropsRowsIfStrict);
     }
 
     /** The same, but returns nothing if the first step would need the path. */
-    Optional<Checked> ifShortcut() {
+    Optional<AcceptedClaim> ifShortcut() {
         follow(() ->
-                chain.length() == 0 ? Oracles.shortcut(run, stage) : Optional.of(Oracles.look(run, stage, outlook)));
+                chain.length() == 0 ? Oracles.shortcut(run, stage) : Optional.of(Oracles.ask(run, stage, outlook)));
         return chain.length() == 0 && point.isEmpty() ? Optional.empty() : Optional.of(certify(true));
     }
 
     /** Starts with the exposing vectors of small sets of constraints; returns nothing if there are none. */
-    Optional<Checked> fromSmallSets() {
+    Optional<AcceptedClaim> fromSmallSets() {
         Oracles.SmallSetsFirst oracles = new Oracles.SmallSetsFirst();
-        follow(() -> oracles.look(run, stage, outlook));
+        follow(() -> oracles.ask(run, stage, outlook));
         return oracles.foundAny() ? Optional.of(certify(false)) : Optional.empty();
     }
 
@@ -78,7 +78,7 @@ final class Search {
         return cutShort;
     }
 
-    private void follow(Supplier<Optional<Oracles.Look>> oracles) {
+    private void follow(Supplier<Optional<Oracles.Answer>> oracles) {
         try {
             run.deadline.binding(() -> descend(oracles));
         } catch (Deadline.Passed e) {
@@ -90,7 +90,7 @@ final class Search {
         }
     }
 
-    private void descend(Supplier<Optional<Oracles.Look>> oracles) {
+    private void descend(Supplier<Optional<Oracles.Answer>> oracles) {
         stage = setting.start();
         do {
             run.checkpoint();
@@ -110,9 +110,9 @@ final class Search {
     }
 
     /** Returns whether the search goes on. */
-    private boolean take(Oracles.Look look) {
-        stage = look.stage();
-        Finding finding = look.finding();
+    private boolean take(Oracles.Answer answer) {
+        stage = answer.stage();
+        Finding finding = answer.finding();
         if (finding instanceof Finding.Stuck stuck) {
             reason = stuck.reason();
             return false;
@@ -142,7 +142,7 @@ final class Search {
     }
 
     /** Claims no more than the checker accepts: what it rejects is cut off, and the result is undecided. */
-    private Checked certify(boolean dropsRowsIfStrict) {
+    private AcceptedClaim certify(boolean dropsRowsIfStrict) {
         int steps = chain.length();
         while (true) {
             Cut face = chain.cut(steps);
@@ -162,22 +162,22 @@ final class Search {
             }
 
             if (report.verification().accepted()) {
-                return wellScaled(claim).orElse(new Checked(claim, report, chain.maximalSteps(), reason));
+                return wellScaled(claim).orElse(new AcceptedClaim(claim, report, chain.maximalSteps(), reason));
             }
             boolean onlyThePoint = point.isPresent() && report.soundSteps() == steps;
             if (!onlyThePoint && steps == 0) {
-                throw new IllegalStateException("an empty claim was rejected: " + Checked.rejection(report));
+                throw new IllegalStateException("an empty claim was rejected: " + AcceptedClaim.rejection(report));
             }
             steps = onlyThePoint ? steps : Math.min(report.soundSteps(), steps - 1);
-            retreat(cutShort ? reason : Checked.rejection(report));
+            retreat(cutShort ? reason : AcceptedClaim.rejection(report));
         }
     }
 
     /** Returns the claim with a better substitution, if it needs one and the checker accepts that too. */
-    private Optional<Checked> wellScaled(Claim claim) {
+    private Optional<AcceptedClaim> wellScaled(Claim claim) {
         return Recentring.of(setting.problem, claim.substitution(), point)
                 .map(better -> new Claim(claim.restriction(), Witnesses.withFractions(better), reading))
-                .map(better -> new Checked(
+                .map(better -> new AcceptedClaim(
                         better, better.check(run.kernels.backend(), setting.problem), chain.maximalSteps(), reason))
                 .filter(checked -> checked.report().verification().accepted());
     }

@@ -35,14 +35,14 @@ final class DiagonalProgram {
                 .or(() -> LongSteps.suit(whole.subspace)
                         ? LongSteps.find(run, slater, Optional.empty())
                         : Optional.empty())
-                .orElseGet(() -> new Pass(run.quiet(), slater).follow());
+                .orElseGet(() -> new PathOracle(run.quiet(), slater).follow());
     }
 
-    static Optional<Oracles.Look> look(Question question) {
-        return question.diagonalProgram().flatMap(DiagonalProgram::exposure);
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        return input.diagonalProgram().flatMap(DiagonalProgram::exposure);
     }
 
-    private Optional<Oracles.Look> exposure() {
+    private Optional<Oracles.Answer> exposure() {
         if (!(found instanceof Finding.Exposure exposure) || !exposure.cut().exact()) {
             return Optional.empty();
         }
@@ -50,7 +50,7 @@ final class DiagonalProgram {
                 stage.side() == Side.PRIMAL ? Sparse.combine(exposure.vector(), orthant.sources()) : exposure.vector();
         LinearMap left = exposure.cut().kernel();
         Cut cut = Cut.without(stage.layout(), i -> left.row(i).isZero());
-        return Optional.of(new Oracles.Look(stage, Finding.Exposure.of(stage, vector, cut, 0)));
+        return Optional.of(new Oracles.Answer(stage, Finding.Exposure.of(stage, vector, cut, 0)));
     }
 
     /** Returns the diagonal that the program's interior point gives to this side's matrix, if it has one. */

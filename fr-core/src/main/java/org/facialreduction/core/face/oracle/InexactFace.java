@@ -42,10 +42,10 @@ final class InexactFace {
     /** Takes the iterate's own face, if it is polished and the constraints that vanish on it leave little behind. */
     Finding of(Polish.Iterate iterate) {
         if (!(iterate.residual() <= residualLimit())) {
-            return stuck("the directions that look exposed are so only up to", iterate.residual(), residualLimit());
+            return stuck("the directions that ask exposed are so only up to", iterate.residual(), residualLimit());
         }
         if (!polish.isPositive(iterate)) {
-            return new Finding.Stuck("the directions that look exposed are exposed on scales too far apart");
+            return new Finding.Stuck("the directions that ask exposed are exposed on scales too far apart");
         }
         Sparse vector = stage.side() == Side.PRIMAL
                 ? Sparse.of(iterate.pair().y())

@@ -34,14 +34,14 @@ final class LongSteps {
 
     private LongSteps() {}
 
-    static Optional<Oracles.Look> look(Question question) {
-        return question.ofIndependentRows(slater -> applies(question, slater)
-                ? find(question.run, slater, question.diagonalProgram().flatMap(DiagonalProgram::diagonal))
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        return input.ofIndependentRows(slater -> applies(input, slater)
+                ? find(input.run, slater, input.diagonalProgram().flatMap(DiagonalProgram::diagonal))
                 : Optional.empty());
     }
 
-    private static boolean applies(Question question, SlaterTest slater) {
-        return !(question.outlook instanceof Finding.Outlook.More) && slater.stage.isExact() && suit(slater.subspace);
+    private static boolean applies(OracleInput input, SlaterTest slater) {
+        return !(input.outlook instanceof Finding.Outlook.More) && slater.stage.isExact() && suit(slater.subspace);
     }
 
     /** Returns whether the time of a path would go into the cone: one large matrix, or many with more indices than rows. */

@@ -14,23 +14,23 @@ import org.facialreduction.core.wide.WideReduction;
 public final class Oracles {
     /** One way. It declines where it does not apply or finds nothing, and the next is asked. */
     private interface Oracle {
-        Optional<Look> look(Question question);
+        Optional<Answer> ask(OracleInput input);
     }
 
     /** A finding, and the stage in whose rows it is expressed: the one that was given, or its independent rows. */
-    public record Look(Stage stage, Finding finding) {}
+    public record Answer(Stage stage, Finding finding) {}
 
     /** Those that never factorise the Schur complement of all the rows in the whole cone. */
     private static final List<Oracle> SHORTCUTS =
-            List.of(Sieve::look, SemidefiniteRows::look, AlikeRows::look, SlaterTest::look, DiagonalProgram::look);
+            List.of(Sieve::ask, SemidefiniteRows::ask, SymmetricRows::ask, SlaterTest::ask, DiagonalProgram::ask);
 
     /** The last never declines. */
     private static final List<Oracle> ALL = Stream.concat(
-                    SHORTCUTS.stream(), Stream.<Oracle>of(LongSteps::look, Pass::look))
+                    SHORTCUTS.stream(), Stream.<Oracle>of(LongSteps::ask, PathOracle::ask))
             .toList();
 
     /** Those that cost about as much as reading the rows. */
-    private static final List<Oracle> SIEVE = List.of(Sieve::look, SemidefiniteRows::look);
+    private static final List<Oracle> SIEVE = List.of(Sieve::ask, SemidefiniteRows::ask);
 
     /**
      * The oracles of a second search, for a side that the first left undecided. Small sets are cheap, but their face is
@@ -40,12 +40,12 @@ public final class Oracles {
         private boolean found;
 
         /** Declines if the sieve ends and there are no small sets. */
-        public Optional<Look> look(Run run, Stage given, Finding.Outlook outlook) {
-            Question question = new Question(run, given, outlook);
-            return Sieve.look(question).or(() -> {
-                Optional<Look> look = SmallSets.look(question);
-                found |= look.isPresent();
-                return found ? look.or(() -> ask(ALL, question)) : look;
+        public Optional<Answer> ask(Run run, Stage given, Finding.Outlook outlook) {
+            OracleInput input = new OracleInput(run, given, outlook);
+            return Sieve.ask(input).or(() -> {
+                Optional<Answer> answer = SmallSets.ask(input);
+                found |= answer.isPresent();
+                return found ? answer.or(() -> first(ALL, input)) : answer;
             });
         }
 
@@ -56,26 +56,26 @@ public final class Oracles {
 
     private Oracles() {}
 
-    public static Look look(Run run, Stage given, Finding.Outlook outlook) {
-        return ask(ALL, new Question(run, given, outlook)).orElseThrow();
+    public static Answer ask(Run run, Stage given, Finding.Outlook outlook) {
+        return first(ALL, new OracleInput(run, given, outlook)).orElseThrow();
     }
 
     /** Looks for an exposing vector that can be read off the rows. */
-    public static Optional<Look> sieve(Run run, Stage given) {
-        return ask(SIEVE, new Question(run, given, new Finding.Outlook.Unknown()));
+    public static Optional<Answer> sieve(Run run, Stage given) {
+        return first(SIEVE, new OracleInput(run, given, new Finding.Outlook.Unknown()));
     }
 
     /** Asks the shortcuts alone. */
-    public static Optional<Look> shortcut(Run run, Stage given) {
-        return ask(SHORTCUTS, new Question(run, given, new Finding.Outlook.Unknown()));
+    public static Optional<Answer> shortcut(Run run, Stage given) {
+        return first(SHORTCUTS, new OracleInput(run, given, new Finding.Outlook.Unknown()));
     }
 
-    private static Optional<Look> ask(List<Oracle> oracles, Question question) {
-        Optional<Look> look = Optional.empty();
-        for (int k = 0; k < oracles.size() && look.isEmpty(); k++) {
-            look = oracles.get(k).look(question);
+    private static Optional<Answer> first(List<Oracle> oracles, OracleInput input) {
+        Optional<Answer> answer = Optional.empty();
+        for (int k = 0; k < oracles.size() && answer.isEmpty(); k++) {
+            answer = oracles.get(k).ask(input);
         }
-        return look;
+        return answer;
     }
 
     /**

@@ -27,8 +27,8 @@ final class SemidefiniteRows {
 
     private SemidefiniteRows() {}
 
-    static Optional<Oracles.Look> look(Question question) {
-        return question.ofExactRows(stage -> stage.side() == Side.PRIMAL ? find(stage) : Optional.empty());
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        return input.ofExactRows(stage -> stage.side() == Side.PRIMAL ? find(stage) : Optional.empty());
     }
 
     /** Returns the signs of the rows that look semidefinite. */

@@ -18,8 +18,8 @@ import org.facialreduction.core.sparse.Tolerances;
 final class Sieve {
     private Sieve() {}
 
-    static Optional<Oracles.Look> look(Question question) {
-        return question.ofExactRows(stage -> stage.side() == Side.DUAL ? zeroDiagonal(stage) : diagonalRows(stage));
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        return input.ofExactRows(stage -> stage.side() == Side.DUAL ? zeroDiagonal(stage) : diagonalRows(stage));
     }
 
     /** Dual side: a signed entry of the slack that is zero whatever y is. */

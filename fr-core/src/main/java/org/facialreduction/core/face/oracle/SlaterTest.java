@@ -34,11 +34,11 @@ final class SlaterTest {
     }
 
     /** Tries the guess that the pass before left, and then the identity, except where it costs as much as the path. */
-    static Optional<Oracles.Look> look(Question question) {
-        return (question.outlook instanceof Finding.Outlook.Near near
-                        ? question.near(near.guess())
-                        : Optional.<Oracles.Look>empty())
-                .or(() -> question.ofIndependentRows(
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        return (input.outlook instanceof Finding.Outlook.Near near
+                        ? input.near(near.guess())
+                        : Optional.<Oracles.Answer>empty())
+                .or(() -> input.ofIndependentRows(
                         slater -> slater.subspace.isLargeAndDense() ? Optional.empty() : slater.atOnce()));
     }
 

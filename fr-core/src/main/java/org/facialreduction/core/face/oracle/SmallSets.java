@@ -39,9 +39,8 @@ final class SmallSets {
 
     private SmallSets() {}
 
-    static Optional<Oracles.Look> look(Question question) {
-        return question.ofExactRows(
-                stage -> stage.side() == Side.PRIMAL ? find(question.run, stage) : Optional.empty());
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        return input.ofExactRows(stage -> stage.side() == Side.PRIMAL ? find(input.run, stage) : Optional.empty());
     }
 
     private static Optional<Finding.Exposure> find(Run run, Stage stage) {
@@ -100,7 +99,7 @@ final class SmallSets {
         double[] weights = new double[stage.rows().size()];
         Arrays.setAll(weights, y::get);
         Blocks z = Blocks.of(stage.layout(), Sparse.combine(y, stage.rows()));
-        return new Rounding(stage)
+        return new RationalRounding(stage)
                 .attempt(cut, new Pair(Blocks.zeros(stage.layout()), weights, z), true)
                 .or(() -> Optional.of(Finding.Exposure.of(stage, y, cut, Tolerances.CANCELLATION))
                         .filter(found -> found.noise() <= Tolerances.NOISE_LIMIT));

@@ -2,7 +2,7 @@ package org.facialreduction.core.face.stage;
 
 import org.facialreduction.core.sparse.Sparse;
 
-/** What a look at one stage finds. */
+/** What an oracle finds in one stage. */
 public sealed interface Finding {
     /**
      * A positive definite point: the stage's cone is the minimal face.

@@ -83,13 +83,14 @@ public final class ChainWalk implements WayBack {
             OtherSide point = restriction.side() == Side.PRIMAL
                     ? new DualPoint(constraints, x, y.toArray())
                     : new PrimalPoint(constraints, constraints.dense(Side.PRIMAL, x), y);
-            Frame frame = faces.everywhere();
-            double[] face = frame.face(restriction.chain().size());
+            FaceCoordinates coordinates = faces.everywhere();
+            double[] face = coordinates.face(restriction.chain().size());
             outset = new Outset(
                     constraints,
                     faces,
                     point,
-                    frame.largestOn(frame.enter(point.matrix()).stretch(face).times(-1), face));
+                    coordinates.largestOn(
+                            coordinates.enter(point.matrix()).stretch(face).times(-1), face));
         }
         return outset;
     }
@@ -103,7 +104,7 @@ public final class ChainWalk implements WayBack {
         double scale = outset().constraints.scale(restriction.side().other());
         double missed = outset().missed;
 
-        double size = Math.max(scale, Frame.maxAbs(point.matrix()));
+        double size = Math.max(scale, FaceCoordinates.maxAbs(point.matrix()));
         double allowed = Math.max(allowance * scale, RESOLUTION * size);
         double growth = 0;
         for (int step = chain.size() - 1; step >= 0; step--) {
@@ -115,10 +116,10 @@ public final class ChainWalk implements WayBack {
             Witness vector = chain.get(step).exposingVector();
             Sparse w = point.exposing(vector);
             boolean first = step == chain.size() - 1;
-            Frame frame = first ? faces.everywhere() : faces.around(w);
+            FaceCoordinates coordinates = first ? faces.everywhere() : faces.around(w);
             // X comes with its block on the face alone, and does not satisfy its equations before it has the rest.
             boolean incomplete = first && point instanceof PrimalPoint;
-            Need need = incomplete ? Need.UNKNOWN : need(frame, point, w, step, shift);
+            Need need = incomplete ? Need.UNKNOWN : need(coordinates, point, w, step, shift);
             // Later steps have less freedom to cancel, so the demand on all that lies beyond the face counts now.
             if (growth < BEYOND_CANCELLING && (need.multiple * w.maxAbs() > size || need.demand > size)) {
                 OtherSide cancelled = first && firstCancelled != null && firstAllowance <= allowance
@@ -128,7 +129,7 @@ public final class ChainWalk implements WayBack {
                     firstCancelled = cancelled;
                     firstAllowance = allowance;
                 }
-                Need after = need(frame, cancelled, w, step, shift);
+                Need after = need(coordinates, cancelled, w, step, shift);
                 if (incomplete || after.demand < need.demand) {
                     point = cancelled;
                     need = after;
@@ -153,24 +154,25 @@ public final class ChainWalk implements WayBack {
         static final Need UNKNOWN = new Need(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    private Need need(Frame frame, OtherSide point, Sparse w, int step, double shift) {
-        Blocks m = frame.enter(point.matrix());
-        double[] face = frame.face(step + 1);
-        double[] exposed = frame.exposedBy(step);
+    private Need need(FaceCoordinates coordinates, OtherSide point, Sparse w, int step, double shift) {
+        Blocks m = coordinates.enter(point.matrix());
+        double[] face = coordinates.face(step + 1);
+        double[] exposed = coordinates.exposedBy(step);
         Blocks s = m.stretch(face).add(shift, face);
-        double[] units = Frame.units(s);
-        Blocks root = frame.functionOn(s.stretch(units), face, value -> 1 / Math.sqrt(Math.max(value, FAINTEST)));
-        Blocks half = frame.crossTerms(m, step + 1)
+        double[] units = FaceCoordinates.units(s);
+        Blocks root = coordinates.functionOn(s.stretch(units), face, value -> 1 / Math.sqrt(Math.max(value, FAINTEST)));
+        Blocks half = coordinates
+                .crossTerms(m, step + 1)
                 .stretch(units)
                 .product(kernels, root)
                 .times(2);
-        Blocks demand = half.product(kernels, half).stretch(frame.beyond(step + 1));
+        Blocks demand = half.product(kernels, half).stretch(coordinates.beyond(step + 1));
         double floor = Math.max(FAINTEST * w.maxAbs(), Double.MIN_NORMAL);
-        Blocks whitening = frame.functionOn(
-                frame.enter(Blocks.of(point.matrix().layout(), w)),
+        Blocks whitening = coordinates.functionOn(
+                coordinates.enter(Blocks.of(point.matrix().layout(), w)),
                 exposed,
                 value -> 1 / Math.sqrt(Math.max(value, floor)));
-        Blocks shortfall = frame.between(demand.copy().add(-1, m).stretch(exposed), whitening);
-        return new Need(frame.largestOn(shortfall, exposed), Frame.maxAbs(demand));
+        Blocks shortfall = coordinates.between(demand.copy().add(-1, m).stretch(exposed), whitening);
+        return new Need(coordinates.largestOn(shortfall, exposed), FaceCoordinates.maxAbs(demand));
     }
 }

@@ -28,14 +28,14 @@ final class CrossTerms {
     private static final double SLACK = 1e-8;
 
     private final Kernels kernels;
-    private final Frame frame;
+    private final FaceCoordinates coordinates;
     private final double allowance;
 
-    /** Takes the frame of the whole layout, and how far the objective may move, as a DIMACS error. */
-    CrossTerms(Kernels kernels, Frame frame, double allowance) {
+    /** Takes the coordinates of the whole layout, and how far the objective may move, as a DIMACS error. */
+    CrossTerms(Kernels kernels, FaceCoordinates coordinates, double allowance) {
         this.allowance = allowance;
         this.kernels = kernels;
-        this.frame = frame;
+        this.coordinates = coordinates;
     }
 
     /**
@@ -53,33 +53,33 @@ final class CrossTerms {
 
     private OtherSide project(OtherSide point, int steps, double shift, double size) {
         Layout layout = point.matrix().layout();
-        double[] face = frame.face(steps);
-        Blocks m = frame.enter(point.matrix());
-        Blocks target = m.copy().add(-1, frame.crossTerms(m, steps));
+        double[] face = coordinates.face(steps);
+        Blocks m = coordinates.enter(point.matrix());
+        Blocks target = m.copy().add(-1, coordinates.crossTerms(m, steps));
         DoubleUnaryOperator stiffness = value -> Math.min(STIFFEST, Math.sqrt(size / (Math.max(value, 0) + shift)));
-        OtherSide moved = point.nearest(frame.leave(target, layout), metric(point, m, steps, stiffness, LOOSE));
-        Blocks change = frame.enter(moved.matrix()).add(-1, m).stretch(face);
-        double drift = point.drift(frame.leave(change, layout));
+        OtherSide moved = point.nearest(coordinates.leave(target, layout), metric(point, m, steps, stiffness, LOOSE));
+        Blocks change = coordinates.enter(moved.matrix()).add(-1, m).stretch(face);
+        double drift = point.drift(coordinates.leave(change, layout));
         boolean harmless = drift <= allowance && isSmall(change, m, face, shift);
         // Where the units are far apart, so are the weights that S really has, and it takes a few times to put it back.
         for (double before = Double.POSITIVE_INFINITY; !harmless && drift < before / 2; harmless = drift <= allowance) {
-            Blocks restored = frame.leave(change, layout).times(-1).add(1, moved.matrix());
+            Blocks restored = coordinates.leave(change, layout).times(-1).add(1, moved.matrix());
             moved = moved.nearest(restored, metric(point, m, steps, value -> 1, SLACK));
-            change = frame.enter(moved.matrix()).add(-1, m).stretch(face);
+            change = coordinates.enter(moved.matrix()).add(-1, m).stretch(face);
             before = drift;
-            drift = point.drift(frame.leave(change, layout));
+            drift = point.drift(coordinates.leave(change, layout));
         }
         if (harmless) {
             return moved;
         }
         return point instanceof PrimalPoint primal
-                ? primal.at(frame.leave(change, layout).times(-1).add(1, moved.matrix()))
+                ? primal.at(coordinates.leave(change, layout).times(-1).add(1, moved.matrix()))
                 : point;
     }
 
     /** A change within half of S + shift, either way, keeps S as near the cone as it was. */
     private boolean isSmall(Blocks change, Blocks m, double[] face, double shift) {
-        Blocks room = frame.functionOn(m, face, value -> Math.max(value + shift, shift / 2) / 2);
+        Blocks room = coordinates.functionOn(m, face, value -> Math.max(value + shift, shift / 2) / 2);
         room.add(1, Vectors.map(face, share -> 1 - share));
         return room.copy().add(1, change).exceeds(kernels, 0)
                 && room.add(-1, change).exceeds(kernels, 0);
@@ -88,10 +88,11 @@ final class CrossTerms {
     /** Returns G for the weights of a change of Z; X takes their inverses. Free blocks are equations in Z, and free in X. */
     private Scaling metric(OtherSide point, Blocks m, int steps, DoubleUnaryOperator onFace, double beyond) {
         boolean inverse = point instanceof PrimalPoint;
-        Blocks w = frame.functionOn(m, frame.face(steps), inverse ? value -> 1 / onFace.applyAsDouble(value) : onFace);
-        w.add(inverse ? 1 / beyond : beyond, frame.beyond(steps));
+        Blocks w = coordinates.functionOn(
+                m, coordinates.face(steps), inverse ? value -> 1 / onFace.applyAsDouble(value) : onFace);
+        w.add(inverse ? 1 / beyond : beyond, coordinates.beyond(steps));
         Scaling root = w.root(kernels).orElseThrow(() -> new ArithmeticException("a weight is not positive"));
-        Scaling g = frame.directions().times(kernels, root);
+        Scaling g = coordinates.directions().times(kernels, root);
         double free = Math.sqrt(inverse ? 1 / beyond : onFace.applyAsDouble(0));
         Layout layout = point.matrix().layout();
         return new Scaling(

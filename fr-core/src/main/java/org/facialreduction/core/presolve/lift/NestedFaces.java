@@ -112,27 +112,27 @@ final class NestedFaces {
         }
     }
 
-    /** Returns the frame of the whole layout. */
-    Frame everywhere() {
-        return frame(Vectors.range(0, layout.partCount()));
+    /** Returns the coordinates of the whole layout. */
+    FaceCoordinates everywhere() {
+        return coordinates(Vectors.range(0, layout.partCount()));
     }
 
-    /** Returns the frame of the parts in which a vector has entries, so that a step costs what its own blocks do. */
-    Frame around(Sparse w) {
+    /** Returns the coordinates of the parts in which a vector has entries, so that a step costs what its own blocks do. */
+    FaceCoordinates around(Sparse w) {
         IntStream touched = IntStream.range(0, w.size()).map(k -> layout.partOf(w.row(k)));
-        return frame(IntStream.concat(touched, IntStream.of(layout.scalarPart()))
+        return coordinates(IntStream.concat(touched, IntStream.of(layout.scalarPart()))
                 .distinct()
                 .sorted()
                 .toArray());
     }
 
-    private Frame frame(int[] parts) {
+    private FaceCoordinates coordinates(int[] parts) {
         Layout own =
                 new Layout(Arrays.stream(parts).<Cone>mapToObj(layout::cone).toList());
         int[] lives = Arrays.stream(parts)
                 .flatMap(p -> Arrays.stream(layout.valuesOf(p)))
                 .map(value -> lifetimes[value])
                 .toArray();
-        return new Frame(kernels, parts, new Scaling(own, p -> directions[parts[p]]), lives);
+        return new FaceCoordinates(kernels, parts, new Scaling(own, p -> directions[parts[p]]), lives);
     }
 }

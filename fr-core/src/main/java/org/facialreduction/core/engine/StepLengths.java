@@ -8,7 +8,7 @@ import java.util.Optional;
  * @param primalReach the step at which X leaves the cone; infinite if it never does
  * @param dualReach the same for Z
  */
-record Stride(double primalReach, double dualReach) {
+record StepLengths(double primalReach, double dualReach) {
     /** A step goes this share of the way to the boundary: the first after a short step, the second after a full one. */
     private static final double CAUTIOUS = 0.9;
 
@@ -56,7 +56,7 @@ record Stride(double primalReach, double dualReach) {
     }
 
     /** Returns σ, if a predictor leaves this share of the gap: the less it gains, the more of the step goes into centring. */
-    static double sigma(double left, Stride predictor) {
+    static double sigma(double left, StepLengths predictor) {
         return Math.pow(
                 Math.max(0, Math.min(1, left)), Math.max(LEAST_EXPONENT, 3 * predictor.reach() * predictor.reach()));
     }

@@ -20,7 +20,7 @@ import org.facialreduction.core.sparse.Sparse;
  * <p>The classes come from colour refinement, which may join rows that no symmetry exchanges. That does no harm on the primal
  * side: what any combination of the rows exposes, the rows expose.
  */
-final class AlikeRows {
+final class SymmetricRows {
     /** The sums repay their own path if there are this many rows for each. */
     private static final int LEAST_GAIN = 8;
 
@@ -31,28 +31,28 @@ final class AlikeRows {
     private final long[] ofRows;
     private long[] ofIndices;
 
-    private AlikeRows(Stage stage) {
+    private SymmetricRows(Stage stage) {
         this.stage = stage;
         ofRows = new long[stage.rows().size()];
         ofIndices = new long[stage.layout().order()];
         ofIndices[ofIndices.length - 1] = 1; // t is like no other index
     }
 
-    static Optional<Oracles.Look> look(Question question) {
-        Stage stage = question.given;
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        Stage stage = input.given;
         boolean applies = stage.isExact()
                 && stage.side() == Side.PRIMAL
-                && !(question.outlook instanceof Finding.Outlook.Near)
+                && !(input.outlook instanceof Finding.Outlook.Near)
                 && stage.rows().size()
                         >= Math.max(
-                                Pass.MANY_ROWS,
+                                PathOracle.MANY_ROWS,
                                 (long) Subspace.ROWS_PER_INDEX * stage.layout().order());
-        return applies ? classes(stage).flatMap(classes -> follow(question, sums(stage, classes))) : Optional.empty();
+        return applies ? classes(stage).flatMap(classes -> follow(input, sums(stage, classes))) : Optional.empty();
     }
 
     /** Returns the classes, each as weights of 1 on its rows, if they are few. */
     static Optional<List<Sparse>> classes(Stage stage) {
-        AlikeRows colours = new AlikeRows(stage);
+        SymmetricRows colours = new SymmetricRows(stage);
         int before = 0;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             colours.refine();
@@ -116,14 +116,14 @@ final class AlikeRows {
     }
 
     /** Takes an exact face from the sums' path. Their interior point need not satisfy each row, and so is only a guess. */
-    private static Optional<Oracles.Look> follow(Question question, Stage few) {
+    private static Optional<Oracles.Answer> follow(OracleInput input, Stage few) {
         SlaterTest slater = new SlaterTest(few, false);
-        if (!Rounding.isRational(few) || slater.atOnce().isPresent()) {
+        if (!RationalRounding.isRational(few) || slater.atOnce().isPresent()) {
             return Optional.empty(); // the next oracle finds that point among all the rows
         }
-        Finding found = new Pass(question.run, slater, true).follow();
+        Finding found = new PathOracle(input.run, slater, true).follow();
         if (found instanceof Finding.Interior interior) {
-            return question.near(interior.point());
+            return input.near(interior.point());
         }
         if (!(found instanceof Finding.Exposure exposure) || !exposure.cut().exact()) {
             return Optional.empty();
@@ -132,7 +132,7 @@ final class AlikeRows {
                 ? new Finding.Outlook.More(false) // the rows themselves may expose more in one step
                 : exposure.outlook();
         Sparse vector = Sparse.combine(exposure.vector(), few.sources());
-        return question.ofExactRows(stage -> Optional.of(
+        return input.ofExactRows(stage -> Optional.of(
                 Finding.Exposure.of(stage, vector, exposure.cut(), 0).with(outlook)));
     }
 }

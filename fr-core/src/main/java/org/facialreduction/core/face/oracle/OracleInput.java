@@ -9,7 +9,7 @@ import org.facialreduction.core.sparse.Sparse;
 import org.jspecify.annotations.Nullable;
 
 /** What the oracles are asked about one stage. What several of them need is found once, and only if one asks. */
-final class Question {
+final class OracleInput {
     final Run run;
 
     /** What the pass before said about this stage. */
@@ -19,20 +19,20 @@ final class Question {
     private @Nullable SlaterTest slater;
     private @Nullable DiagonalProgram program;
 
-    Question(Run run, Stage given, Finding.Outlook outlook) {
+    OracleInput(Run run, Stage given, Finding.Outlook outlook) {
         this.run = run;
         this.given = given;
         this.outlook = outlook;
     }
 
     /** Searches the rows as they were given, which may be dependent, if they are exact. */
-    Optional<Oracles.Look> ofExactRows(Function<Stage, Optional<Finding.Exposure>> search) {
-        return given.isExact() ? search.apply(given).map(found -> new Oracles.Look(given, found)) : Optional.empty();
+    Optional<Oracles.Answer> ofExactRows(Function<Stage, Optional<Finding.Exposure>> search) {
+        return given.isExact() ? search.apply(given).map(found -> new Oracles.Answer(given, found)) : Optional.empty();
     }
 
     /** Searches the independent rows. */
-    Optional<Oracles.Look> ofIndependentRows(Function<SlaterTest, Optional<Finding>> search) {
-        return search.apply(slater()).map(found -> new Oracles.Look(slater().stage, found));
+    Optional<Oracles.Answer> ofIndependentRows(Function<SlaterTest, Optional<Finding>> search) {
+        return search.apply(slater()).map(found -> new Oracles.Answer(slater().stage, found));
     }
 
     /** Returns the linear program of exact, sparse rows, unless the path itself is that program. */
@@ -44,7 +44,7 @@ final class Question {
     }
 
     /** Looks for an interior point near a guess. */
-    Optional<Oracles.Look> near(Sparse guess) {
+    Optional<Oracles.Answer> near(Sparse guess) {
         return ofIndependentRows(test -> test.projected(run, guess));
     }
 

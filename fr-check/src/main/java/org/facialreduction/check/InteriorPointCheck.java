@@ -16,7 +16,7 @@ import org.facialreduction.spi.Matrix;
  * Checks that a point is feasible and positive definite on the face, by more than its residual could explain: it stays
  * so after the least change that removes the residual. Then no smaller face holds the feasible set.
  */
-final class InteriorPoint {
+final class InteriorPointCheck {
     private static final int ITERATIONS = 500;
     private static final String FEASIBLE = "the point is feasible and on the face";
 
@@ -30,7 +30,7 @@ final class InteriorPoint {
     /** A linear map from changes of the point to changes of its residual, and its adjoint. */
     private record Repair(UnaryOperator<Matrix[]> map, UnaryOperator<Matrix[]> adjoint) {}
 
-    InteriorPoint(Backend backend, Problem problem, Units units, Confinement confinement) {
+    InteriorPointCheck(Backend backend, Problem problem, Units units, Confinement confinement) {
         this.backend = backend;
         this.problem = problem;
         this.units = units;

@@ -13,7 +13,7 @@ import org.facialreduction.core.face.stage.Stage;
 import org.facialreduction.core.sparse.Tolerances;
 
 /** One homogeneous path on one stage, followed until it yields an interior point or a polished exposing vector. */
-final class Pass {
+final class PathOracle {
     /** Below this α the path is rounding noise. */
     private static final double LOWEST_ALPHA = 1e-13;
 
@@ -24,9 +24,9 @@ final class Pass {
     private static final double FIRST_RATES = 0.3;
 
     /** A face is rounded early from this α on, and again after each fall by the factor below. */
-    private static final double FIRST_GLANCE = 0.02;
+    private static final double FIRST_ROUNDING = 0.02;
 
-    private static final double BETWEEN_GLANCES = 3;
+    private static final double BETWEEN_ROUNDINGS = 3;
 
     /** With this many rows a factorisation costs more than an early rounding that fails. */
     static final int MANY_ROWS = 500;
@@ -39,25 +39,25 @@ final class Pass {
     private final SlaterTest slater;
     private final HomogeneousPath path;
     private final Rates rates = new Rates();
-    private double nextGlance;
+    private double nextRounding;
     private String failure = "no group of eigenvalues fell at the rate of alpha";
 
-    Pass(Run run, SlaterTest slater) {
-        this(run, slater, slater.stage.rows().size() >= MANY_ROWS && Rounding.isRational(slater.stage));
+    PathOracle(Run run, SlaterTest slater) {
+        this(run, slater, slater.stage.rows().size() >= MANY_ROWS && RationalRounding.isRational(slater.stage));
     }
 
     /** Takes whether to round the face before the rates have settled, which needs rational data. */
-    Pass(Run run, SlaterTest slater, boolean glances) {
+    PathOracle(Run run, SlaterTest slater, boolean roundsEarly) {
         this.run = run;
         this.slater = slater;
         stage = slater.stage;
         side = stage.side();
         path = new HomogeneousPath(slater.subspace);
-        nextGlance = glances ? FIRST_GLANCE : 0;
+        nextRounding = roundsEarly ? FIRST_ROUNDING : 0;
     }
 
-    static Optional<Oracles.Look> look(Question question) {
-        return question.ofIndependentRows(slater -> Optional.of(new Pass(question.run, slater).follow()));
+    static Optional<Oracles.Answer> ask(OracleInput input) {
+        return input.ofIndependentRows(slater -> Optional.of(new PathOracle(input.run, slater).follow()));
     }
 
     Finding follow() {
@@ -78,7 +78,7 @@ final class Pass {
             Optional<Rates.Decision> decision = rates.decide(stage.layout(), false);
             boolean tried = decision.isPresent() && path.alpha() <= due;
             due = tried ? path.alpha() / RETRY : due;
-            Optional<Finding> found = tried ? confirm(decision.get()) : glance();
+            Optional<Finding> found = tried ? confirm(decision.get()) : roundEarly();
             found = found.or(this::interior);
             if (found.isPresent()) {
                 return found.get();
@@ -112,13 +112,13 @@ final class Pass {
     }
 
     /** Where steps are dear, rounds the face before the rates can be trusted. */
-    private Optional<Finding> glance() {
-        if (path.alpha() > nextGlance) {
+    private Optional<Finding> roundEarly() {
+        if (path.alpha() > nextRounding) {
             return Optional.empty();
         }
         return rates.guess(stage.layout()).flatMap(guess -> {
-            nextGlance = path.alpha() / BETWEEN_GLANCES;
-            return new Proposal(run, slater, guess).glance(path);
+            nextRounding = path.alpha() / BETWEEN_ROUNDINGS;
+            return new RankTest(run, slater, guess).roundEarly(path);
         });
     }
 
@@ -128,7 +128,7 @@ final class Pass {
     }
 
     private Optional<Finding> confirm(Rates.Decision decision) {
-        Finding found = new Proposal(run, slater, decision).test(path);
+        Finding found = new RankTest(run, slater, decision).test(path);
         if (found instanceof Finding.Stuck stuck) {
             failure = stuck.reason();
             return Optional.empty();

@@ -19,7 +19,7 @@ import org.facialreduction.spi.Matrix;
  * Some parts of a layout, turned so that every face of a chain is diagonal. A face is then a mask: 1 for each
  * eigenvalue that it has, and 0 for the others.
  */
-final class Frame {
+final class FaceCoordinates {
     private final Kernels kernels;
     private final int[] parts;
     private final Scaling directions;
@@ -29,7 +29,7 @@ final class Frame {
      * @param parts for each part of the directions' layout, which one of the whole layout it is
      * @param lifetimes for each direction, the number of steps that it survives
      */
-    Frame(Kernels kernels, int[] parts, Scaling directions, int[] lifetimes) {
+    FaceCoordinates(Kernels kernels, int[] parts, Scaling directions, int[] lifetimes) {
         this.kernels = kernels;
         this.parts = parts;
         this.directions = directions;
@@ -40,12 +40,12 @@ final class Frame {
         return directions;
     }
 
-    /** Returns a vector of the whole layout in this frame. */
+    /** Returns a vector of the whole layout in these coordinates. */
     Blocks enter(Blocks m) {
         return new Blocks(directions.layout(), p -> m.part(parts[p])).compress(kernels, directions);
     }
 
-    /** Undoes {@link #enter}, in a frame that has every part. */
+    /** Undoes {@link #enter}, in coordinates that have every part. */
     Blocks leave(Blocks m, Layout whole) {
         return new Blocks(whole, m.expand(kernels, directions)::part);
     }

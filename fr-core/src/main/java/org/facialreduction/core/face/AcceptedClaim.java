@@ -11,12 +11,12 @@ import org.facialreduction.check.Checker;
  * @param maximalSteps how many steps, from the first, are known to be of maximal rank and to leave more to do
  * @param reason why no more is claimed, if it is undecided
  */
-record Checked(Claim claim, Checker.Report report, int maximalSteps, String reason) {
+record AcceptedClaim(Claim claim, Checker.Report report, int maximalSteps, String reason) {
     Status status() {
         return claim.restriction().status();
     }
 
-    boolean saysMoreThan(Checked undecided) {
+    boolean saysMoreThan(AcceptedClaim undecided) {
         return status() != Status.UNDECIDED || rank() < undecided.rank();
     }
 
@@ -26,8 +26,8 @@ record Checked(Claim claim, Checker.Report report, int maximalSteps, String reas
                 .sum();
     }
 
-    Checked because(String other) {
-        return new Checked(claim, report, maximalSteps, other);
+    AcceptedClaim because(String other) {
+        return new AcceptedClaim(claim, report, maximalSteps, other);
     }
 
     /** Says what a report's first failure is, with as many digits as tell the value from its limit. */

@@ -11,7 +11,7 @@ import org.facialreduction.core.sparse.Tolerances;
  * Makes an exact echelon basis sparser by exchanging a pivot with an eliminated coordinate, for as long as that helps.
  * Each entry of a constraint becomes as many entries as the lengths of its two rows of the basis multiply to.
  */
-public final class Exchanges {
+public final class PivotExchanges {
     /** An exchange divides by a weight, and one beyond this or its inverse would spoil the conditioning. */
     private static final double WEIGHT_RANGE = 4;
 
@@ -23,7 +23,7 @@ public final class Exchanges {
     /** The operations that the search may spend: a few tens of milliseconds. */
     private long budget = 20_000_000;
 
-    private Exchanges(Echelon face, double[] usage) {
+    private PivotExchanges(Echelon face, double[] usage) {
         this.usage = usage;
         pivots = IntStream.range(0, face.rank()).map(face::pivot).toArray();
         others = face.others().clone();
@@ -41,7 +41,7 @@ public final class Exchanges {
         if (face.others().length < 2) {
             return face; // a lone row has the same length whichever coordinate it eliminates
         }
-        Exchanges search = new Exchanges(face, usage);
+        PivotExchanges search = new PivotExchanges(face, usage);
         boolean changed = false;
         while (search.improve()) {
             changed = true;

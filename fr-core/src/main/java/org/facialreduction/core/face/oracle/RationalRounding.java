@@ -14,9 +14,9 @@ import org.facialreduction.core.face.path.Pair;
 import org.facialreduction.core.face.stage.BlockCut;
 import org.facialreduction.core.face.stage.Cut;
 import org.facialreduction.core.face.stage.Echelon;
-import org.facialreduction.core.face.stage.Exchanges;
 import org.facialreduction.core.face.stage.Finding;
 import org.facialreduction.core.face.stage.Intersection;
+import org.facialreduction.core.face.stage.PivotExchanges;
 import org.facialreduction.core.face.stage.Stage;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.LinearMap;
@@ -30,7 +30,7 @@ import org.facialreduction.spi.Matrix;
  * rounded face is taken only if an exposing vector for it then comes out of a linear system, without any iteration.
  * That keeps the data exact and sparse for the next pass.
  */
-final class Rounding {
+final class RationalRounding {
     /** How far a face read off the path may be from its fractions, for rational data, the least first. */
     private static final double[] ROUGH = {1e-8, 1e-6, 1e-4, 1e-3, 0.005, 0.02, 0.25};
 
@@ -46,7 +46,7 @@ final class Rounding {
     private final double[][] usage;
     private final boolean rational;
 
-    Rounding(Stage stage) {
+    RationalRounding(Stage stage) {
         this.stage = stage;
         kernels = stage.kernels();
         layout = stage.layout();
@@ -115,7 +115,7 @@ final class Rounding {
     }
 
     private Echelon sparsify(Echelon face, int block) {
-        return layout.block(block) instanceof Psd ? Exchanges.sparsify(face, usage[block]) : face;
+        return layout.block(block) instanceof Psd ? PivotExchanges.sparsify(face, usage[block]) : face;
     }
 
     private Echelon echelon(BlockCut.Rotation rotation, int block) {

@@ -20,7 +20,7 @@ import org.facialreduction.core.sparse.Tolerances;
  * point as it is, then polished, then realigned. Each is rounded to fractions if it can be. Where the directions are only
  * thin, all fail.
  */
-final class Proposal {
+final class RankTest {
     /** A polish that stalls above this has the wrong rank, which no realignment mends. */
     private static final double HOPELESS = 1e-5;
 
@@ -32,16 +32,16 @@ final class Proposal {
     private final Subspace subspace;
     private final Rates.Decision decision;
     private final Polish polish;
-    private final Rounding rounding;
+    private final RationalRounding rounding;
     private final InexactFace inexact;
 
-    Proposal(Run run, SlaterTest slater, Rates.Decision decision) {
+    RankTest(Run run, SlaterTest slater, Rates.Decision decision) {
         this.run = run;
         this.decision = decision;
         stage = slater.stage;
         subspace = slater.subspace;
         polish = new Polish(subspace, stage.side(), decision);
-        rounding = new Rounding(stage);
+        rounding = new RationalRounding(stage);
         inexact = new InexactFace(slater, decision, polish);
     }
 
@@ -57,7 +57,7 @@ final class Proposal {
     }
 
     /** Returns the exposure if the path's point already shows it in fractions. */
-    Optional<Finding> glance(HomogeneousPath path) {
+    Optional<Finding> roundEarly(HomogeneousPath path) {
         return rounded(polish.start(path.current()), false);
     }
 
