@@ -7,7 +7,8 @@ import java.util.HexFormat;
 
 /**
  * The digest that ties a certificate to its problem. The byte stream is part of the certificate format and never
- * changes. It is big-endian: the number of blocks; a kind (0 semidefinite, 1 nonnegative, 2 free, 3 Lorentz, 4 rotated, 5 Hermitian) and a size for each;
+ * changes. It is big-endian: the number of blocks; a kind (0 semidefinite, 1 nonnegative, 2 free, 3 Lorentz, 4 rotated, 5 Hermitian,
+ * 6 exponential, 7 its dual, 8 power, 9 its dual) and a size for each, and for a power cone the number of weights and each weight;
  * the number of constraints; C; then each Aᵢ followed by bᵢ. A matrix is its number of entries, then each entry's
  * block, row, column and value. If a block is Hermitian, each matrix is followed by its imaginary part.
  * Values take eight bytes, and all else four.
@@ -30,6 +31,10 @@ final class Fingerprint {
         for (Block block : problem.blocks()) {
             stream.put(kind(block));
             stream.put(block.size());
+            if (block instanceof Block.Power power) {
+                stream.put(power.weights().size());
+                power.weights().forEach(stream::putValue);
+            }
         }
         double[] b = problem.rightHandSide();
         stream.put(b.length);
@@ -40,16 +45,6 @@ final class Fingerprint {
             stream.putValue(b[i]);
         }
         return stream.finish();
-    }
-
-    private static int kind(Block block) {
-        if (block instanceof Block.Lorentz lorentz) {
-            return lorentz.rotated() ? 4 : 3;
-        }
-        if (block instanceof Block.Hermitian) {
-            return 5;
-        }
-        return !block.isDiagonal() ? 0 : block.isCone() ? 1 : 2;
     }
 
     private void putMatrix(BlockMatrix matrix, boolean complex) {
@@ -84,5 +79,17 @@ final class Fingerprint {
     private String finish() {
         digest.update(pending.flip());
         return HexFormat.of().formatHex(digest.digest());
+    }
+
+    private static int kind(Block block) {
+        return switch (block.kind()) {
+            case SEMIDEFINITE -> 0;
+            case NONNEGATIVE -> 1;
+            case FREE -> 2;
+            case LORENTZ -> ((Block.Lorentz) block).rotated() ? 4 : 3;
+            case HERMITIAN -> 5;
+            case EXPONENTIAL -> ((Block.Exponential) block).dual() ? 7 : 6;
+            case POWER -> ((Block.Power) block).dual() ? 9 : 8;
+        };
     }
 }

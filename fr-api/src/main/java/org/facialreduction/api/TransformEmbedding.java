@@ -149,10 +149,14 @@ final class TransformEmbedding {
     private static void addResized(List<Block> blocks, Block block, int size) {
         if (size == block.size()) {
             blocks.add(block);
-        } else if (size > 0 && block.isDiagonal()) {
-            blocks.add(Block.nonnegative(size));
         } else if (size > 0) {
-            blocks.add(block instanceof Block.Hermitian ? Block.hermitian(size) : Block.semidefinite(size));
+            blocks.add(
+                    switch (block.kind()) {
+                        case SEMIDEFINITE -> Block.semidefinite(size);
+                        case HERMITIAN -> Block.hermitian(size);
+                        case FREE -> Block.free(size);
+                        case NONNEGATIVE, LORENTZ, EXPONENTIAL, POWER -> Block.nonnegative(size);
+                    });
         }
     }
 }

@@ -15,19 +15,15 @@ import org.facialreduction.spi.Matrix;
 sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone {
     /** Takes any block but a Hermitian one, which is embedded first. */
     static Cone of(Block block) {
-        if (block instanceof Block.Semidefinite) {
-            return new SemidefiniteCone(block.size());
-        }
-        if (block instanceof Block.Nonnegative) {
-            return new Orthant(block.size());
-        }
-        if (block instanceof Block.Lorentz lorentz) {
-            return new LorentzCone(block.size(), lorentz.rotated());
-        }
-        if (block instanceof Block.Free) {
-            return new FreeSpace(block.size());
-        }
-        throw new IllegalArgumentException(block + " must be embedded in a real block");
+        return switch (block.kind()) {
+            case SEMIDEFINITE -> new SemidefiniteCone(block.size());
+            case NONNEGATIVE -> new Orthant(block.size());
+            case FREE -> new FreeSpace(block.size());
+            case LORENTZ -> new LorentzCone(block.size(), ((Block.Lorentz) block).rotated());
+            case EXPONENTIAL, POWER ->
+                throw new IllegalArgumentException("exponential and power cones cannot be checked yet");
+            case HERMITIAN -> throw new IllegalArgumentException(block + " must be embedded in a real block");
+        };
     }
 
     int size();

@@ -16,7 +16,7 @@ import org.facialreduction.api.Transform;
  *
  * @param relaxed the sides for which the other has cut a curved cone
  * @param lost those that have then cut one too
- * @param hasRays whether a scalar may be what is left of a second-order cone
+ * @param hasRays whether a scalar may be what is left of a curved cone of scalars
  */
 record Lifting(Set<Side> relaxed, Set<Side> lost, boolean hasRays) {
     static final Lifting START = new Lifting(Set.of(), Set.of(), false);
@@ -38,7 +38,14 @@ record Lifting(Set<Side> relaxed, Set<Side> lost, boolean hasRays) {
         return new Lifting(
                 curved ? with(relaxed, side.other()) : relaxed,
                 onceCurved && relaxed.contains(side) ? with(lost, side) : lost,
-                hasRays || cut.stream().anyMatch(Block.Lorentz.class::isInstance));
+                hasRays || cut.stream().anyMatch(Lifting::leavesRays));
+    }
+
+    private static boolean leavesRays(Block block) {
+        return switch (block.kind()) {
+            case LORENTZ, EXPONENTIAL, POWER -> true;
+            case SEMIDEFINITE, HERMITIAN, NONNEGATIVE, FREE -> false;
+        };
     }
 
     /** Two opposite scalars of a slack are zero, and so a merge cuts the dual side. */

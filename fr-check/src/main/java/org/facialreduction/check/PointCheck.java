@@ -152,19 +152,29 @@ public record PointCheck(Verification verification, Rational objective) {
     }
 
     private static boolean contains(Block block, Map<Long, Rational> entries) {
-        if (block instanceof Block.Lorentz cone) {
-            Rational first = at(entries, 0, 0);
-            Rational second = cone.rotated() ? at(entries, 1, 1).times(Rational.of(2, 1)) : first;
-            Rational room = first.times(second);
-            for (int i = cone.rotated() ? 2 : 1; i < cone.size(); i++) {
-                room = room.minus(at(entries, i, i).times(at(entries, i, i)));
-            }
-            return first.signum() >= 0 && second.signum() >= 0 && room.signum() >= 0;
+        return switch (block.kind()) {
+            case SEMIDEFINITE, HERMITIAN -> isSemidefinite(block.size(), entries);
+            case NONNEGATIVE -> entries.values().stream().allMatch(x -> x.signum() >= 0);
+            case FREE -> entries.values().stream().allMatch(x -> x.signum() == 0);
+            case LORENTZ -> isInLorentzCone((Block.Lorentz) block, entries);
+            case EXPONENTIAL, POWER ->
+                throw new IllegalArgumentException(
+                        "no point of an exponential or a power cone is checked exactly: their boundaries are not rational");
+        };
+    }
+
+    private static boolean isInLorentzCone(Block.Lorentz cone, Map<Long, Rational> entries) {
+        Rational first = at(entries, 0, 0);
+        Rational second = cone.rotated() ? at(entries, 1, 1).times(Rational.of(2, 1)) : first;
+        Rational room = first.times(second);
+        for (int i = cone.rotated() ? 2 : 1; i < cone.size(); i++) {
+            room = room.minus(at(entries, i, i).times(at(entries, i, i)));
         }
-        if (block.isDiagonal()) {
-            return entries.values().stream().allMatch(x -> block.isCone() ? x.signum() >= 0 : x.signum() == 0);
-        }
-        Rational[][] lower = new Rational[block.size()][];
+        return first.signum() >= 0 && second.signum() >= 0 && room.signum() >= 0;
+    }
+
+    private static boolean isSemidefinite(int order, Map<Long, Rational> entries) {
+        Rational[][] lower = new Rational[order][];
         for (int i = 0; i < lower.length; i++) {
             lower[i] = new Rational[i + 1];
             for (int j = 0; j <= i; j++) {

@@ -67,12 +67,15 @@ public final class Layout {
 
     /** Returns the cone of one of a problem's real blocks. */
     public static Cone coneOf(Block block) {
-        if (block instanceof Block.Lorentz lorentz) {
-            return new Lorentz(block.size(), lorentz.rotated());
-        }
-        return !block.isCone()
-                ? new Free(block.size())
-                : block.isDiagonal() ? new Orthant(block.size()) : new Psd(block.size());
+        return switch (block.kind()) {
+            case SEMIDEFINITE -> new Psd(block.size());
+            case NONNEGATIVE -> new Orthant(block.size());
+            case FREE -> new Free(block.size());
+            case LORENTZ -> new Lorentz(block.size(), ((Block.Lorentz) block).rotated());
+            case EXPONENTIAL, POWER ->
+                throw new IllegalArgumentException("exponential and power cones cannot be solved yet");
+            case HERMITIAN -> throw new IllegalArgumentException(block + " must be embedded in a real block");
+        };
     }
 
     /** Returns the layout of a face whose bases have these numbers of columns. */

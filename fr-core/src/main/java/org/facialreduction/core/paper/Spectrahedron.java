@@ -1,7 +1,6 @@
 package org.facialreduction.core.paper;
 
 import java.util.Optional;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
@@ -74,10 +73,12 @@ public final class Spectrahedron {
 
     /** Examines a problem's feasible set on this backend. */
     public static Spectrahedron of(Problem problem, Backend backend) {
-        if (problem.blocks().stream()
-                .anyMatch(block -> block instanceof Block.Lorentz || block instanceof Block.Hermitian)) {
+        if (problem.blocks().stream().anyMatch(block -> switch (block.kind()) {
+            case SEMIDEFINITE, NONNEGATIVE, FREE -> false;
+            case HERMITIAN, LORENTZ, EXPONENTIAL, POWER -> true;
+        })) {
             throw new IllegalArgumentException(
-                    "the paper's path takes real semidefinite, nonnegative and free blocks, and neither second-order cones nor Hermitian blocks");
+                    "the paper's path takes real semidefinite, nonnegative and free blocks, and neither second-order cones nor Hermitian blocks, nor exponential or power cones");
         }
         return new Spectrahedron(problem, backend);
     }

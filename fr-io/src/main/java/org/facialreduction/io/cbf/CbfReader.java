@@ -3,11 +3,15 @@ package org.facialreduction.io.cbf;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
@@ -30,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class CbfReader {
     private static final int LAST_VERSION = 4;
 
+    private static final Pattern POWER_CONE = Pattern.compile("@(\\d{1,9}):(POW\\*?)");
+
     private static final Set<String> STRUCTURE =
             Set.of("VER", "OBJSENSE", "VAR", "CON", "PSDVAR", "PSDCON", "INT", "POWCONES", "POW*CONES");
 
@@ -40,6 +46,7 @@ public final class CbfReader {
     private final Declared rows = new Declared("the row's number", "CON", "PSDCON");
     private final List<Entry> entries = new ArrayList<>();
     private final Set<String> warnings = new TreeSet<>();
+    private final Map<Domain.Kind, List<List<Double>>> weights = new EnumMap<>(Domain.Kind.class);
     private String keyword = "";
     private int sense;
     private Scalar constant = Scalar.of(0, false);
@@ -99,7 +106,7 @@ public final class CbfReader {
             SolutionFormat solutions = new CbfSolutions(problem, form, statement);
             return new Contents(problem, Format.CBF, statement, Optional.of(solutions), List.copyOf(warnings));
         } catch (IllegalArgumentException e) {
-            throw text.error(String.valueOf(e.getMessage())); // too many blocks
+            throw text.error(String.valueOf(e.getMessage())); // too many blocks, or weights out of range
         }
     }
 
@@ -125,7 +132,8 @@ public final class CbfReader {
             case "INT" -> readMarks("integer variables", variables, Section.Part.SCALAR);
             case "PSDVARRANK1" -> readMarks("matrices of rank one", variables, Section.Part.MATRIX);
             case "PSDCONRANK1" -> readMarks("matrices of rank one", rows, Section.Part.MATRIX);
-            case "POWCONES", "POW*CONES" -> refusePowerCones();
+            case "POWCONES" -> readWeights(Domain.Kind.POWER);
+            case "POW*CONES" -> readWeights(Domain.Kind.DUAL_POWER);
             case "OBJBCOORD" -> {
                 constant = nextLine().datum("the objective's constant");
             }
@@ -166,7 +174,7 @@ public final class CbfReader {
         int line = text.line();
         long sum = 0;
         for (int k = 0; k < count && sum <= total; k++) {
-            Domain domain = domain(kind(nextLine().word()));
+            Domain domain = domain(nextLine().word());
             declared.add(domain);
             sum += domain.dimension();
         }
@@ -176,19 +184,35 @@ public final class CbfReader {
         }
     }
 
-    private Domain.Kind kind(String word) throws FormatException {
+    private Domain domain(String word) throws IOException {
+        Matcher power = POWER_CONE.matcher(word);
+        boolean isPower = power.matches();
         for (Domain.Kind kind : Domain.Kind.values()) {
-            if (kind != Domain.Kind.MATRIX && kind.word.equals(word)) {
-                return kind;
+            if (kind != Domain.Kind.MATRIX
+                    && kind.isPower() == isPower
+                    && kind.word.equals(isPower ? power.group(2) : word)) {
+                return isPower ? powerCone(kind, Integer.parseInt(power.group(1))) : domain(kind);
             }
         }
-        boolean power = word.contains("POW") || word.startsWith("GMEAN");
-        String which = word.startsWith("EXP") ? "an exponential cone" : power ? "a power cone" : "a cone";
-        throw text.error(Input.quote(word) + " is " + which
-                + " that is not supported: only F, L=, L+, L-, Q, QR and SVECPSD are");
+        throw text.error(
+                Input.quote(word)
+                        + " is a cone that is not supported: only F, L=, L+, L-, Q, QR, EXP, EXP*, @k:POW, @k:POW* and SVECPSD are");
+    }
+
+    private Domain powerCone(Domain.Kind kind, int number) throws IOException {
+        List<List<Double>> declared = weights.getOrDefault(kind, List.of());
+        if (number >= declared.size()) {
+            throw text.error("@" + number + ":" + kind.word + " needs " + kind.word
+                    + "CONES, which has fewer cones or comes later");
+        }
+        List<Double> own = declared.get(number);
+        return new Domain(kind, text.integer("the cone's size", own.size(), Limits.COUNT), own);
     }
 
     private Domain domain(Domain.Kind kind) throws IOException {
+        if (kind.isExponential()) {
+            return new Domain(kind, text.integer("an exponential cone's size", 3, 3));
+        }
         int size = text.integer("the cone's size", kind == Domain.Kind.ROTATED ? 2 : 1, Limits.COUNT);
         if (kind != Domain.Kind.PACKED) {
             return new Domain(kind, size);
@@ -218,11 +242,26 @@ public final class CbfReader {
         }
     }
 
-    private void refusePowerCones() throws IOException {
-        if (nextLine().integer("the number of power cones", 0, Integer.MAX_VALUE) > 0) {
-            throw text.error(keyword + " asks for power cones, which are not supported");
+    private void readWeights(Domain.Kind kind) throws IOException {
+        int count = nextLine().integer("the number of power cones", 0, Limits.COUNT);
+        int left = text.integer("the number of their weights", count, count == 0 ? 0 : Integer.MAX_VALUE);
+        List<List<Double>> cones = new ArrayList<>();
+        while (cones.size() < count) {
+            List<Double> own = new ArrayList<>();
+            for (int k = nextLine().integer("the number of a cone's weights", 1, Limits.COUNT); k > 0; k--, left--) {
+                double weight = nextLine().number("a weight");
+                if (!(weight > 0)) {
+                    throw text.error("a power cone's weight must be positive, not " + weight);
+                }
+                own.add(weight);
+            }
+            cones.add(List.copyOf(own));
         }
-        text.integer("the number of their parameters", 0, 0);
+        if (left != 0) {
+            throw text.error(
+                    keyword + " has " + Math.abs(left) + (left > 0 ? " fewer" : " more") + " weights than it states");
+        }
+        weights.put(kind, cones);
     }
 
     private void readCoefficients(Section section) throws IOException {

@@ -3,7 +3,11 @@ package org.facialreduction.io.cbf;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
@@ -20,6 +24,9 @@ public final class CbfWriter {
     private final TextOutput text;
     private final int[] variableNumbers;
     private final int[] rowNumbers;
+
+    /** For each kind of power cone, the number of each list of weights. */
+    private final Map<Domain.Kind, Map<List<Double>, Integer>> powers = new EnumMap<>(Domain.Kind.class);
 
     private CbfWriter(Model model, OutputStream stream) {
         this.model = model;
@@ -42,9 +49,11 @@ public final class CbfWriter {
             BlockMatrix matrix =
                     i < 0 ? problem.objective() : problem.constraints().get(i);
             for (int k = 0; k < matrix.entryCount(); k++) {
-                int coordinate = variables.domains().get(matrix.block(k)).coordinate(matrix.row(k), matrix.column(k));
+                Domain domain = variables.domains().get(matrix.block(k));
+                int coordinate = domain.coordinate(matrix.row(k), matrix.column(k));
                 long column = variables.start(matrix.block(k)) + coordinate;
-                coefficients.add(new Model.Coefficient(i < 0 ? Model.NONE : i, column, matrix.value(k), null));
+                coefficients.add(new Model.Coefficient(
+                        i < 0 ? Model.NONE : i, column, matrix.value(k) / domain.factor(coordinate), null));
             }
             if (i >= 0 && b[i] != 0) {
                 coefficients.add(new Model.Coefficient(i, Model.NONE, -b[i], null));
@@ -67,7 +76,10 @@ public final class CbfWriter {
     }
 
     private void write(Statement statement) throws IOException {
-        text.put("VER\n").integer(VERSION).put("\n\nOBJSENSE\n").put(statement.sense() > 0 ? "MIN\n" : "MAX\n");
+        text.put("VER\n").integer(VERSION).put('\n');
+        writeWeights(Domain.Kind.POWER);
+        writeWeights(Domain.Kind.DUAL_POWER);
+        text.put("\nOBJSENSE\n").put(statement.sense() > 0 ? "MIN\n" : "MAX\n");
         writeDomains("VAR", model.variables());
         writeDomains("CON", model.rows());
         for (Section section : Section.values()) {
@@ -77,6 +89,25 @@ public final class CbfWriter {
             writeCoefficients(section, section.row == Section.Part.NONE ? statement.sense() : 1);
         }
         text.flush();
+    }
+
+    private void writeWeights(Domain.Kind kind) throws IOException {
+        Map<List<Double>, Integer> numbers = new LinkedHashMap<>();
+        Stream.concat(model.variables().domains().stream(), model.rows().domains().stream())
+                .filter(domain -> domain.kind() == kind)
+                .forEach(domain -> numbers.putIfAbsent(domain.weights(), numbers.size()));
+        if (numbers.isEmpty()) {
+            return;
+        }
+        powers.put(kind, numbers);
+        text.put('\n').put(kind.word).put("CONES\n").index(numbers.size());
+        text.integer(numbers.keySet().stream().mapToInt(List::size).sum()).put('\n');
+        for (List<Double> weights : numbers.keySet()) {
+            text.integer(weights.size()).put('\n');
+            for (double weight : weights) {
+                text.number(weight).put('\n');
+            }
+        }
     }
 
     private void writeDomains(String keyword, Axis axis) throws IOException {
@@ -97,7 +128,12 @@ public final class CbfWriter {
                     .index(scalars.stream().mapToInt(Domain::size).sum());
             text.integer(scalars.size()).put('\n');
             for (Domain cone : scalars) {
-                text.put(cone.kind().word).put(' ').integer(cone.size()).put('\n');
+                Map<List<Double>, Integer> numbers = powers.get(cone.kind());
+                text.put(numbers == null ? "" : "@" + numbers.get(cone.weights()) + ":")
+                        .put(cone.kind().word)
+                        .put(' ')
+                        .integer(cone.size())
+                        .put('\n');
             }
         }
     }

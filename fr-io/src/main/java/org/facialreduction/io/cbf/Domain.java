@@ -1,5 +1,6 @@
 package org.facialreduction.io.cbf;
 
+import java.util.List;
 import org.facialreduction.api.Block;
 
 /**
@@ -7,8 +8,9 @@ import org.facialreduction.api.Block;
  *
  * @param kind which cone
  * @param size the order of a matrix, or the number of scalars
+ * @param weights those of a power cone
  */
-record Domain(Kind kind, int size) {
+record Domain(Kind kind, int size, List<Double> weights) {
     /** The cones that a problem can hold, with their names in a file. */
     enum Kind {
         FREE("F"),
@@ -17,6 +19,12 @@ record Domain(Kind kind, int size) {
         NONPOSITIVE("L-"),
         QUADRATIC("Q"),
         ROTATED("QR"),
+        /** The cone x₀ ≥ x₁ exp(x₂/x₁), whose block holds −x₂. */
+        EXPONENTIAL("EXP"),
+        DUAL_EXPONENTIAL("EXP*"),
+        /** A file names it with the number of its weights, as {@code @0:POW}. */
+        POWER("POW"),
+        DUAL_POWER("POW*"),
         /** A semidefinite matrix as scalars: its lower triangle by columns, times √2 off the diagonal. */
         PACKED("SVECPSD"),
         /** A semidefinite matrix of PSDVAR or PSDCON, which has no name. */
@@ -27,19 +35,46 @@ record Domain(Kind kind, int size) {
         Kind(String word) {
             this.word = word;
         }
+
+        boolean isExponential() {
+            return this == EXPONENTIAL || this == DUAL_EXPONENTIAL;
+        }
+
+        boolean isPower() {
+            return this == POWER || this == DUAL_POWER;
+        }
+    }
+
+    Domain(Kind kind, int size) {
+        this(kind, size, List.of());
     }
 
     /** Returns the domain of a real block. */
     static Domain of(Block block) {
-        if (block instanceof Block.Lorentz cone) {
-            return new Domain(cone.rotated() ? Kind.ROTATED : Kind.QUADRATIC, block.size());
-        }
-        return new Domain(
-                !block.isDiagonal() ? Kind.MATRIX : block.isCone() ? Kind.NONNEGATIVE : Kind.FREE, block.size());
+        Kind kind =
+                switch (block.kind()) {
+                    case SEMIDEFINITE, HERMITIAN -> Kind.MATRIX;
+                    case NONNEGATIVE -> Kind.NONNEGATIVE;
+                    case FREE -> Kind.FREE;
+                    case LORENTZ -> ((Block.Lorentz) block).rotated() ? Kind.ROTATED : Kind.QUADRATIC;
+                    case EXPONENTIAL -> ((Block.Exponential) block).dual() ? Kind.DUAL_EXPONENTIAL : Kind.EXPONENTIAL;
+                    case POWER -> ((Block.Power) block).dual() ? Kind.DUAL_POWER : Kind.POWER;
+                };
+        return new Domain(kind, block.size(), block instanceof Block.Power power ? power.weights() : List.of());
     }
 
     Domain dual() {
-        return kind == Kind.FREE ? new Domain(Kind.ZERO, size) : kind == Kind.ZERO ? new Domain(Kind.FREE, size) : this;
+        Kind dual =
+                switch (kind) {
+                    case FREE -> Kind.ZERO;
+                    case ZERO -> Kind.FREE;
+                    case EXPONENTIAL -> Kind.DUAL_EXPONENTIAL;
+                    case DUAL_EXPONENTIAL -> Kind.EXPONENTIAL;
+                    case POWER -> Kind.DUAL_POWER;
+                    case DUAL_POWER -> Kind.POWER;
+                    case NONNEGATIVE, NONPOSITIVE, QUADRATIC, ROTATED, PACKED, MATRIX -> kind;
+                };
+        return new Domain(dual, size, weights);
     }
 
     boolean isTriangle() {
@@ -72,7 +107,9 @@ record Domain(Kind kind, int size) {
 
     /** Returns the factor from an entry of the domain's block to the coordinate. */
     double factor(int coordinate) {
-        return kind == Kind.NONPOSITIVE ? -1 : kind == Kind.PACKED && weight(coordinate) == 2 ? Math.sqrt(2) : 1;
+        return kind == Kind.NONPOSITIVE || (kind.isExponential() && coordinate == 2)
+                ? -1
+                : kind == Kind.PACKED && weight(coordinate) == 2 ? Math.sqrt(2) : 1;
     }
 
     /** Returns how often a coordinate's entry stands in the domain's block. */
@@ -87,6 +124,13 @@ record Domain(Kind kind, int size) {
             case NONNEGATIVE, NONPOSITIVE -> Block.nonnegative(size);
             case QUADRATIC -> size > 1 ? Block.lorentz(size) : Block.nonnegative(size);
             case ROTATED -> size > 2 ? Block.rotatedLorentz(size) : Block.nonnegative(size);
+            case EXPONENTIAL, DUAL_EXPONENTIAL -> new Block.Exponential(kind == Kind.DUAL_EXPONENTIAL);
+            case POWER, DUAL_POWER ->
+                weights.size() == size
+                        ? Block.nonnegative(size)
+                        : weights.size() == 1
+                                ? Block.lorentz(size)
+                                : new Block.Power(weights, size, kind == Kind.DUAL_POWER);
             case PACKED, MATRIX -> Block.semidefinite(size);
         };
     }

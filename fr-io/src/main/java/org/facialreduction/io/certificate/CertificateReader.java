@@ -259,7 +259,19 @@ public final class CertificateReader {
             case "rotated-lorentz" -> Block.rotatedLorentz(json.get("size").integer(3, Limits.COUNT));
             case "nonnegative" -> Block.nonnegative(json.get("size").integer(1, Limits.COUNT));
             case "free" -> Block.free(json.get("size").integer(1, Limits.COUNT));
+            case "exponential", "dual-exponential" ->
+                new Block.Exponential(kind.text().startsWith("dual"));
+            case "power", "dual-power" -> power(json, kind.text().startsWith("dual"));
             default -> throw kind.error("unknown kind of block " + Input.quote(kind.text()));
         };
+    }
+
+    private static Block power(JsonValue json, boolean dual) throws FormatException {
+        try {
+            return new Block.Power(
+                    json.get("weights").numbers(), json.get("size").integer(3, Limits.COUNT), dual);
+        } catch (IllegalArgumentException e) {
+            throw json.error(String.valueOf(e.getMessage()));
+        }
     }
 }

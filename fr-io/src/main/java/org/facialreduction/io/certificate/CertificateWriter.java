@@ -224,6 +224,13 @@ public final class CertificateWriter {
             json.writeStartObject();
             json.writeStringField("kind", kind(block));
             json.writeNumberField("size", block.size());
+            if (block instanceof Block.Power power) {
+                json.writeArrayFieldStart("weights");
+                for (double weight : power.weights()) {
+                    json.writeNumber(weight);
+                }
+                json.writeEndArray();
+            }
             json.writeEndObject();
         }
         json.writeEndArray();
@@ -234,13 +241,11 @@ public final class CertificateWriter {
     }
 
     private static String kind(Block block) {
-        if (block instanceof Block.Lorentz lorentz) {
-            return lorentz.rotated() ? "rotated-lorentz" : "lorentz";
-        }
-        if (block instanceof Block.Hermitian) {
-            return "hermitian";
-        }
-        return !block.isDiagonal() ? "semidefinite" : block.isCone() ? "nonnegative" : "free";
+        return switch (block.kind()) {
+            case SEMIDEFINITE, HERMITIAN, NONNEGATIVE, FREE -> word(block.kind());
+            case LORENTZ -> ((Block.Lorentz) block).rotated() ? "rotated-lorentz" : "lorentz";
+            case EXPONENTIAL, POWER -> (((Block.Nonsymmetric) block).dual() ? "dual-" : "") + word(block.kind());
+        };
     }
 
     private void entries(String key, BlockMatrix matrix) throws IOException {

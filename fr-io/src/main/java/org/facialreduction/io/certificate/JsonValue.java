@@ -143,6 +143,13 @@ final class JsonValue {
         throw error("expected true or false");
     }
 
+    List<Double> numbers() throws FormatException {
+        if (content instanceof double[] numbers) {
+            return Arrays.stream(numbers).boxed().toList();
+        }
+        throw error("expected a list of numbers");
+    }
+
     /** Returns this list of so many indices, which the file counts from 1, counted from 0. */
     int[] indices(int count) throws FormatException {
         if (!(content instanceof double[] numbers) || numbers.length != count) {

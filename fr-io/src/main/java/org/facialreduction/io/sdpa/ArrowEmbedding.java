@@ -5,6 +5,7 @@ import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.io.stream.Limits;
 import org.facialreduction.io.stream.Scalar;
 
 /**
@@ -22,7 +23,12 @@ final class ArrowEmbedding {
     ArrowEmbedding(List<Block> blocks) {
         List<Block> restated = new ArrayList<>();
         for (Block block : blocks) {
-            restated.add(block instanceof Block.Lorentz cone ? Block.semidefinite(cone.size() - shaft(cone)) : block);
+            restated.add(
+                    switch (block.kind()) {
+                        case SEMIDEFINITE, HERMITIAN, NONNEGATIVE, FREE -> block;
+                        case LORENTZ -> Block.semidefinite(block.size() - shaft((Block.Lorentz) block));
+                        case EXPONENTIAL, POWER -> throw Limits.cannotHold("SDPA", block);
+                    });
         }
         this.blocks = blocks;
         this.arrowBlocks = List.copyOf(restated);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.io.stream.Limits;
 import org.facialreduction.io.stream.Scalar;
 
 /**
@@ -81,10 +82,13 @@ final class SedumiLayout {
 
     /** Returns 0 to 4 for the blocks of K.f, K.l, K.q, K.r and K.s. */
     static int group(Block block) {
-        if (block instanceof Block.Lorentz cone) {
-            return cone.rotated() ? 3 : 2;
-        }
-        return !block.isDiagonal() ? MATRICES : block.isCone() ? 1 : 0;
+        return switch (block.kind()) {
+            case FREE -> 0;
+            case NONNEGATIVE -> 1;
+            case LORENTZ -> ((Block.Lorentz) block).rotated() ? 3 : 2;
+            case SEMIDEFINITE, HERMITIAN -> MATRICES;
+            case EXPONENTIAL, POWER -> throw Limits.cannotHold("SeDuMi", block);
+        };
     }
 
     private boolean isUnderNorm(long index) {

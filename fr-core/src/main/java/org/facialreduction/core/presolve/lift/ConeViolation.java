@@ -25,15 +25,21 @@ public final class ConeViolation {
                 to++;
             }
             Block block = m.blocks().get(m.block(from));
-            if (block instanceof Block.Lorentz lorentz) {
-                worst = Math.max(worst, ofLorentz(m, from, to, lorentz.rotated()));
-            } else if (!block.isDiagonal() && block.size() > 1) {
-                worst = Math.max(worst, ofMatrix(kernels, nonZeroRows(m, from, to)));
-            } else {
-                for (int k = from; block.isCone() && k < to; k++) {
-                    worst = Math.max(worst, -m.value(k));
-                }
-            }
+            worst = Math.max(
+                    worst,
+                    switch (block.kind()) {
+                        case SEMIDEFINITE, HERMITIAN ->
+                            block.size() == 1 ? -m.value(from) : ofMatrix(kernels, nonZeroRows(m, from, to));
+                        case NONNEGATIVE ->
+                            -IntStream.range(from, to)
+                                    .mapToDouble(m::value)
+                                    .min()
+                                    .orElseThrow();
+                        case FREE -> 0;
+                        case LORENTZ -> ofLorentz(m, from, to, ((Block.Lorentz) block).rotated());
+                        case EXPONENTIAL, POWER ->
+                            throw new IllegalArgumentException("exponential and power cones cannot be measured yet");
+                    });
         }
         return worst;
     }
