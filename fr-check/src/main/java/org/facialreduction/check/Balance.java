@@ -21,9 +21,6 @@ final class Balance {
     /** An entry so many binary digits below its row's mean begins to lose its weight. */
     private static final double OUTLIER = 3;
 
-    /** Round-off shows by a gap in each row's sizes, up to this. Without one any entry may be meant, and all are fitted. */
-    private static final double TOP_OF_GAP = 1e-8;
-
     /** Relaxation ends when no exponent moves by more than this, or after so many visits to entries. */
     private static final double SETTLED = 2e-3;
 
@@ -90,7 +87,7 @@ final class Balance {
     private static boolean hasGap(BlockMatrix a, double norm) {
         for (int k = 0; k < a.entryCount(); k++) {
             double size = Math.abs(a.value(k));
-            if (size < TOP_OF_GAP * norm && size > Limits.BACKWARD_ERROR * norm) {
+            if (size < Limits.TOP_OF_GAP * norm && size > Limits.BACKWARD_ERROR * norm) {
                 return false;
             }
         }

@@ -16,8 +16,6 @@ import org.facialreduction.api.Verification;
 
 /** Checks a certificate from the data alone. */
 public final class Checker {
-    /** A reduced problem may differ from the replay by this much of a row: one backend's rounding against another's. */
-    private static final double SAME_PROBLEM = 1e-11;
 
     private Checker() {}
 
@@ -118,7 +116,7 @@ public final class Checker {
         return new Verification.Condition(
                 "the reduced problem is the one that the certificate gives (largest relative difference)",
                 Difference.between(embedding.embed(replayed), embedding.embed(given)),
-                SAME_PROBLEM);
+                Limits.SAME_PROBLEM);
     }
 
     private static Verification rejection(String description) {

@@ -9,11 +9,6 @@ import org.facialreduction.api.SparseVector;
  * @param ownSize the norms of the matrices that went into it, with their weights
  */
 record Combination(Sums matrix, Sum value, double ownSize) {
-    /** The error of a weight, beside the largest: what solving for it leaves, at a modest condition number. */
-    private static final double WEIGHT_ERROR = 1e-13;
-
-    /** The most of a weight that may be its error. One that is all error must be left out of every sum alike. */
-    private static final double MOST_UNCERTAIN = 0.1;
 
     /**
      * Leaves out the constraints whose weighted size, in balanced units, is below the floor. With a floor, each other weight
@@ -42,8 +37,8 @@ record Combination(Sums matrix, Sum value, double ownSize) {
                 double error = floor == 0 || units.normWithValue(i) == 0
                         ? 0
                         : Math.min(
-                                MOST_UNCERTAIN * Math.abs(weight),
-                                WEIGHT_ERROR
+                                Limits.MOST_UNCERTAIN * Math.abs(weight),
+                                Limits.WEIGHT_ERROR
                                         * Math.min(
                                                 balancedSize / units.normWithValue(i),
                                                 (ownSize + ownValues) / (units.ownNorm(i) + Math.abs(b))));

@@ -11,8 +11,6 @@ import java.util.PriorityQueue;
  * one counts if it is certain and a large one does not if it is not.
  */
 final class Independence {
-    /** A pivot is this many times its error. */
-    private static final double CERTAIN = 10;
 
     /** A row whose entries are in balanced units, with keys that name their columns. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -122,7 +120,7 @@ final class Independence {
         for (int k = 0; k < columns.length; k++) {
             int c = columns[k];
             double merit = laterUses[c] == 0 ? Double.MAX_VALUE : Math.abs(values[c]) / Math.log1p(laterUses[c]);
-            if (Math.abs(values[c]) > CERTAIN * errors[c] && merit > most) {
+            if (Math.abs(values[c]) > Limits.CERTAIN_PIVOT * errors[c] && merit > most) {
                 best = k;
                 most = merit;
             }

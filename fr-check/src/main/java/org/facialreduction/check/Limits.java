@@ -42,6 +42,27 @@ record Limits(OptionalDouble accuracy) {
     /** The least share of a direction that its own constraint has. */
     static final double LEAST_SHARE = 1e-8;
 
+    /** A reduced problem may differ from the replay by this much of a row: one backend's rounding against another's. */
+    static final double SAME_PROBLEM = 1e-11;
+
+    /** The error of a weight, beside the largest: what solving for it leaves, at a modest condition number. */
+    static final double WEIGHT_ERROR = 1e-13;
+
+    /** The most of a weight that may be its error. One that is all error must be left out of every sum alike. */
+    static final double MOST_UNCERTAIN = 0.1;
+
+    /** A pivot that shows rows to be independent is this many times its error. */
+    static final double CERTAIN_PIVOT = 10;
+
+    /** A face's error shows in a relation up to about this many times, through the basis and through the weights. */
+    static final double AMPLIFICATION = 1e4;
+
+    /** Round-off shows by a gap in each row's sizes, up to this. Without one any entry may be meant, and all are fitted. */
+    static final double TOP_OF_GAP = 1e-8;
+
+    /** A weight beyond this, or below its inverse, could make a constraint overflow or vanish. */
+    static final double EXTREME_WEIGHT = 1e150;
+
     /** The work of one elimination in fractions, as {@link Elimination} counts it: a second or two. */
     static final double ELIMINATION = 3e6;
 

@@ -19,8 +19,6 @@ import org.facialreduction.api.Witness;
 
 /** Checks that a transform's parts have the sizes and kinds that its problem and its claim call for. */
 final class Shape {
-    /** A weight beyond this, or below its inverse, could make a constraint overflow or vanish. */
-    private static final double EXTREME = 1e150;
 
     private final Problem problem;
     private final Transform.Restriction claim;
@@ -166,7 +164,7 @@ final class Shape {
         for (int e = 0; e < y.entryCount(); e++) {
             largest = Math.max(largest, Math.abs(y.value(e)));
         }
-        return largest < EXTREME && largest > 1 / EXTREME;
+        return largest < Limits.EXTREME_WEIGHT && largest > 1 / Limits.EXTREME_WEIGHT;
     }
 
     /** Returns whether a witness fits the problem, and is a matrix exactly if the claim is of the given side. */

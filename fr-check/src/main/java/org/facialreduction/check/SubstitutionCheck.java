@@ -24,9 +24,6 @@ import org.facialreduction.spi.Backend;
  */
 final class SubstitutionCheck {
 
-    /** A face's error shows in a relation up to about this many times, through the basis and through the weights. */
-    private static final double AMPLIFICATION = 1e4;
-
     private final Backend backend;
     private final Problem problem;
     private final Units units;
@@ -54,7 +51,7 @@ final class SubstitutionCheck {
         this.face = face;
         this.exact = exact;
         exactFace = new ExactFace(face);
-        faceError = Math.min(units.limits.onRoundedFace(), AMPLIFICATION * Math.max(error, Limits.ROUND_OFF));
+        faceError = Math.min(units.limits.onRoundedFace(), Limits.AMPLIFICATION * Math.max(error, Limits.ROUND_OFF));
         for (int b = 0; b < face.bases.length && error > 0; b++) {
             rounded.set(b, !Rationality.of(face.bases[b]));
         }

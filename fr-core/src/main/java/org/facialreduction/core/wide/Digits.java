@@ -1,7 +1,5 @@
 package org.facialreduction.core.wide;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -13,6 +11,7 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.check.ExactVector;
+import org.facialreduction.check.Shortness;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.exact.ExactFace;
@@ -22,9 +21,8 @@ import org.facialreduction.core.sparse.Accumulator;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.RowBasis;
 import org.facialreduction.core.sparse.Sparse;
-import org.facialreduction.core.sparse.Tolerances;
 
-/** How far a problem's numbers can be taken at their word. More digits would otherwise only resolve their errors. */
+/** How far a problem's numbers can be taken at their word, by their {@link Shortness}. More digits would otherwise only resolve their errors. */
 enum Digits {
     /** Integers, short decimals and simple fractions. */
     EXACT,
@@ -40,15 +38,6 @@ enum Digits {
 
     static final String NO_HELP =
             "more digits do not help, since the data look rounded: give them as the model has them, unscaled and in integers or short decimals";
-
-    /** A decimal of up to this many digits was meant: had it been rounded, double precision would see the error. */
-    private static final MathContext SHORT = new MathContext(8);
-
-    /** A decimal of more digits than this was printed in full. */
-    private static final MathContext LONG = new MathContext(14);
-
-    /** A double that ends in this many binary zeros was not rounded, but for a chance of one in 500. */
-    private static final int SPARE_BITS = 9;
 
     /** The relative error of a number with round-off: a few dozen roundings. */
     private static final Rational ROUND_OFF = Rational.ofDouble(0x1p-48);
@@ -67,7 +56,12 @@ enum Digits {
                 ? EXACT
                 : Arrays.stream(doubtful).allMatch(x -> Fractions.isSimple(Fractions.tidy(x)))
                         ? TIDY
-                        : Arrays.stream(doubtful).allMatch(x -> fits(x, LONG)) ? ROUNDED : FULL;
+                        : Shortness.of(problem, side) == Shortness.PRINTED ? ROUNDED : FULL;
+    }
+
+    private static DoubleStream doubtful(double[] row) {
+        double norm = Vectors.norm(row);
+        return Arrays.stream(row).filter(x -> Shortness.of(x, norm) != Shortness.SHORT);
     }
 
     private static double[] values(BlockMatrix a) {
@@ -75,25 +69,6 @@ enum Digits {
                 .filter(k -> !a.isFraction(k))
                 .mapToDouble(a::value)
                 .toArray();
-    }
-
-    /** What a cancellation leaves, such as 2⁻⁵³ beside 1, has few binary digits and was not meant. */
-    private static DoubleStream doubtful(double[] values) {
-        double floor = Tolerances.NEGLIGIBLE * Vectors.maxAbs(values);
-        return Arrays.stream(values)
-                .filter(x -> !(isInteger(x) || (Math.abs(x) > floor && isShortFraction(x)) || fits(x, SHORT)));
-    }
-
-    private static boolean isInteger(double x) {
-        return x == Math.rint(x) && Math.ulp(x) <= 1;
-    }
-
-    private static boolean isShortFraction(double x) {
-        return Long.numberOfTrailingZeros(Double.doubleToLongBits(x)) >= SPARE_BITS || Fractions.isSimple(x);
-    }
-
-    private static boolean fits(double x, MathContext digits) {
-        return new BigDecimal(x).round(digits).doubleValue() == x;
     }
 
     /**
