@@ -2,6 +2,9 @@ package org.facialreduction.api;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>In a Hermitian block those entries are the real part. The {@linkplain #imaginaryPart() imaginary part} is a
  * second list.
+ *
+ * <p>A large point may be held as a {@linkplain #remainder() remainder} plus RRᵀ, with a {@linkplain #factor factor} R in some blocks.
+ * {@link #get}, {@link #dot} and {@link #toArray} read it so. Its list of entries is multiplied out when first asked for,
+ * and throws {@link IllegalArgumentException} if the heap cannot hold it.
  */
 public final class BlockMatrix implements Witness {
     private static final int BITS = Integer.bitCount(Block.MAX_SIZE);
@@ -20,10 +27,14 @@ public final class BlockMatrix implements Witness {
     private final Entries entries;
     private final Entries imaginary;
 
+    /** If there are any, the two lists above are the remainder's. */
+    private final @Nullable Factors factors;
+
     /** Another list that was found equal to the blocks, so that thousands are not compared once for each constraint. */
     private @Nullable List<Block> sameBlocks;
 
-    private BlockMatrix(List<Block> blocks, Entries entries, Entries imaginary) {
+    private BlockMatrix(List<Block> blocks, Entries entries, Entries imaginary, @Nullable Factors factors) {
+        this.factors = factors;
         this.imaginary = imaginary;
         this.blocks = blocks;
         this.entries = entries;
@@ -39,73 +50,105 @@ public final class BlockMatrix implements Witness {
         return blocks;
     }
 
+    /** Returns whether some block has a factor. */
+    public boolean isFactored() {
+        return factors != null;
+    }
+
+    /**
+     * Returns a block's factor R, if it has one, as a new array of rows. In a Hermitian block, which then holds RR*, each row's
+     * real part is followed by a row with its imaginary part.
+     */
+    public Optional<double[][]> factor(int block) {
+        return factors == null ? Optional.empty() : factors.copyOf(block);
+    }
+
+    /** Returns this matrix less the products of its factors. */
+    public BlockMatrix remainder() {
+        return factors == null ? this : new BlockMatrix(blocks, entries, imaginary, null);
+    }
+
+    private Entries listed() {
+        return factors == null ? entries : factors.multipliedOut(this).entries;
+    }
+
     /** Returns the number of stored entries. */
     public int entryCount() {
-        return entries.keys.length;
+        return listed().keys.length;
     }
 
     /** Returns a stored entry's block. */
     public int block(int entry) {
-        return (int) (entries.keys[entry] >>> (2 * BITS));
+        return (int) (listed().keys[entry] >>> (2 * BITS));
     }
 
     /** Returns a stored entry's row, which is at most its column. */
     public int row(int entry) {
-        return (int) (entries.keys[entry] >>> BITS) & Block.MAX_SIZE;
+        return (int) (listed().keys[entry] >>> BITS) & Block.MAX_SIZE;
     }
 
     /** Returns a stored entry's column. */
     public int column(int entry) {
-        return (int) entries.keys[entry] & Block.MAX_SIZE;
+        return (int) listed().keys[entry] & Block.MAX_SIZE;
     }
 
     /** Returns a stored entry's value. */
     public double value(int entry) {
-        return entries.values[entry];
+        return listed().values[entry];
     }
 
     /** Returns a stored entry's fraction: the one that was given, or else its value {@linkplain Rational#asWritten as written}. */
     public Rational exactValue(int entry) {
-        return entries.exact(entry);
+        return listed().exact(entry);
     }
 
     /** Returns whether a stored entry was given as a fraction that its value, as written, is not. */
     public boolean isFraction(int entry) {
-        return entries.hasFraction(entry);
+        return listed().hasFraction(entry);
     }
 
     /** Returns the value at any position of a block, in either triangle. */
     public double get(int block, int row, int column) {
-        return entries.get(key(blocks, block, row, column));
+        double stored = entries.get(key(blocks, block, row, column));
+        return factors == null ? stored : stored + factors.real(block, row, column);
     }
 
     /** Returns the {@linkplain #exactValue fraction} at any position of a block, in either triangle. */
     public Rational getExact(int block, int row, int column) {
-        int entry = Arrays.binarySearch(entries.keys, key(blocks, block, row, column));
-        return entry < 0 ? Rational.ZERO : entries.exact(entry);
+        int entry = Arrays.binarySearch(listed().keys, key(blocks, block, row, column));
+        return entry < 0 ? Rational.ZERO : listed().exact(entry);
     }
 
     /** Returns whether any entry has an imaginary part. */
     public boolean isComplex() {
-        return imaginary.keys.length > 0;
+        return imaginary.keys.length > 0 || (factors != null && factors.isComplex());
     }
 
     /** Returns the imaginary part at any position of a block; below the diagonal it is the negative of that above. */
     public double getImaginary(int block, int row, int column) {
         double above = imaginary.get(key(blocks, block, row, column));
-        return row < column ? above : 0 - above;
+        double stored = row < column ? above : 0 - above;
+        return factors == null ? stored : stored + factors.imaginary(block, row, column);
     }
 
     /** Returns the real matrix whose stored entries, all above the diagonal, are this one's imaginary parts there. */
     public BlockMatrix imaginaryPart() {
-        return new BlockMatrix(blocks, imaginary, Entries.NONE);
+        return factors != null && factors.isComplex()
+                ? factors.multipliedOut(this).imaginaryPart()
+                : new BlockMatrix(blocks, imaginary, Entries.NONE, null);
     }
 
     /** Returns one block, or its real part, as a new square array. */
     public double[][] toArray(int block) {
         int size = blocks.get(block).size();
         double[][] array = new double[size][size];
-        int first = Arrays.binarySearch(entries.keys, key(blocks, block, 0, 0));
+        if (factors != null) {
+            Arrays.setAll(array, i -> IntStream.range(0, size)
+                    .mapToDouble(j -> get(block, i, j))
+                    .toArray());
+            return array;
+        }
+        int first = Arrays.binarySearch(listed().keys, key(blocks, block, 0, 0));
         for (int k = first < 0 ? -first - 1 : first; k < entryCount() && block(k) == block; k++) {
             array[row(k)][column(k)] = value(k);
             array[column(k)][row(k)] = value(k);
@@ -116,6 +159,12 @@ public final class BlockMatrix implements Witness {
     /** Returns the trace inner product with a matrix that has the same blocks. */
     public double dot(BlockMatrix other) {
         other.requireBlocks(blocks);
+        if (other.factors != null) {
+            return dot(other.remainder()) + other.factors.dot(this);
+        }
+        if (factors != null) {
+            return other.dot(this);
+        }
         double real = realDot(other);
         return isComplex() && other.isComplex() ? real + imaginaryPart().realDot(other.imaginaryPart()) : real;
     }
@@ -174,7 +223,8 @@ public final class BlockMatrix implements Witness {
         return other instanceof BlockMatrix that
                 && blocks.equals(that.blocks)
                 && entries.equals(that.entries)
-                && imaginary.equals(that.imaginary);
+                && imaginary.equals(that.imaginary)
+                && Objects.equals(factors, that.factors);
     }
 
     @Override
@@ -184,7 +234,8 @@ public final class BlockMatrix implements Witness {
 
     @Override
     public String toString() {
-        return "BlockMatrix[" + blocks.size() + " blocks, " + entryCount() + " entries]";
+        return "BlockMatrix[" + blocks.size() + " blocks, " + entries.keys.length
+                + (factors == null ? " entries]" : " entries, and factors]");
     }
 
     /** Collects entries in any order; in the stored order it is fastest. */
@@ -192,6 +243,7 @@ public final class BlockMatrix implements Witness {
         private final List<Block> blocks;
         private final Entries.Collector collector = new Entries.Collector();
         private Entries.@Nullable Collector imaginary;
+        private @Nullable Factors factors;
 
         private Builder(List<Block> blocks) {
             if (blocks.size() > Block.MAX_SIZE) {
@@ -253,17 +305,30 @@ public final class BlockMatrix implements Witness {
         public Builder add(double factor, BlockMatrix matrix) {
             matrix.requireBlocks(blocks);
             for (int k = 0; factor != 0 && k < matrix.entryCount(); k++) {
-                collector.add(matrix.entries.keys[k], factor * matrix.value(k));
+                collector.add(matrix.listed().keys[k], factor * matrix.value(k));
             }
-            for (int k = 0; factor != 0 && k < matrix.imaginary.keys.length; k++) {
-                imaginary().add(matrix.imaginary.keys[k], factor * matrix.imaginary.values[k]);
+            Entries part = matrix.factors == null ? matrix.imaginary : matrix.imaginaryPart().entries;
+            for (int k = 0; factor != 0 && k < part.keys.length; k++) {
+                imaginary().add(part.keys[k], factor * part.values[k]);
             }
+            return this;
+        }
+
+        /** Adds RRᵀ to a semidefinite or Hermitian block that has no {@linkplain BlockMatrix#factor factor} yet, and keeps a copy of R's finite rows. */
+        public Builder addFactor(int block, double[][] rows) {
+            key(blocks, block, 0, 0);
+            factors = factors == null ? new Factors(blocks) : factors;
+            factors.put(block, rows);
             return this;
         }
 
         /** Returns the matrix as it stands. */
         public BlockMatrix build() {
-            return new BlockMatrix(blocks, collector.finish(), imaginary == null ? Entries.NONE : imaginary.finish());
+            return new BlockMatrix(
+                    blocks,
+                    collector.finish(),
+                    imaginary == null ? Entries.NONE : imaginary.finish(),
+                    factors == null ? null : factors.snapshot());
         }
     }
 }

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A sum of many matrices, held densely in the rows that they touch so that no sorting is needed. */
 final class DenseSum {
+    /** Terms that fill less than one place in so many are sooner sorted. */
+    private static final int DENSE_IF_ONE_IN = 32;
+
     private final List<Block> blocks;
 
     /** By block and row: the entries from the diagonal on. */
@@ -17,6 +20,19 @@ final class DenseSum {
         this.blocks = blocks;
         this.rows = new double[blocks.size()][][];
         Arrays.setAll(rows, b -> new double[blocks.get(b).size()][]);
+    }
+
+    /** Returns whether a problem's matrices have enough entries to be summed so. */
+    static boolean suits(Problem problem) {
+        double entries = problem.objective().entryCount();
+        for (BlockMatrix row : problem.constraints()) {
+            entries += row.entryCount();
+        }
+        double places = 0;
+        for (Block block : problem.blocks()) {
+            places += block.isDiagonal() ? 0 : block.size() * (block.size() / 2.0);
+        }
+        return DENSE_IF_ONE_IN * entries >= places;
     }
 
     void add(double factor, BlockMatrix matrix) {

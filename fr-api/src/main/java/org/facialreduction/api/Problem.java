@@ -95,6 +95,13 @@ public final class Problem {
         if (y.length != constraints.size()) {
             throw new IllegalArgumentException(y.length + " multipliers for " + constraints.size() + " constraints");
         }
+        if (!DenseSum.suits(this)) {
+            BlockMatrix.Builder sparse = BlockMatrix.builder(blocks()).add(weightOfObjective, objective);
+            for (int i = 0; i < y.length; i++) {
+                sparse.add(sign * y[i], constraints.get(i));
+            }
+            return sparse.build();
+        }
         DenseSum sum = new DenseSum(blocks());
         sum.add(weightOfObjective, objective);
         for (int i = 0; i < y.length; i++) {

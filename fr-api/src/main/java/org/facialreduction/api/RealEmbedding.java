@@ -2,6 +2,7 @@ package org.facialreduction.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -136,6 +137,9 @@ public final class RealEmbedding {
             return matrix;
         }
         matrix.requireBlocks(blocks);
+        if (halve && matrix.isFactored()) {
+            return withFactors(spread(matrix.remainder(), true), matrix, RealEmbedding::embedFactor);
+        }
         BlockMatrix.Builder real = BlockMatrix.builder(realBlocks);
         for (int k = 0; k < matrix.entryCount(); k++) {
             int block = matrix.block(k);
@@ -154,6 +158,30 @@ public final class RealEmbedding {
         return real.build();
     }
 
+    private BlockMatrix withFactors(BlockMatrix remainder, BlockMatrix source, UnaryOperator<double[][]> ofHermitian) {
+        BlockMatrix.Builder sum = BlockMatrix.builder(remainder.blocks()).add(1, remainder);
+        for (int b = 0; b < blocks.size(); b++) {
+            int block = b;
+            source.factor(b)
+                    .map(blocks.get(b) instanceof Block.Hermitian ? ofHermitian : rows -> rows)
+                    .ifPresent(rows -> sum.addFactor(block, rows));
+        }
+        return sum.build();
+    }
+
+    /** Returns a factor of E(RR*)/2. It has E(R)/2 twice, since 1/√2 is no double. */
+    private static double[][] embedFactor(double[][] rows) {
+        int rank = rows[0].length;
+        double[][] real = new double[rows.length][4 * rank];
+        for (int i = 0; i < rows.length; i++) {
+            for (int k = 0; k < 2 * rank; k++) {
+                real[i][2 * k] = rows[i][k % rank] / 2;
+                real[i][2 * k + 1] = i % 2 == 0 ? -rows[i + 1][k % rank] / 2 : rows[i - 1][k % rank] / 2;
+            }
+        }
+        return real;
+    }
+
     private static void copy(
             BlockMatrix from, int entry, BlockMatrix.Builder to, int row, int column, int sign, boolean halve) {
         if (halve || from.isFraction(entry)) {
@@ -168,6 +196,9 @@ public final class RealEmbedding {
             return real;
         }
         real.requireBlocks(realBlocks);
+        if (!halve && real.isFactored()) {
+            return withFactors(gather(real.remainder(), false), real, rows -> rows);
+        }
         // Data are many, and the mean of two doubles loses nothing where they are equal, as in any E(M).
         boolean inDoubles = halve && IntStream.range(0, real.entryCount()).noneMatch(real::isFraction);
         BlockMatrix.Builder matrix = BlockMatrix.builder(blocks);

@@ -126,7 +126,7 @@ class SdpaReaderTest {
                 arguments(CLEAN + "*RANK1\n*1\n", 11, "*RANK1"),
                 arguments(CLEAN.replace("2 -2\n", "2 0\n"), 3, "size 0"),
                 arguments(CLEAN.replace("2 -2\n", "2 -2 4\n"), 3, "after the 2 block sizes"),
-                arguments("1\n1\n2000000000\n1\n", 3, "46340"),
+                arguments("1\n1\n2000000000\n1\n", 3, "2097151"),
                 arguments("1\n1\n-2000000000\n1\n", 3, "2097151"),
                 arguments("2000000000\n1\n1\n1\n", 1, "2097151"),
                 arguments(DENSE.replace("{3, 0}", "{4, 0}"), 5, "not symmetric"),

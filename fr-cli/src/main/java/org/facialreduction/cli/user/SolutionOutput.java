@@ -25,6 +25,9 @@ import org.facialreduction.io.atomic.OutputFiles;
 record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact, OptionalInt digits) {
     private static final int OF_DOUBLE = 17;
 
+    /** A factor whose product has more entries than this would make gigabytes of text. */
+    private static final double MOST_LISTED = 2e7;
+
     static Optional<SolutionOutput> of(Problem problem, SolveResult result, boolean exact) {
         Optional<Witness> ray =
                 switch (result.status()) {
@@ -54,11 +57,15 @@ record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact, Op
         return new Solution((BlockMatrix) farkas, y.build(), zero);
     }
 
-    /** The format is the input's own, unless the name asks for a MAT-file. */
+    /** The format is the input's own, unless the name asks for a MAT-file, or only that can hold the solution. */
     OutputFiles.Content content(Model model, Path target, Console console) {
-        Format format = Format.forName(target) == Format.SEDUMI
+        Format wanted = Format.forName(target) == Format.SEDUMI
                 ? Format.SEDUMI
                 : model.file().format();
+        Format format = isListable(solution.x()) ? wanted : Format.SEDUMI;
+        if (format != wanted) {
+            console.warn("X is too large to list, so " + target + " is a MAT-file with its factor R");
+        }
         if (format == Format.SEDUMI && digits.isPresent() && exact.isEmpty()) {
             console.warn("the solution needs " + digits.getAsInt() + " digits, and a MAT-file holds only its doubles");
         }
@@ -71,5 +78,13 @@ record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact, Op
                 SolutionFile.write(solution, model.file(), format, stream);
             }
         };
+    }
+
+    private static boolean isListable(BlockMatrix x) {
+        return !x.isFactored()
+                || x.blocks().stream()
+                                .mapToDouble(block -> block.isDiagonal() ? 0 : Math.pow(block.size(), 2) / 2)
+                                .sum()
+                        <= MOST_LISTED;
     }
 }

@@ -247,14 +247,27 @@ public final class CertificateReader {
             }
             value.addImaginaryTo(matrix, block, entry.index(1, size), entry.index(2, size));
         }
+        for (JsonValue factor : json.elementsOf("factors")) {
+            List<JsonValue> listed = factor.get("rows").elements();
+            double[][] rows = new double[listed.size()][];
+            for (int i = 0; i < rows.length; i++) {
+                rows[i] = listed.get(i).numbers();
+            }
+            try {
+                matrix.addFactor(factor.get("block").integer(1, blocks.size()) - 1, rows);
+            } catch (IllegalArgumentException e) {
+                throw factor.error(
+                        "a factor needs a matrix block of its own, and finite rows of one length for all of it");
+            }
+        }
         return matrix.build();
     }
 
     private static Block block(JsonValue json) throws FormatException {
         JsonValue kind = json.get("kind");
         return switch (kind.text()) {
-            case "semidefinite" -> Block.semidefinite(json.get("size").integer(1, Limits.ORDER));
-            case "hermitian" -> Block.hermitian(json.get("size").integer(1, Limits.ORDER / 2));
+            case "semidefinite" -> Block.semidefinite(json.get("size").integer(1, Limits.COUNT));
+            case "hermitian" -> Block.hermitian(json.get("size").integer(1, Limits.COUNT / 2));
             case "lorentz" -> Block.lorentz(json.get("size").integer(2, Limits.COUNT));
             case "rotated-lorentz" -> Block.rotatedLorentz(json.get("size").integer(3, Limits.COUNT));
             case "nonnegative" -> Block.nonnegative(json.get("size").integer(1, Limits.COUNT));

@@ -234,10 +234,35 @@ public final class CertificateWriter {
             json.writeEndObject();
         }
         json.writeEndArray();
-        entries("entries", matrix);
-        if (matrix.isComplex()) {
-            entries("imaginary", matrix.imaginaryPart());
+        BlockMatrix listed = matrix.remainder();
+        entries("entries", listed);
+        if (listed.isComplex()) {
+            entries("imaginary", listed.imaginaryPart());
         }
+        if (matrix.isFactored()) {
+            factors(matrix);
+        }
+    }
+
+    private void factors(BlockMatrix matrix) throws IOException {
+        json.writeArrayFieldStart("factors");
+        for (int b = 0; b < matrix.blocks().size(); b++) {
+            double[][] rows = matrix.factor(b).orElse(null);
+            if (rows != null && rows[0].length > 0) {
+                json.writeStartObject();
+                json.writeNumberField("block", b + 1);
+                startEntries("rows");
+                for (int i = 0; i < rows.length; i++) {
+                    for (int k = 0; k < rows[i].length; k++) {
+                        text.put(k > 0 ? "," : i > 0 ? ",[" : "[").number(rows[i][k]);
+                    }
+                    text.put(']');
+                }
+                endEntries();
+                json.writeEndObject();
+            }
+        }
+        json.writeEndArray();
     }
 
     private static String kind(Block block) {

@@ -109,7 +109,7 @@ public final class SdpaReader {
         List<Block> blocks = new ArrayList<>();
         while (blocks.size() < count) {
             seekData();
-            int size = text.integer("the block size", -Limits.COUNT, Limits.ORDER);
+            int size = text.integer("the block size", -Limits.COUNT, Limits.COUNT);
             if (size == 0) {
                 throw text.error("block " + (blocks.size() + 1) + " has size 0");
             }

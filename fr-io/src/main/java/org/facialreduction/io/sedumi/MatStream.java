@@ -33,7 +33,7 @@ final class MatStream {
     private final ByteBuffer buffer;
     private long fetched;
 
-    /** How many bytes may be read, other than those of a full matrix's zeros, which cost no memory. */
+    /** How many bytes may be read, other than those of a full matrix's zeros and a sparse one's empty columns, which cost no memory. */
     private long allowed;
 
     /**
@@ -108,10 +108,10 @@ final class MatStream {
         };
     }
 
-    /** Reads an entry of a full matrix. */
-    double entry(int type) throws IOException {
+    /** Reads a number that is not stored if it has its usual value. */
+    double entry(int type, double usual) throws IOException {
         double value = number(type);
-        allowed += value == 0 ? width(type) : 0;
+        allowed += value == usual ? width(type) : 0;
         return value;
     }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -71,8 +72,8 @@ final class MatVariables {
         } catch (EOFException e) {
             throw error("the MAT-file is cut off, or a variable's length is damaged");
         } catch (MatStream.Excessive e) {
-            throw error(
-                    "a variable " + Limits.excessiveExpansion() + "; if it is meant to, save it with the option -v6");
+            throw error("a variable " + Limits.excessiveExpansion(Limits.EXPANDED_BYTES)
+                    + "; if it is meant to, save it with the option -v6");
         } catch (MatStream.Damaged | ZipException e) {
             throw error("the MAT-file is damaged: " + e.getMessage());
         }
@@ -249,7 +250,7 @@ final class MatVariables {
             MatStream.Element data = stream.next();
             require(data.count() == head.length);
             for (long k = 0; k < head.length; k++) {
-                part.add(k, stream.entry(data.type()));
+                part.add(k, stream.entry(data.type(), 0));
             }
             stream.skipTo(data.end());
         }
@@ -258,23 +259,45 @@ final class MatVariables {
 
     /** The columns' starts say how many entries there are; the lists may have room for more. */
     private static void readSparse(MatStream stream, Head head, int[] rows, MatArray array) throws IOException {
-        int[] starts = stream.integers(head.columns + 1L);
-        require(starts.length == head.columns + 1L && starts[0] == 0);
-        int count = starts[head.columns];
+        List<Column> columns = readColumns(stream, head);
+        int count = columns.isEmpty() ? 0 : columns.get(columns.size() - 1).end;
         for (MatArray part : parts(head, array)) {
             MatStream.Element data = stream.next();
             // MATLAB stores a logical matrix's values as bytes, and calls them doubles.
             boolean bytes = (head.flags & LOGICAL) != 0 && data.type() == MatStream.DOUBLE && data.count() < count;
             require(count <= rows.length && count <= (bytes ? data.length() : data.count()));
-            for (int column = 0; column < head.columns; column++) {
-                require(starts[column] <= starts[column + 1] && starts[column + 1] <= count);
-                for (int k = starts[column]; k < starts[column + 1]; k++) {
+            int k = 0;
+            for (Column column : columns) {
+                for (; k < column.end; k++) {
                     require(rows[k] >= 0 && rows[k] < head.rows);
-                    part.add(rows[k] + (long) column * head.rows, stream.number(bytes ? MatStream.UINT8 : data.type()));
+                    part.add(
+                            rows[k] + (long) column.number * head.rows,
+                            stream.number(bytes ? MatStream.UINT8 : data.type()));
                 }
             }
             stream.skipTo(data.end());
         }
+    }
+
+    /** A column that is not empty, and the number of entries up to its end. */
+    private record Column(int number, int end) {}
+
+    /** A constraint matrix has a column for each entry of X, and most are empty. */
+    private static List<Column> readColumns(MatStream stream, Head head) throws IOException {
+        MatStream.Element starts = stream.next();
+        require(starts.count() > head.columns && stream.number(starts.type()) == 0);
+        List<Column> columns = new ArrayList<>();
+        int start = 0;
+        for (int j = 0; j < head.columns; j++) {
+            int end = (int) stream.entry(starts.type(), start);
+            if (end != start) {
+                require(end > start);
+                columns.add(new Column(j, end));
+                start = end;
+            }
+        }
+        stream.skipTo(starts.end());
+        return columns;
     }
 
     private static List<MatArray> parts(Head head, MatArray array) {

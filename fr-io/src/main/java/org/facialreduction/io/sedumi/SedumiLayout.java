@@ -125,6 +125,11 @@ final class SedumiLayout {
         return length;
     }
 
+    /** Returns the length of x before its matrices. */
+    long scalars() {
+        return given.stream().filter(Block::isDiagonal).mapToLong(Block::size).sum();
+    }
+
     private int blockAt(long index) {
         int found = Arrays.binarySearch(starts, index);
         return order[found >= 0 ? found : -found - 2];

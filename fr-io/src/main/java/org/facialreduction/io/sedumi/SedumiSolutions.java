@@ -23,9 +23,16 @@ import org.facialreduction.io.stream.SolutionFormat;
  *
  * <p>No class of MATLAB's holds fractions, so an exact x or y is also given as the text {@code xExact} or {@code
  * yExact}, with a blank between components, and its imaginary part as {@code xExactImag} or {@code yExactImag}.
+ *
+ * <p>If every matrix of x is held as a factor, {@code R} has those factors one below the other. Where x would then be very long,
+ * it ends before the matrices, and z is left out.
  */
 public final class SedumiSolutions implements SolutionFormat {
-    private static final Set<String> VARIABLES = Set.of("x", "y", "z", "xExact", "yExact", "xExactImag", "yExactImag");
+    private static final Set<String> VARIABLES =
+            Set.of("x", "y", "z", "R", "xExact", "yExact", "xExactImag", "yExactImag");
+
+    /** The longest x that is written out beside its factors: 32 MB. */
+    private static final long LONGEST_X = 1 << 22;
 
     private final Problem problem;
     private final SedumiLayout layout;
@@ -70,13 +77,20 @@ public final class SedumiSolutions implements SolutionFormat {
     @Override
     public Answer read(Input input, boolean exactly) throws IOException {
         MatVariables variables = new MatVariables(input, VARIABLES);
-        if (Collections.disjoint(variables.names(), Set.of("x", "y", "xExact", "yExact"))) {
+        if (Collections.disjoint(variables.names(), Set.of("x", "y", "R", "xExact", "yExact"))) {
             throw variables.error("this MAT-file is not a solution: it has neither of the variables x and y");
         }
         BlockMatrix.Builder x = BlockMatrix.builder(problem.blocks());
         if (!readExact(
                 variables, "xExact", layout.length(), (k, imaginary, value) -> layout.add(x, k, imaginary, value))) {
-            layout.add(x, likeX(variables, "x"));
+            MatArray listed = variables.array("x");
+            MatArray factors = variables.array("R");
+            if (factors == null || (listed != null && listed.length() == layout.length())) {
+                layout.add(x, likeX(variables, "x"));
+            } else {
+                layout.add(x, variables.vector("x", layout.scalars(), "R leaves " + layout.scalars() + " variables"));
+                new StackedFactors(problem.blocks()).add(x, factors, variables);
+            }
         }
         SparseVector.Builder exactY = SparseVector.builder(problem.constraints().size());
         SparseVector y = readExact(
@@ -127,10 +141,17 @@ public final class SedumiSolutions implements SolutionFormat {
         MatArray y = new MatArray(m, 1);
         visit(solution.y(), false, (k, imaginary, value) -> (imaginary ? y.imaginary() : y).add(k, value.value()));
         MatWriter file = new MatWriter(stream);
-        file.full("x", SedumiWriter.columns(List.of(solution.x()), layout));
-        file.full("y", y);
-        file.full("z", SedumiWriter.columns(List.of(solution.z()), layout));
         Side exact = notation.fractions();
+        Optional<MatArray> factors = new StackedFactors(problem.blocks()).of(solution.x());
+        boolean whole = factors.isEmpty() || layout.length() <= LONGEST_X || exact == Side.PRIMAL;
+        file.full("x", whole ? SedumiWriter.columns(List.of(solution.x()), layout) : scalars(solution.x()));
+        file.full("y", y);
+        if (whole) {
+            file.full("z", SedumiWriter.columns(List.of(solution.z()), layout));
+        }
+        if (factors.isPresent()) {
+            file.full("R", factors.get());
+        }
         if (exact == null) {
             return;
         }
@@ -149,6 +170,13 @@ public final class SedumiSolutions implements SolutionFormat {
         if (!Arrays.stream(parts[1]).allMatch("0"::equals)) {
             file.text(name + "Imag", String.join(" ", parts[1]));
         }
+    }
+
+    private MatArray scalars(BlockMatrix x) throws IOException {
+        MatArray scalars = new MatArray(MatWriter.fitting(layout.scalars()), 1);
+        layout.visit(x.remainder(), false, (k, imaginary, value) -> (imaginary ? scalars.imaginary() : scalars)
+                .add(k, value.value()));
+        return scalars;
     }
 
     private void visit(SparseVector y, boolean exactly, SedumiLayout.Visitor visitor) {

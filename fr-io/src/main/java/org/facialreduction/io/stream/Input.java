@@ -151,9 +151,13 @@ public final class Input implements Closeable {
         try {
             int count = stream.readNBytes(buffer, from, length);
             delivered += count;
-            if (delivered > Limits.EXPANDED_BYTES && delivered > Limits.EXPANSION * source.count) {
+            long allowed = delivered > Limits.EXPANDED_BYTES && isMatFile()
+                    ? Limits.EXPANDED_MAT_BYTES
+                    : Limits.EXPANDED_BYTES;
+            if (delivered > allowed && delivered > Limits.EXPANSION * source.count) {
                 throw new FormatException(
-                        name, "the gzip data " + Limits.excessiveExpansion() + "; if it is meant to, unpack it first");
+                        name,
+                        "the gzip data " + Limits.excessiveExpansion(allowed) + "; if it is meant to, unpack it first");
             }
             return count;
         } catch (EOFException | ZipException e) {

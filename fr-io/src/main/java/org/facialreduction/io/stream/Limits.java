@@ -5,7 +5,7 @@ import org.facialreduction.api.Block;
 
 /** The largest sizes that a file may claim. They are checked before anything of that size is allocated. */
 public final class Limits {
-    /** The order of a semidefinite block: the largest whose square fits in an array. */
+    /** The order of a semidefinite block in a MAT-file, which counts the entries of x in 32 bits. */
     public static final int ORDER = 46_340;
 
     /** The number of constraints, of blocks, and of scalars in one block. */
@@ -23,6 +23,9 @@ public final class Limits {
     /** What compressed data may always expand to. */
     public static final long EXPANDED_BYTES = 128L << 20;
 
+    /** The same for a whole MAT-file in gzip, which may list every zero of a large block. */
+    public static final long EXPANDED_MAT_BYTES = 4L << 30;
+
     /** Beyond that, how many times it may expand. Sparse data stays below 30, and blanks reach 1,000. */
     public static final int EXPANSION = 200;
 
@@ -32,9 +35,8 @@ public final class Limits {
     private Limits() {}
 
     /** Says what compressed data does that is refused. */
-    public static String excessiveExpansion() {
-        return "expands more than " + EXPANSION + " times, and beyond " + (EXPANDED_BYTES >> 20)
-                + " MB, which is the limit";
+    public static String excessiveExpansion(long bytes) {
+        return "expands more than " + EXPANSION + " times, and beyond " + (bytes >> 20) + " MB, which is the limit";
     }
 
     /** Returns the error for a kind of cone that a format does not have. */
