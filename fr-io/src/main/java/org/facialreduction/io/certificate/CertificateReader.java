@@ -251,7 +251,7 @@ public final class CertificateReader {
             List<JsonValue> listed = factor.get("rows").elements();
             double[][] rows = new double[listed.size()][];
             for (int i = 0; i < rows.length; i++) {
-                rows[i] = listed.get(i).numbers();
+                rows[i] = listed.get(i).numbers().stream().mapToDouble(x -> x).toArray();
             }
             try {
                 matrix.addFactor(factor.get("block").integer(1, blocks.size()) - 1, rows);

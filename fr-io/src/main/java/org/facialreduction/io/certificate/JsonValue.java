@@ -136,13 +136,6 @@ final class JsonValue {
         throw error("expected a finite number");
     }
 
-    double[] numbers() throws FormatException {
-        if (content instanceof double[] numbers) {
-            return numbers;
-        }
-        throw error("expected a list of numbers");
-    }
-
     boolean truth() throws FormatException {
         if (content == JsonToken.VALUE_TRUE || content == JsonToken.VALUE_FALSE) {
             return content == JsonToken.VALUE_TRUE;
