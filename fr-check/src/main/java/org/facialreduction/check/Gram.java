@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Gram matrix G = EEᵀ of rows whose norm is about 1. It proves lower bounds on its least eigenvalue, by Cholesky's
  * factorisation of G less a shift that covers every rounding error (Rump, <i>Verification of positive definiteness</i>, 2006).
+ *
+ * <p>A sparse factor leaves the dense columns B out of the sum, and is that of K = [G − BBᵀ, B; Bᵀ, −I]. G is its Schur
+ * complement, and so positive definite if K has as many positive eigenvalues as G has rows.
  */
 final class Gram {
     /** Up to this order a dense factor costs less than an ordering. */
@@ -26,10 +29,15 @@ final class Gram {
     /** The steps of inverse iteration, which give the least eigenvalue within a small factor. */
     private static final int ITERATIONS = 4;
 
+    /** What the borders' diagonal is lowered by, to cover their errors. Refinement gains this factor in each round. */
+    private static final double LOWERED = 0x1p-6;
+
     private final Tools tools;
     private final Equations rows;
     private final Equations columns;
-    private final @Nullable SparseFactor sparse;
+    private final @Nullable SparseCholesky sparse;
+    private final int wide;
+    private final int longestSum;
     private final double trace;
 
     /** A bound on the norm of G less the Gram matrix of the numbers that the rows stand for. */
@@ -51,14 +59,15 @@ final class Gram {
         }
         trace = Rounding.up(squares);
         error = Rounding.ofProducts(longest + 2) * Math.min(trace, largestRowSum());
-        List<int[]> cliques = Arrays.stream(columns.columns())
-                .filter(clique -> clique.length > 1)
-                .toList();
-        Optional<int[]> order = cliques.isEmpty()
-                ? Optional.of(IntStream.range(0, rows.count()).toArray())
-                : rows.count() <= SMALL ? Optional.empty() : tools.ordering().of(rows.count(), cliques);
-        sparse = order.map(nodes -> new SparseFactor(rows, columns, nodes, tools.checkpoint()))
+        int m = rows.count();
+        List<int[]> terms = Arrays.asList(columns.columns());
+        Optional<Tools.Order> order = terms.stream().allMatch(term -> term.length <= 1)
+                ? Optional.of(new Tools.Order(1, IntStream.range(0, m).toArray()))
+                : m <= SMALL ? Optional.empty() : tools.ordering().of(m, List.of(), terms);
+        wide = order.map(Tools.Order::wide).orElse(m);
+        sparse = order.map(found -> new SparseCholesky(tools, Sparsity.of(m, List.of(), terms, wide), found.sequence()))
                 .orElse(null);
+        longestSum = sparse != null ? sparse.longestRow() : m;
     }
 
     /** Returns that of |E||E|ᵀ, which bounds its norm. */
@@ -69,21 +78,59 @@ final class Gram {
 
     /** Returns the least bound that is worth a try: one no larger than the errors. */
     double resolution() {
-        return error + Rounding.ofProducts(sparse != null ? sparse.longestRow() : rows.count()) * trace;
+        return error + Rounding.ofProducts(longestSum) * trace;
     }
 
-    /** Returns true only if every eigenvalue is above a bound. The factor stays for {@link #solve}. */
+    /** Returns true only if every eigenvalue is above a bound. The factor stays for {@link #solve}, until the next try. */
     boolean exceeds(double bound) {
-        double tried = Rounding.up(bound + resolution());
-        Optional<UnaryOperator<double[]>> factor = sparse != null ? sparse.factor(tried) : dense(tried);
-        if (factor.isPresent()) {
-            inverse = factor.get();
-            shift = tried;
-        }
-        return factor.isPresent();
+        shift = Rounding.up(bound + resolution());
+        return sparse != null ? factorSparsely(sparse, bound) : factorDensely();
     }
 
-    /** Returns about G⁻¹r, if the last bound that held was well below the least eigenvalue. */
+    /** Without borders the trace bounds the error in advance. With them, pivots of either sign may come, and it is measured. */
+    private boolean factorSparsely(SparseCholesky factor, double bound) {
+        int m = rows.count();
+        int borders = sumUp(factor);
+        int[] negative = {0};
+        boolean regular = factor.factor(
+                (node, pivot) -> pivot == 0 || (pivot < 0 && ++negative[0] > borders) ? Double.NaN : pivot);
+        inverse = factor::solve;
+        if (!regular || borders == 0) {
+            return regular;
+        }
+        double[] errors = factor.errors();
+        return IntStream.range(0, errors.length)
+                .allMatch(i -> i < m ? Rounding.up(errors[i] + error + bound) <= shift : errors[i] <= LOWERED);
+    }
+
+    /** Writes K less the shift, and returns the number of its borders. */
+    private int sumUp(SparseCholesky factor) {
+        int m = rows.count();
+        int border = m;
+        factor.clear();
+        for (int c = 0; c < columns.count(); c++) {
+            int[] at = columns.columns()[c];
+            double[] values = columns.values()[c];
+            if (at.length > wide) {
+                for (int p = 0; p < at.length; p++) {
+                    factor.add(at[p], border, values[p]);
+                }
+                factor.add(border, border++, -1 - LOWERED);
+                continue;
+            }
+            for (int p = 0; p < at.length; p++) {
+                for (int q = p; q < at.length; q++) {
+                    factor.add(at[p], at[q], values[p] * values[q]);
+                }
+            }
+        }
+        for (int i = 0; i < m; i++) {
+            factor.add(i, i, (rows.columns()[i].length == 0 ? 1 : 0) - shift);
+        }
+        return border - m;
+    }
+
+    /** Returns about G⁻¹r, if the last bound held, and was well below the least eigenvalue. */
     double[] solve(double[] r) {
         return inverse.apply(r);
     }
@@ -102,17 +149,18 @@ final class Gram {
         return shift + 1 / growth;
     }
 
-    private Optional<UnaryOperator<double[]>> dense(double less) {
+    private boolean factorDensely() {
         int m = rows.count();
         if (3.0 * Double.BYTES * m * m > Runtime.getRuntime().maxMemory() || (long) m * m > Integer.MAX_VALUE - m) {
-            return Optional.empty();
+            return false;
         }
         Matrix g = lowerTriangle();
         for (int i = 0; i < m; i++) {
-            g.set(i, i, (rows.columns()[i].length == 0 ? 1 : g.get(i, i)) - less);
+            g.set(i, i, (rows.columns()[i].length == 0 ? 1 : g.get(i, i)) - shift);
         }
         tools.checkpoint().run();
-        return tools.backend().factorInPlace(g) ? Optional.of(r -> substitute(g, r.clone())) : Optional.empty();
+        inverse = r -> substitute(g, r.clone());
+        return tools.backend().factorInPlace(g);
     }
 
     private Matrix lowerTriangle() {

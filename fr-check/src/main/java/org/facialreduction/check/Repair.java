@@ -18,9 +18,6 @@ final class Repair {
     /** The least eigenvalue that is tried first. Most rows clear it, and most points need no more. */
     private static final double MODEST = 0x1p-24;
 
-    /** With more rows than this, the unknowns that would fill the Gram matrix are first left as they are. */
-    private static final int MANY_ROWS = 1000;
-
     /** Zero for an unknown that does not move. */
     final double[] units;
 
@@ -62,27 +59,14 @@ final class Repair {
      */
     static <T> Optional<T> search(
             Tools tools, Equations equations, double[] sizes, Function<Repair, Optional<T>> proof) {
-        int[] uses = new int[sizes.length];
-        for (int[] row : equations.columns()) {
-            for (int column : row) {
-                uses[column]++;
+        for (double share : SHARES) {
+            Repair repair = new Repair(tools, equations, units(equations, sizes, share));
+            Optional<T> proved = repair.offer(proof);
+            if (proved.isPresent() || equations.count() == 0) {
+                return proved;
             }
-        }
-        int m = equations.count();
-        double sparse = 4 * Math.sqrt(m);
-        boolean fills = m > MANY_ROWS && Arrays.stream(uses).anyMatch(count -> count > sparse);
-        for (double mostUses : fills ? new double[] {sparse, m} : new double[] {m}) {
-            for (double share : SHARES) {
-                double[] units = units(equations, sizes, share);
-                Arrays.setAll(units, j -> uses[j] > mostUses ? 0 : units[j]);
-                Repair repair = new Repair(tools, equations, units);
-                Optional<T> proved = repair.offer(proof);
-                if (proved.isPresent() || m == 0) {
-                    return proved;
-                }
-                if (share == 1 && repair.least == 0) {
-                    break; // the rows are dependent in the units that suit them best
-                }
+            if (share == 1 && repair.least == 0) {
+                break; // the rows are dependent in the units that suit them best
             }
         }
         return Optional.empty();
@@ -118,7 +102,12 @@ final class Repair {
         }
         return proof.apply(this).or(() -> {
             double better = gram.estimate() / 4;
-            return better > 4 * least && clears(better) ? proof.apply(this) : Optional.empty();
+            boolean pays = better > 4 * least;
+            if (pays && !clears(better)) {
+                clears(least); // for its factor
+                return Optional.empty();
+            }
+            return pays ? proof.apply(this) : Optional.empty();
         });
     }
 

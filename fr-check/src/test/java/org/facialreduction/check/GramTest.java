@@ -7,6 +7,7 @@ import static org.facialreduction.check.Handmade.TOOLS;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -17,12 +18,27 @@ class GramTest {
     enum Method {
         DENSE,
         IN_ORDER,
-        SHUFFLED
+        SHUFFLED,
+        BORDERED
+    }
+
+    /** Borders cost a small share of the bound. */
+    @Test
+    void aBorderedFactorProvesNearlyAsMuch() {
+        Gram gram = new Gram(tools(Method.BORDERED), edges(ROWS + 1));
+        double least = 1 - Math.cos(Math.PI / (ROWS + 1));
+        assertThat(gram.exceeds(least)).isFalse();
+        assertThat(gram.exceeds(0.98 * least)).isTrue();
+        assertThat(gram.exceeds(1e-8)).isTrue();
+        for (double bound = 1e-16; bound < 1; bound *= 10) {
+            assertThat(new Gram(tools(Method.BORDERED), edges(ROWS)).exceeds(bound))
+                    .isFalse();
+        }
     }
 
     /** The edges of a path have the least eigenvalue 1 − cos(π/(m + 1)). */
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = "BORDERED", mode = EnumSource.Mode.EXCLUDE)
     void theBoundIsSharpAndTheFactorSolves(Method method) {
         Equations path = edges(ROWS + 1);
         Gram gram = new Gram(tools(method), path);
@@ -51,14 +67,21 @@ class GramTest {
     }
 
     private static Tools tools(Method method) {
-        int stride = method == Method.SHUFFLED ? 37 : 1;
+        int stride = method == Method.IN_ORDER ? 1 : 37;
         return method == Method.DENSE
                 ? TOOLS
                 : new Tools(
                         TOOLS.backend(),
-                        (order, cliques) -> Optional.of(IntStream.range(0, order)
-                                .map(i -> i * stride % order)
-                                .toArray()),
+                        (order, cliques, columns) -> {
+                            int wide = method == Method.BORDERED ? 1 : order;
+                            int size =
+                                    Sparsity.of(order, cliques, columns, wide).size();
+                            return Optional.of(new Tools.Order(
+                                    wide,
+                                    IntStream.range(0, size)
+                                            .map(i -> i * stride % size)
+                                            .toArray()));
+                        },
                         () -> {});
     }
 }

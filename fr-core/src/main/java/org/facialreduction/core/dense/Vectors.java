@@ -1,7 +1,9 @@
 package org.facialreduction.core.dense;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
@@ -124,5 +126,17 @@ public final class Vectors {
             range[k] = from + k;
         }
         return range;
+    }
+
+    /**
+     * Returns about the eigenvector of a matrix's least eigenvalue, with a norm of about one over that. Two rounds from a random
+     * start show an eigenvalue that lies decades below a threshold.
+     */
+    public static double[] inverseIteration(int order, UnaryOperator<double[]> inverse) {
+        double[] x = new SplittableRandom(1).doubles(order, -1, 1).toArray();
+        for (int round = 0; round < 2; round++) {
+            x = inverse.apply(scaled(1 / norm(x), x));
+        }
+        return x;
     }
 }

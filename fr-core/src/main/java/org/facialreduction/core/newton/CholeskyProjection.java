@@ -3,6 +3,7 @@ package org.facialreduction.core.newton;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.Tolerances;
 
 /**
  * A projection through the Schur complement ÃÃᵀ. It keeps sparse rows sparse, but squares their condition number.
@@ -15,26 +16,35 @@ public final class CholeskyProjection implements Projection {
     /** Iterations in a row that may fail to halve the error. Each lost direction of the factor costs about one. */
     private static final int PATIENCE = 6;
 
+    /** The relative error that is asked of every solve, where small pivots would leave more. */
+    private static final double PLAIN = 1e-9;
+
     private final Subspace subspace;
     private final Scaling g;
     private final NormalEquations schur;
-    private final double leastPivot;
 
     public CholeskyProjection(Subspace subspace, Scaling g) {
         this.subspace = subspace;
         this.g = g;
         schur = subspace.schur(g);
-        leastPivot = schur.factor();
+        schur.factor();
     }
 
     /** Returns about the least distance of a scaled row from the span of the others, beside its length; 0 if it may be none. */
     public double clearance() {
-        return NormalEquations.clearance(leastPivot);
+        return schur.clearance();
     }
 
     @Override
     public Split split(Blocks v, double[] c) {
-        double[] y = schur.solve(excess(v, c));
+        double[] excess = excess(v, c);
+        return schur.growth() * Tolerances.EPSILON < PLAIN
+                ? solve(excess)
+                : refine(v, c, solve(excess), PLAIN * Vectors.norm(excess)).split();
+    }
+
+    private Split solve(double[] excess) {
+        double[] y = schur.solve(excess);
         return new Split(y, subspace.adjoint(y, g));
     }
 
@@ -44,7 +54,11 @@ public final class CholeskyProjection implements Projection {
 
     @Override
     public Refined split(Blocks v, double[] c, double goal) {
-        Split current = split(v, c);
+        return refine(v, c, solve(excess(v, c)), goal);
+    }
+
+    private Refined refine(Blocks v, double[] c, Split first, double goal) {
+        Split current = first;
         double[] residual = excess(v.copy().add(-1, current.z()), c);
         Refined best = new Refined(current, Vectors.norm(residual));
         double[] direction = new double[c.length];
@@ -63,6 +77,7 @@ public final class CholeskyProjection implements Projection {
             residual = excess(v.copy().add(-1, current.z()), c);
             double error = Vectors.norm(residual);
             idle = error < best.error() / 2 ? 0 : idle + 1;
+
             best = error < best.error() ? new Refined(current, error) : best;
         }
         return best;

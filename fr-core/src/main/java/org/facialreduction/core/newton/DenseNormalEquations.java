@@ -39,6 +39,7 @@ final class DenseNormalEquations implements NormalEquations {
     private double shift = Tolerances.CANCELLATION;
 
     private long lastNanos;
+    private double least;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Term(int[] rows, double[] values) {}
@@ -128,7 +129,7 @@ final class DenseNormalEquations implements NormalEquations {
     }
 
     @Override
-    public double factor() {
+    public void factor() {
         addWide();
         double[] diagonal = new double[order];
         Arrays.setAll(diagonal, i -> matrix.get(i, i) == 0 ? 1 : matrix.get(i, i));
@@ -142,14 +143,19 @@ final class DenseNormalEquations implements NormalEquations {
             long start = System.nanoTime();
             if (kernels.backend().factorInPlace(matrix)) {
                 lastNanos = System.nanoTime() - start;
-                double least = 1;
+                least = 1;
                 for (int i = 0; i < order; i++) {
                     least = Math.min(least, matrix.get(i, i) * matrix.get(i, i) / diagonal[i]);
                 }
-                return least;
+                return;
             }
         }
         throw new ArithmeticException("the Schur complement is singular");
+    }
+
+    @Override
+    public double leastPivot() {
+        return least;
     }
 
     /** Returns how long the last factorisation took. */

@@ -7,6 +7,7 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Cores;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.face.stage.Run;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
@@ -98,9 +99,8 @@ final class MatrixRows extends PartRows {
     }
 
     @Override
-    int couple(int wide, List<int[]> cliques) {
-        cliques.add(rowOf);
-        return 0;
+    void couple(SparseNormalEquations.Terms terms) {
+        terms.cliques().add(rowOf);
     }
 
     /** Where the rows have few entries, only those of GXGᵀ are formed. */

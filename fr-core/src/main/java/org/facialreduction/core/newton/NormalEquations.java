@@ -16,7 +16,8 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     double DEPENDENT = 1e-11;
 
     /** Returns what the least ratio of a pivot to its diagonal entry says of the rows' distance from dependence. */
-    static double clearance(double leastPivot) {
+    default double clearance() {
+        double leastPivot = leastPivot();
         return leastPivot > DEPENDENT ? Math.sqrt(leastPivot) : 0;
     }
 
@@ -67,10 +68,17 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
     /**
      * Factorises the sum, with its diagonal raised a little. That damps the directions lost in rounding, and no others.
      *
-     * @return the least ratio of a pivot to its diagonal entry, which is near rounding level if the rows are dependent
      * @throws ArithmeticException if no small shift makes it positive definite
      */
-    double factor();
+    void factor();
+
+    /** Returns the least ratio of a pivot to its diagonal entry, or a like measure, which is near rounding level if the rows are dependent. */
+    double leastPivot();
+
+    /** Returns about how many times the errors in the factor exceed those of Cholesky's. */
+    default double growth() {
+        return 1;
+    }
 
     double[] solve(double[] rightHandSide);
 }

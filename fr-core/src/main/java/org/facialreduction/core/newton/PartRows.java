@@ -65,11 +65,8 @@ abstract sealed class PartRows permits MatrixRows, VectorRows {
     /** Turns a sum of slices H into H + Hᵀ, in place. */
     abstract void complete(Matrix sum);
 
-    /**
-     * Lists the sets of rows that this part couples, and returns the number of terms that are left out of them for
-     * having more rows than {@code wide}.
-     */
-    abstract int couple(int wide, List<int[]> cliques);
+    /** Lists the rows of each term that {@link #addSchur} will give, in its order. */
+    abstract void couple(SparseNormalEquations.Terms terms);
 
     /** Adds the ⟨GᵀAᵢG, GᵀAⱼG⟩ to the normal equations. */
     abstract void addSchur(Kernels kernels, Matrix g, NormalEquations schur);

@@ -1,77 +1,89 @@
 package org.facialreduction.core.newton;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.facialreduction.check.SparseCholesky;
+import org.facialreduction.check.Sparsity;
+import org.facialreduction.check.Tools;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.sparse.SparseCholesky;
+import org.facialreduction.core.sparse.CheckersTools;
+import org.facialreduction.core.sparse.Orderings;
 import org.facialreduction.core.sparse.Tolerances;
 
 /**
- * The normal equations as a sparse matrix and a few wide terms of rank one: dense columns and large second-order cones,
- * which would fill it. Those update the factorisation in product form, which stays stable where the sparse part alone
- * is singular (Goldfarb and Scheinberg, 2004).
+ * The normal equations as one sparse quasi-definite matrix. Terms aaᵀ that would fill it, as dense columns and large second-order
+ * cones do, are not summed but {@linkplain Sparsity#of border} it; where that pays, all but the shortest are, which is the
+ * augmented system. Pivots come in the order that keeps it sparse, so small ones are raised, and refinement makes up for that.
  */
 final class SparseNormalEquations implements NormalEquations {
     /** A pivot below this share of its row's size is rounding error. */
     private static final double LOST = 1e-15;
 
-    /** Such a pivot is raised to this share, which makes its column harmless. Refinement makes up for the change. */
+    /** Such a pivot is raised to this share, which makes its column harmless. */
     private static final double RAISED = 1e-11;
 
-    /** A row whose own entries are all zero gets this share of what the caller adds to it later. */
-    private static final double EMPTY = 1e-30;
+    /** No pivot is below this share of what the borders add to its row. The factor's error is the precision over this. */
+    private static final double LEAST = 1e-13;
 
-    private final int wide;
+    /**
+     * The rows of all terms. Each array comes again, itself and in this order, when the terms are added.
+     *
+     * @param wide the most rows that a term may have if it is to be summed in any case
+     * @param cliques terms of any rank
+     * @param columns terms aaᵀ
+     * @param subtracted terms −aaᵀ, whose borders are eliminated last, when all that outweighs them is in
+     */
+    record Terms(int wide, List<int[]> cliques, List<int[]> columns, List<int[]> subtracted) {}
+
     private final int order;
+    private final List<int[]> borders;
+    private final int addedBorders;
     private final SparseCholesky cholesky;
-    private final List<Update> updates = new ArrayList<>();
-    private double[] pivots = new double[0];
 
-    /** A wide term sign·vvᵀ, and after the factorisation its factor I + strictly lower part of pβᵀ, with p in v's place. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Update(double sign, double[] p, double[] beta) {
-        void solve(double[] x) {
-            double sum = 0;
-            for (int i = 0; i < x.length; i++) {
-                x[i] -= p[i] * sum;
-                sum += beta[i] * x[i];
-            }
-        }
+    /** By row: what the borders add to its diagonal entry. */
+    private final double[] bordering;
 
-        void solveTransposed(double[] x) {
-            double sum = 0;
-            for (int i = x.length - 1; i >= 0; i--) {
-                x[i] -= beta[i] * sum;
-                sum += p[i] * x[i];
-            }
-        }
-    }
+    /** The next border of each sign. */
+    private int added;
 
-    private SparseNormalEquations(int order, int wide, SparseCholesky cholesky) {
+    private int subtracted;
+    private final double[] diagonal;
+    private double leastPivot;
+    private double growth;
+
+    private SparseNormalEquations(Tools tools, int order, Terms terms, Tools.Order found) {
         this.order = order;
-        this.wide = wide;
-        this.cholesky = cholesky;
+        Sparsity pattern = Sparsity.of(order, terms.cliques, terms.columns, found.wide());
+        borders = pattern.borders();
+        addedBorders = borders.size();
+        borders.addAll(terms.subtracted);
+        int[] sequence = Vectors.range(0, pattern.size());
+        System.arraycopy(found.sequence(), 0, sequence, 0, found.sequence().length);
+        cholesky = new SparseCholesky(tools, pattern, sequence);
+        bordering = new double[order];
+        diagonal = new double[order];
     }
 
     static Optional<NormalEquations> ifCheaper(Kernels kernels, int order, PartRows[] parts) {
-        int wide = SparseCholesky.wide(order);
-        List<int[]> cliques = new ArrayList<>();
-        double wideTerms = 0;
+        Terms terms = new Terms(Orderings.wide(order), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (PartRows part : parts) {
-            wideTerms += part.couple(wide, cliques);
+            part.couple(terms);
         }
-        double productForm = 2 * wideTerms * wideTerms * order;
-        return SparseCholesky.ifCheaper(kernels, order, cliques, productForm)
-                .map(cholesky -> new SparseNormalEquations(order, wide, cholesky));
+        Tools tools = CheckersTools.of(kernels);
+        return tools.ordering()
+                .of(order, terms.cliques, terms.columns)
+                .map(found -> new SparseNormalEquations(tools, order, terms, found));
     }
 
     @Override
     public void clear() {
         cholesky.clear();
-        updates.clear();
+        Arrays.fill(bordering, 0);
+        added = 0;
+        subtracted = addedBorders;
     }
 
     @Override
@@ -83,19 +95,22 @@ final class SparseNormalEquations implements NormalEquations {
 
     @Override
     public void addSquares(int[] rows, double[]... vectors) {
-        if (rows.length <= wide) {
+        if (added == addedBorders || borders.get(added) != rows) {
             addByColumns(rows, vectors);
             return;
         }
         for (double[] values : vectors) {
-            keep(1, rows, values);
+            setBorder(added++, values, -1);
+            for (int k = 0; k < rows.length; k++) {
+                bordering[rows[k]] += values[k] * values[k];
+            }
         }
     }
 
     @Override
     public void subtractSquare(int[] rows, double[] values) {
-        if (rows.length > wide) {
-            keep(-1, rows, values);
+        if (subtracted < borders.size() && borders.get(subtracted) == rows) {
+            setBorder(subtracted++, values, 1);
             return;
         }
         for (int j = 0; j < rows.length; j++) {
@@ -105,75 +120,54 @@ final class SparseNormalEquations implements NormalEquations {
         }
     }
 
-    private void keep(double sign, int[] rows, double[] values) {
-        double[] v = new double[order];
+    private void setBorder(int border, double[] values, double onDiagonal) {
+        int[] rows = borders.get(border);
         for (int k = 0; k < rows.length; k++) {
-            v[rows[k]] = values[k];
+            cholesky.add(rows[k], order + border, values[k]);
         }
-        updates.add(new Update(sign, cholesky.permute(v), new double[order]));
+        cholesky.add(order + border, order + border, onDiagonal);
     }
 
     @Override
-    public double factor() {
-        updates.sort(Comparator.comparingDouble(update -> -update.sign));
-        double[] given = cholesky.diagonal();
-        double[] diagonal = given.clone();
-        for (Update update : updates) {
-            for (int i = 0; i < order && update.sign > 0; i++) {
-                diagonal[i] += update.p[i] * update.p[i];
-            }
+    public void factor() {
+        Arrays.setAll(diagonal, i -> cholesky.diagonal(i) + bordering[i]);
+        leastPivot = 1;
+        growth = 1;
+        if (!cholesky.factor(this::sound)) {
+            throw new ArithmeticException("the Schur complement is not finite");
         }
-        pivots = cholesky.factor((j, pivot) -> sound(pivot, given[j], diagonal[j]));
-        for (int u = 0; u < updates.size(); u++) {
-            Update update = updates.get(u);
-            cholesky.solveLower(update.p);
-            for (Update earlier : updates.subList(0, u)) {
-                earlier.solve(update.p);
-            }
-            absorb(update);
-        }
-        double least = 1;
-        for (int i = 0; i < order; i++) {
-            least = Math.min(least, pivots[i] / diagonal[i]);
-        }
-        return least;
     }
 
-    /** Returns a positive pivot, for a row with these diagonal entries without and with the wide terms. */
-    private static double sound(double pivot, double own, double whole) {
-        if (pivot > LOST * own) {
-            return pivot + LOST * own;
+    /** Returns the nearest pivot that exact arithmetic could have left, and that is safe to divide by. */
+    private double sound(int node, double pivot) {
+        if (node >= order) {
+            return node < order + addedBorders ? Math.min(pivot, -1) : Math.max(pivot, Tolerances.CANCELLATION);
         }
-        return own > 0 ? RAISED * own : whole > 0 ? EMPTY * whole : 1;
+        double own = diagonal[node] - bordering[node];
+        double raised = Math.max(pivot > LOST * own ? pivot + LOST * own : RAISED * own, LEAST * bordering[node]);
+        leastPivot = Math.min(leastPivot, raised > 0 ? raised / diagonal[node] : 0);
+        growth = raised > 0 ? Math.max(growth, bordering[node] / raised) : growth;
+        return raised == 0 ? 1 : raised;
     }
 
-    /** Factorises D + sign·ppᵀ. A subtraction stops short of what rounding has left of a pivot. */
-    private void absorb(Update update) {
-        double t = update.sign;
-        for (int i = 0; i < order; i++) {
-            double p = update.p[i];
-            double next = t + p * p / pivots[i];
-            next = update.sign > 0 ? next : Math.min(next, -Tolerances.CANCELLATION);
-            update.beta[i] = p / (pivots[i] * next);
-            pivots[i] *= next / t;
-            t = next;
+    /** A pivot that comes before its borders may be small in a regular matrix. Then inverse iteration tells. */
+    @Override
+    public double leastPivot() {
+        if (borders.isEmpty() || leastPivot == 0) {
+            return leastPivot;
         }
+        double[] roots = Vectors.map(diagonal, Math::sqrt);
+        double[] weakest = Vectors.inverseIteration(order, x -> Vectors.times(roots, solve(Vectors.times(roots, x))));
+        return Math.max(leastPivot, 1 / Vectors.norm(weakest));
+    }
+
+    @Override
+    public double growth() {
+        return growth;
     }
 
     @Override
     public double[] solve(double[] rightHandSide) {
-        double[] x = cholesky.permute(rightHandSide);
-        cholesky.solveLower(x);
-        for (Update update : updates) {
-            update.solve(x);
-        }
-        for (int i = 0; i < order; i++) {
-            x[i] /= pivots[i];
-        }
-        for (int u = updates.size() - 1; u >= 0; u--) {
-            updates.get(u).solveTransposed(x);
-        }
-        cholesky.solveUpper(x);
-        return cholesky.unpermute(x);
+        return cholesky.solve(rightHandSide);
     }
 }

@@ -145,7 +145,8 @@ public final class Subspace {
         for (int p = 0; p < parts.length; p++) {
             parts[p].addSchur(kernels, new Weights(x.part(p), s.part(p)), sum);
         }
-        return new Factored(sum::solve, NormalEquations.clearance(sum.factor()));
+        sum.factor();
+        return new Factored(sum::solve, sum.clearance());
     }
 
     /**

@@ -1,11 +1,16 @@
 package org.facialreduction.core.newton;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.facialreduction.core.cone.Free;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Lorentz;
+import org.facialreduction.core.cone.Orthant;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.face.stage.Run;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
 
@@ -50,31 +55,39 @@ final class VectorRows extends PartRows {
     }
 
     @Override
-    int couple(int wide, List<int[]> cliques) {
-        if (cone instanceof Lorentz && rowOf.length <= wide) {
-            cliques.add(rowOf);
-            return 0;
+    void couple(SparseNormalEquations.Terms terms) {
+        if (isSeparable()) {
+            terms.columns().addAll(Arrays.asList(users));
+        } else if (!isLargeLorentz()) {
+            terms.columns().addAll(Collections.nCopies(order, rowOf));
+        } else if (rowOf.length <= terms.wide()) {
+            terms.cliques().add(rowOf);
+        } else {
+            terms.columns().addAll(Arrays.asList(users));
+            terms.columns().add(rowOf);
+            terms.subtracted().add(rowOf);
         }
-        int count = cone instanceof Lorentz ? (order <= SMALL ? order : 2) : 0;
-        for (int[] column : users) {
-            if (column.length > wide) {
-                count++;
-            } else if (column.length > 1) {
-                cliques.add(column);
-            }
-        }
-        return count;
+    }
+
+    /** Returns whether a scaling only weighs each scalar. */
+    private boolean isSeparable() {
+        return cone instanceof Orthant || cone instanceof Free;
+    }
+
+    private boolean isLargeLorentz() {
+        return cone instanceof Lorentz && order > SMALL;
     }
 
     @Override
     void addSchur(Kernels kernels, Matrix g, NormalEquations schur) {
-        if (!(cone instanceof Lorentz lorentz)) {
+        if (isSeparable()) {
             for (int k = 0; k < order; k++) {
                 schur.addSquares(users[k], Vectors.scaled(g.data()[k] * g.data()[k], coefficients[k]));
             }
-        } else if (order <= SMALL) {
+        } else if (!isLargeLorentz()) {
             schur.addSquares(rowOf, scaledColumns(kernels, g));
         } else {
+            Lorentz lorentz = (Lorentz) cone;
             double eta = lorentz.weight(g);
             for (int k = 0; k < order; k++) {
                 schur.addSquares(users[k], Vectors.scaled(eta, coefficients[k]));

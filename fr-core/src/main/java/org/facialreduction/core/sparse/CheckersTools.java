@@ -12,7 +12,7 @@ public final class CheckersTools {
     public static Tools of(Kernels kernels) {
         return new Tools(
                 kernels.backend(),
-                (order, cliques) -> SparseCholesky.order(kernels, order, cliques),
+                (order, cliques, columns) -> Orderings.cheapest(kernels, order, cliques, columns),
                 kernels::checkpoint);
     }
 

@@ -2,7 +2,6 @@ package org.facialreduction.core.sparse;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
@@ -28,9 +27,6 @@ record GramFactor(IndexedRows rows, int[] pivots, int[] others, UnaryOperator<do
 
     /** A sparser row is preferred while its squared distance from the span is this share of the largest. */
     private static final double PIVOT_SHARE = 0.05;
-
-    /** Enough for a random start to show an eigenvalue that lies decades below a threshold. */
-    private static final int INVERSE_ITERATIONS = 2;
 
     /** Factorises the dense matrix of some rows, with pivoting if need be. The first are preferred. */
     static GramFactor dense(Kernels kernels, IndexedRows rows, int[] order) {
@@ -65,11 +61,7 @@ record GramFactor(IndexedRows rows, int[] pivots, int[] others, UnaryOperator<do
      * pivoting the diagonal proves nothing, so this is by inverse iteration.
      */
     double[] weakest() {
-        double[] x = new SplittableRandom(1).doubles(pivots.length, -1, 1).toArray();
-        for (int round = 0; round < INVERSE_ITERATIONS; round++) {
-            x = inverse.apply(Vectors.scaled(1 / Vectors.norm(x), x));
-        }
-        return x;
+        return Vectors.inverseIteration(pivots.length, inverse);
     }
 
     /** Returns the pivots' weights in the projection of a vector on their span. */

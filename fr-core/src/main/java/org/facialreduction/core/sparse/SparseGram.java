@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.facialreduction.check.SparseCholesky;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 
@@ -43,7 +44,7 @@ final class SparseGram {
     static Optional<GramFactor> attempt(Kernels kernels, IndexedRows all, int[] order) {
         int m = order.length;
         int[] counts = all.columnCounts();
-        int wide = SparseCholesky.wide(m);
+        int wide = Orderings.wide(m);
         if (m < MANY_ROWS || Arrays.stream(counts).filter(count -> count > wide).count() > wide) {
             return Optional.empty();
         }
@@ -51,7 +52,7 @@ final class SparseGram {
         IndexedRows.Columns columns = rows.columnsOf(order);
         List<int[]> cliques = new ArrayList<>(Arrays.asList(columns.users()));
         cliques.removeIf(users -> users.length < 2);
-        return SparseCholesky.ifCheaper(kernels, m, cliques, 0)
+        return SparseCholesky.of(CheckersTools.of(kernels), m, cliques)
                 .flatMap(cholesky -> new SparseGram(kernels, rows, columns, order, cholesky).choose());
     }
 
@@ -80,8 +81,8 @@ final class SparseGram {
                 }
             }
         }
-        double[] d = cholesky.factor((j, pivot) -> pivot > GramFactor.REGULAR ? pivot : 0);
-        double[] byRow = cholesky.unpermute(d);
+        double[] byRow = new double[order.length];
+        cholesky.factor((k, pivot) -> byRow[k] = pivot > GramFactor.REGULAR ? pivot : 0);
         int[] kept = IntStream.range(0, order.length).filter(k -> byRow[k] > 0).toArray();
         return new GramFactor(
                 rows,
@@ -90,20 +91,16 @@ final class SparseGram {
                         .filter(k -> byRow[k] == 0)
                         .map(k -> order[k])
                         .toArray(),
-                b -> solve(kept, d, b),
+                b -> solve(kept, b),
                 Math.sqrt(Arrays.stream(kept).mapToDouble(k -> byRow[k]).min().orElse(Double.POSITIVE_INFINITY)));
     }
 
-    private double[] solve(int[] kept, double[] d, double[] b) {
+    private double[] solve(int[] kept, double[] b) {
         double[] whole = new double[order.length];
         for (int k = 0; k < kept.length; k++) {
             whole[kept[k]] = b[k];
         }
-        double[] x = cholesky.permute(whole);
-        cholesky.solveLower(x);
-        Arrays.setAll(x, j -> d[j] > 0 ? x[j] / d[j] : 0);
-        cholesky.solveUpper(x);
-        double[] solution = cholesky.unpermute(x);
+        double[] solution = cholesky.solve(whole);
         return Arrays.stream(kept).mapToDouble(k -> solution[k]).toArray();
     }
 

@@ -70,9 +70,10 @@ class SparseNormalEquationsTest {
                 Blocks.unpack(layout, random.doubles(layout.dimension(), -1, 1).toArray());
         Scaling g = x.product(kernels, x).shift(0.1).root(kernels).orElseThrow();
         double[] y = random.doubles(ROWS, -1, 1).toArray();
-        NormalEquations schur = subspace.schur(g);
-        schur.factor();
-        assertThat(schur).isInstanceOf(SparseNormalEquations.class);
-        assertThat(schur.solve(subspace.apply(subspace.adjoint(y, g), g))).containsExactly(y, within(1e-6));
+        assertThat(subspace.schur(g)).isInstanceOf(SparseNormalEquations.class);
+        CholeskyProjection projection = new CholeskyProjection(subspace, g);
+        assertThat(projection.split(subspace.adjoint(y, g), new double[ROWS]).y())
+                .containsExactly(y, within(1e-6));
+        assertThat(projection.clearance()).isPositive();
     }
 }
