@@ -91,7 +91,7 @@ final class Search {
     }
 
     private void descend(Supplier<Optional<Oracles.Answer>> oracles) {
-        stage = setting.start();
+        stage = setting.first();
         do {
             run.checkpoint();
             if (setting.isRough()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.facialreduction.api.BlockMatrix;
@@ -26,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * set is the slice t = 1, and so it is empty exactly if t is exposed. Everything is scaled by powers of two.
  */
 public final class Homogenization {
-    /** A bound is loose if the variables move its slack by less than this share. */
-    private static final double LOOSE = 1e-6;
 
     public final Problem problem;
     public final Side side;
@@ -116,35 +113,6 @@ public final class Homogenization {
         return IntStream.range(0, largest.length)
                 .mapToDouble(i -> largest[group.applyAsInt(i)])
                 .toArray();
-    }
-
-    /**
-     * Returns the stage that a search starts from. On the dual side the slack of a loose bound is a constant in it, since
-     * variables that differ only there would look nearly dependent. If the bound does matter, the checker rejects the result.
-     */
-    public Stage start() {
-        Stage stage = first();
-        if (side == Side.PRIMAL) {
-            return stage;
-        }
-        double[] reach = reach();
-        Sparse objective = root.rows().get(b.length);
-        IntPredicate isLoose = i -> i < coordinates.t()
-                && root.layout().hasScalars(root.layout().blockOfIndex()[i])
-                && reach[i] > 0
-                && reach[i] < LOOSE * objective.get(Sparse.key(i, i));
-        if (IntStream.range(0, reach.length).noneMatch(isLoose)) {
-            return stage;
-        }
-        List<Sparse> rows = IntStream.range(0, stage.rows().size())
-                .mapToObj(r -> {
-                    Sparse row = stage.rows().get(r);
-                    double constant = stage.sources().get(r).get(b.length) * size(b.length);
-                    return row.where(k -> !isLoose.test(row.row(k)))
-                            .plus(constant, objective.where(k -> isLoose.test(objective.row(k))));
-                })
-                .toList();
-        return stage.with(rows, stage.sources(), stage.errors().rows());
     }
 
     /** Returns the cone without the free variables. */
