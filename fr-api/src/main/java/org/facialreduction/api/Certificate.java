@@ -82,6 +82,13 @@ public record Certificate(
         return List.copyOf(all);
     }
 
+    /** Returns the side of the original problem that a restriction's side stands for: each dualisation exchanges the two. */
+    public Side originalSide(Side restricted) {
+        return before.stream().filter(Restatement.Dualisation.class::isInstance).count() % 2 == 0
+                ? restricted
+                : restricted.other();
+    }
+
     /** Returns the same transforms with this answer. */
     public Certificate with(Answer claim) {
         return new Certificate(

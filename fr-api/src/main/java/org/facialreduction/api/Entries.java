@@ -12,7 +12,7 @@ final class Entries {
     final long[] keys;
     final double[] values;
 
-    /** By key: the fractions that were given, other than those that their doubles are {@link Rational#asWritten}. */
+    /** By key: the fractions that were given, other than those that their doubles stand for under either reading. */
     private final Map<Long, Rational> fractions;
 
     private Entries(long[] keys, double[] values, Map<Long, Rational> fractions) {
@@ -95,7 +95,7 @@ final class Entries {
                     throw new IllegalArgumentException("an entry is too small for a double");
                 }
                 all.add(entry.getKey(), nearest);
-                if (!value.equals(Rational.asWritten(nearest))) {
+                if (!value.isWrittenAs(nearest)) {
                     fractions.put(entry.getKey(), value);
                 }
             }

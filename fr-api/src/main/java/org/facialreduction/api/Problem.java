@@ -173,7 +173,7 @@ public final class Problem {
                 throw new IllegalArgumentException("a right-hand side is too small for a double");
             }
             constrain(matrix, nearest);
-            if (!value.equals(Rational.asWritten(nearest))) {
+            if (!value.isWrittenAs(nearest)) {
                 fractions.put(constraints.size() - 1, value);
             }
             return this;

@@ -117,6 +117,11 @@ public final class Rational implements Comparable<Rational> {
         return !binary && decimal.doubleValue() == x ? of(decimal) : ofDouble(x);
     }
 
+    /** Returns whether a double stands for this number under either reading. */
+    boolean isWrittenAs(double x) {
+        return equals(asWritten(x)) && equals(asSimpleFraction(x));
+    }
+
     /** Returns a number as written, unless it is long and a simple fraction, times a power of two, rounds to it. */
     static Rational asSimpleFraction(double x) {
         Rational written = asWritten(x);

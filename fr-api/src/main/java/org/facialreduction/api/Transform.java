@@ -8,7 +8,7 @@ import java.util.Optional;
  * before it leaves. Later releases may add kinds.
  */
 public sealed interface Transform
-        permits Transform.Merge, Transform.Redundancy, Transform.Restriction, Certificate.Substitution {
+        permits Transform.Merge, Transform.Redundancy, Transform.Restriction, Certificate.Substitution, Restatement {
     /**
      * Makes one free variable of each x⁺ − x⁻, which on the dual side makes one equation of two opposite inequalities.
      * The scalars leave their blocks, and the free variables form one new block at the end, in the order of the pairs.

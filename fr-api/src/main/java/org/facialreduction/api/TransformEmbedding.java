@@ -22,7 +22,7 @@ final class TransformEmbedding {
     static RealEmbedding after(RealEmbedding embedding, Certificate certificate) {
         RealEmbedding current = embedding;
         for (Transform transform : certificate.transforms()) {
-            current = RealEmbedding.of(following(current.blocks(), transform));
+            current = current.isNeeded() ? RealEmbedding.of(following(current.blocks(), transform)) : current;
         }
         return current;
     }
@@ -47,9 +47,13 @@ final class TransformEmbedding {
                         a.alternative()));
         List<Transform> all = new ArrayList<>();
         for (Transform given : certificate.transforms()) {
-            Transform converted = given instanceof Transform.Restriction restriction ? convert(restriction) : given;
+            Transform converted = given instanceof Transform.Restriction restriction && embedding.isNeeded()
+                    ? convert(restriction)
+                    : given;
             all.add(converted);
-            embedding = RealEmbedding.of(following(embedding.blocks(), toReal ? given : converted));
+            embedding = embedding.isNeeded()
+                    ? RealEmbedding.of(following(embedding.blocks(), toReal ? given : converted))
+                    : embedding;
         }
         int at = certificate.before().size();
         Transform.Restriction main = (Transform.Restriction) all.get(at);
@@ -104,8 +108,11 @@ final class TransformEmbedding {
         return basis;
     }
 
-    /** Returns the blocks that a transform of the complex problem leaves. */
+    /** Returns the blocks that a transform of the complex problem leaves. After a restatement none is complex, and none is listed. */
     private static List<Block> following(List<Block> blocks, Transform transform) {
+        if (transform instanceof Restatement) {
+            return List.of();
+        }
         if (transform instanceof Transform.Merge merge) {
             return merged(blocks, merge.pairs());
         }

@@ -46,15 +46,20 @@ public final class Checker {
             RealEmbedding embedding = RealEmbedding.of(problem.blocks());
             Certificate real = embedding.embed(certificate, "");
             Optional<Certificate.Answer> answer = real.answer();
+            List<Transform> transforms = real.transforms();
+            Form form = Form.of(embedding.embed(problem), reading, transforms);
             Ledger ledger = Ledger.open(
                             tools,
-                            embedding.embed(problem),
-                            reading,
+                            form,
                             answer.map(Certificate.Answer::tolerance).orElse(Double.POSITIVE_INFINITY),
-                            answer.map(Certificate.Answer::constant).orElse(Rational.ZERO))
-                    .then(real.transforms());
+                            form.constant(
+                                    answer.map(Certificate.Answer::constant).orElse(Rational.ZERO)))
+                    .then(transforms.subList(form.transforms().size(), transforms.size()));
             Verification found = ledger.verification();
             List<Verification.Condition> conditions = new ArrayList<>(List.of(condition(belongs, true)));
+            if (!form.transforms().isEmpty()) {
+                conditions.add(condition("the restated problem is the same one in another form (exact)", true));
+            }
             conditions.addAll(found.conditions());
             Optional<Verdict> verdict =
                     answer.filter(claim -> found.accepted()).map(claim -> judge(ledger, claim, conditions));
@@ -73,7 +78,8 @@ public final class Checker {
 
     /** Whether an undecided solve had a value is not for the evidence to say. */
     private static Verdict judge(Ledger ledger, Certificate.Answer claim, List<Verification.Condition> conditions) {
-        Verdict verdict = Judge.verdict(ledger, claim.side(), claim.point(), claim.alternative());
+        Form form = ledger.form();
+        Verdict verdict = form.lift(Judge.verdict(ledger, form.side(claim.side()), claim::point, claim.alternative()));
         if (claim.status().isDecided()) {
             conditions.add(condition(
                     "the evidence shows the side to be " + claim.status().name().toLowerCase(Locale.ROOT),

@@ -78,7 +78,8 @@ final class Difference {
     private static boolean isOpposite(BlockMatrix a, int k, int other) {
         return other >= 0
                 && a.value(k) == -a.value(other)
-                && (!(a.isFraction(k) || a.isFraction(other))
+                && a.isFraction(k) == a.isFraction(other)
+                && (!a.isFraction(k)
                         || a.exactValue(k).equals(a.exactValue(other).negate()));
     }
 }

@@ -3,6 +3,7 @@ package org.facialreduction.check;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Bounds;
@@ -33,6 +34,12 @@ public final class Judge {
      */
     public static Verdict verdict(
             Ledger ledger, Side side, Optional<Witness> point, Optional<Certificate> alternative) {
+        return verdict(ledger, side, () -> point.map(ledger.form()::lift), alternative);
+    }
+
+    /** The same for a solution of the problem that the ledger's form restates, which is where any has to hold. */
+    static Verdict verdict(
+            Ledger ledger, Side side, Supplier<Optional<Witness>> point, Optional<Certificate> alternative) {
         if (ledger.proof().isEmpty()) {
             return Verdict.NONE;
         }
@@ -53,7 +60,9 @@ public final class Judge {
             return Verdict.NONE;
         }
         boolean optimal = isNarrow(ledger, bounds)
-                && point.filter(given -> solves(ledger, side, given, bounds)).isPresent();
+                && point.get()
+                        .filter(given -> solves(ledger, side, given, bounds))
+                        .isPresent();
         return conclude(
                 ledger, optimal ? SolveStatus.OPTIMAL : SolveStatus.INACCURATE, bounds, Optional.empty(), proof);
     }
@@ -107,19 +116,21 @@ public final class Judge {
 
     private static boolean solves(Ledger ledger, Side side, Witness point, Bounds bounds) {
         Ledger.Terms terms = ledger.terms;
-        Problem problem = terms.original().nearest();
-        boolean fits = side == Side.PRIMAL
+        Form form = terms.form();
+        Problem problem = form.given();
+        boolean fits = form.side(side) == Side.PRIMAL
                 ? point instanceof BlockMatrix x && x.blocks().equals(problem.blocks())
                 : point instanceof SparseVector y
                         && y.size() == problem.constraints().size();
-        Rational lower = bounds.lower().orElseThrow();
-        Rational upper = bounds.upper().orElseThrow();
+        Bounds shown = bounds.restated(1, terms.constant());
         double allowed = terms.tolerance()
                 * (1
-                        + Math.abs(lower.plus(terms.constant()).doubleValue())
-                        + Math.abs(upper.plus(terms.constant()).doubleValue()));
+                        + Math.abs(shown.lower().orElseThrow().doubleValue())
+                        + Math.abs(shown.upper().orElseThrow().doubleValue()));
+        Rational lower = form.lift(bounds).lower().orElseThrow();
+        Rational upper = form.lift(bounds).upper().orElseThrow();
         return fits
-                && Points.solution(terms.tools(), terms.original(), point, terms.tolerance(), value -> allowed)
+                && Points.solution(terms.tools(), terms.given(), point, terms.tolerance(), value -> allowed)
                         .filter(value -> lower.minus(value.centre()).doubleValue() + value.radius() <= allowed
                                 && value.centre().minus(upper).doubleValue() + value.radius() <= allowed)
                         .isPresent();

@@ -39,9 +39,20 @@ public final class Ledger {
      */
     record Point(Side side, Optional<Rational> bound, boolean lifts) {}
 
-    /** What is the same in all the ledgers of one problem. */
+    /**
+     * What is the same in all the ledgers of one problem.
+     *
+     * @param original the problem that the form leaves. Sides, points and values are this one's.
+     * @param given the one that the form restates
+     */
     record Terms(
-            Tools tools, ExactProblem original, Certificate.Reading reading, double tolerance, Rational constant) {}
+            Tools tools,
+            Form form,
+            ExactProblem given,
+            ExactProblem original,
+            Certificate.Reading reading,
+            double tolerance,
+            Rational constant) {}
 
     final Terms terms;
     final List<Point> points = new ArrayList<>();
@@ -108,7 +119,19 @@ public final class Ledger {
      */
     public static Ledger open(
             Tools tools, Problem problem, Certificate.Reading reading, double tolerance, Rational constant) {
-        return new Ledger(new Terms(tools, ExactProblem.of(problem, reading), reading, tolerance, constant));
+        return open(tools, Form.of(problem, reading), tolerance, constant);
+    }
+
+    /** The same for the problem that a form leaves, with the constant of that one's objective. */
+    public static Ledger open(Tools tools, Form form, double tolerance, Rational constant) {
+        ExactProblem given = ExactProblem.of(form.given(), form.reading());
+        ExactProblem original = form.transforms().isEmpty() ? given : ExactProblem.of(form.problem(), form.reading());
+        return new Ledger(new Terms(tools, form, given, original, form.reading(), tolerance, constant));
+    }
+
+    /** Returns the restatements that lead to this ledger's original problem. */
+    public Form form() {
+        return terms.form;
     }
 
     /** Checks more transforms, up to the first that fails. Each restriction comes with its substitution. */
@@ -255,12 +278,14 @@ public final class Ledger {
 
     /** The bounds so far were on another problem's optimum, and go. On the dual side a relation involves b too. */
     private void leaveWrittenProblem(Side side, boolean exactChain, Limits limits) {
-        Problem original = terms.original.nearest();
+        Problem given = terms.form.given();
+        Side of = terms.form.side(side);
+        boolean withOther = exactChain && side == Side.DUAL;
         if (standing == Standing.AS_WRITTEN) {
-            standing =
-                    limits.mayMove(() -> Shortness.of(original, side == Side.PRIMAL || exactChain, side == Side.DUAL))
-                            ? Standing.NEARBY
-                            : Standing.UNFOUNDED;
+            standing = limits.mayMove(
+                            () -> Shortness.of(given, of == Side.PRIMAL || withOther, of == Side.DUAL || withOther))
+                    ? Standing.NEARBY
+                    : Standing.UNFOUNDED;
         }
         backwardError = Math.max(backwardError, Limits.ROUNDING);
         points.replaceAll(point -> new Point(point.side, Optional.empty(), point.lifts));

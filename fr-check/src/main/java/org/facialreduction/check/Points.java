@@ -3,7 +3,6 @@ package org.facialreduction.check;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.facialreduction.api.BlockMatrix;
@@ -95,11 +94,17 @@ final class Points {
         }
     }
 
+    static boolean hasFractions(Witness point) {
+        return point instanceof BlockMatrix x
+                ? IntStream.range(0, x.entryCount()).anyMatch(x::isFraction)
+                : point instanceof SparseVector y
+                        && IntStream.range(0, y.entryCount()).anyMatch(y::isFraction);
+    }
+
     private static boolean isRounded(Witness point) {
         int count = point instanceof SparseVector y ? y.entryCount() : ((BlockMatrix) point).entryCount();
-        IntPredicate isFraction = point instanceof SparseVector y ? y::isFraction : ((BlockMatrix) point)::isFraction;
         IntToDoubleFunction value = point instanceof SparseVector y ? y::value : ((BlockMatrix) point)::value;
-        return IntStream.range(0, count).noneMatch(isFraction)
+        return !hasFractions(point)
                 && IntStream.range(0, count).anyMatch(k -> Shortness.of(value.applyAsDouble(k), 0) == Shortness.FULL);
     }
 

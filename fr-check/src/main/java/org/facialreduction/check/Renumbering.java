@@ -3,7 +3,10 @@ package org.facialreduction.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Transform;
 
 /** Where a transform puts each coordinate that it keeps. */
@@ -34,32 +37,62 @@ final class Renumbering {
         return new Renumbering(blocks, blockOf, face.columns);
     }
 
-    /** Each x⁺ moves to a free block at the end, each x⁻ goes, and so do the blocks that this empties. */
+    /** Each x⁺ moves to a free block at the end, and each x⁻ goes. */
     static Renumbering of(List<Block> before, Transform.Merge merge) {
+        Renumbering rest = without(before, merge);
+        List<Transform.Merge.Pair> pairs = merge.pairs();
+        for (int k = 0; k < pairs.size(); k++) {
+            rest.blockOf[pairs.get(k).plusBlock()][pairs.get(k).plusIndex()] = rest.blocks.size();
+            rest.indexOf[pairs.get(k).plusBlock()][pairs.get(k).plusIndex()] = k;
+        }
+        List<Block> blocks = new ArrayList<>(rest.blocks);
+        blocks.add(Block.free(pairs.size()));
+        return new Renumbering(blocks, rest.blockOf, rest.indexOf);
+    }
+
+    /** Both scalars of each pair go. */
+    static Renumbering without(List<Block> before, Transform.Merge merge) {
+        boolean[][] gone =
+                before.stream().map(block -> new boolean[block.size()]).toArray(boolean[][]::new);
+        for (Transform.Merge.Pair pair : merge.pairs()) {
+            gone[pair.plusBlock()][pair.plusIndex()] = true;
+            gone[pair.minusBlock()][pair.minusIndex()] = true;
+        }
+        return without(before, (block, index) -> gone[block][index]);
+    }
+
+    /** Some free or nonnegative scalars go, by block and index, and so do the blocks that this empties. */
+    static Renumbering without(List<Block> before, BiPredicate<Integer, Integer> gone) {
         int[][] blockOf = before.stream().map(block -> new int[block.size()]).toArray(int[][]::new);
         int[][] indexOf = before.stream().map(block -> new int[block.size()]).toArray(int[][]::new);
-        List<Transform.Merge.Pair> pairs = merge.pairs();
-        for (Transform.Merge.Pair pair : pairs) {
-            indexOf[pair.plusBlock()][pair.plusIndex()] = -1;
-            indexOf[pair.minusBlock()][pair.minusIndex()] = -1;
-        }
         List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < blockOf.length; b++) {
+            Block block = before.get(b);
             Arrays.fill(blockOf[b], blocks.size());
             int kept = 0;
-            for (int i = 0; i < indexOf[b].length; i++) {
-                indexOf[b][i] = indexOf[b][i] < 0 ? -1 : kept++;
+            for (int i = 0; i < block.size(); i++) {
+                indexOf[b][i] = gone.test(b, i) ? -1 : kept++;
             }
             if (kept > 0) {
-                blocks.add(kept == indexOf[b].length ? before.get(b) : Block.nonnegative(kept));
+                blocks.add(kept == block.size() ? block : block.isCone() ? Block.nonnegative(kept) : Block.free(kept));
             }
         }
-        for (int k = 0; k < pairs.size(); k++) {
-            blockOf[pairs.get(k).plusBlock()][pairs.get(k).plusIndex()] = blocks.size();
-            indexOf[pairs.get(k).plusBlock()][pairs.get(k).plusIndex()] = k;
-        }
-        blocks.add(Block.free(pairs.size()));
         return new Renumbering(blocks, blockOf, indexOf);
+    }
+
+    /** Starts a point of the blocks before with a later one's entries, where only scalars have gone. Further blocks are left out. */
+    BlockMatrix.Builder restore(BlockMatrix x, List<Block> before) {
+        BlockMatrix.Builder point = BlockMatrix.builder(before);
+        int k = 0;
+        for (int b = 0; b < before.size(); b++) {
+            int[] index = indexOf[b];
+            int[] kept =
+                    IntStream.range(0, index.length).filter(i -> index[i] >= 0).toArray();
+            for (; kept.length > 0 && k < x.entryCount() && x.block(k) == blockOf[b][0]; k++) {
+                Replay.copy(x, k, point, b, kept[x.row(k)], kept[x.column(k)]);
+            }
+        }
+        return point;
     }
 
     boolean keeps(int block, int row, int column) {

@@ -35,10 +35,10 @@ public final class Replay {
             throw new IllegalArgumentException("the certificate belongs to another problem");
         }
         RealEmbedding embedding = RealEmbedding.of(problem.blocks());
-        Replay real = of(
-                backend,
-                embedding.embed(problem),
-                embedding.embed(certificate, "").transforms());
+        List<Transform> transforms = embedding.embed(certificate, "").transforms();
+        Form form = Form.of(embedding.embed(problem), certificate.reading(), transforms);
+        Replay real =
+                of(backend, form.problem(), transforms.subList(form.transforms().size(), transforms.size()));
         return new Replay(embedding.after(certificate).restore(real.problem), real.offset);
     }
 
@@ -89,12 +89,27 @@ public final class Replay {
         return mapped(problem, problem.blocks(), new RedundancyCheck(problem.blocks(), redundancy)::without);
     }
 
+    /** Returns the point of some blocks that has the positive and negative part of each variable that a merge has made of them. */
+    public static BlockMatrix split(BlockMatrix x, List<Block> blocks, Transform.Merge merge) {
+        BlockMatrix.Builder split = Renumbering.without(blocks, merge).restore(x, blocks);
+        for (int k = x.entryCount() - 1; k >= 0 && x.block(k) == x.blocks().size() - 1; k--) {
+            Transform.Merge.Pair pair = merge.pairs().get(x.row(k));
+            Arithmetic.Datum value = Arithmetic.Datum.of(x, k);
+            if (value.value() < 0) {
+                value.negate().addTo(split, pair.minusBlock(), pair.minusIndex(), pair.minusIndex());
+            } else {
+                value.addTo(split, pair.plusBlock(), pair.plusIndex(), pair.plusIndex());
+            }
+        }
+        return split.build();
+    }
+
     /** Returns a point with zeros for the variables that a redundancy drops. */
     public static BlockMatrix without(BlockMatrix x, Transform.Redundancy redundancy) {
         return new RedundancyCheck(x.blocks(), redundancy).without(x);
     }
 
-    private static Problem mapped(Problem problem, List<Block> blocks, UnaryOperator<BlockMatrix> change) {
+    static Problem mapped(Problem problem, List<Block> blocks, UnaryOperator<BlockMatrix> change) {
         Problem.Builder builder = Problem.builder(blocks);
         double[] b = problem.rightHandSide();
         for (int i = 0; i < b.length; i++) {

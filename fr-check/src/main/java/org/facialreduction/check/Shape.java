@@ -11,6 +11,7 @@ import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Restatement;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
@@ -32,6 +33,9 @@ final class Shape {
 
     /** Returns the first requirement that one of the transforms does not meet. A restriction answers for its substitution. */
     static Optional<String> fault(Problem problem, List<Transform> transforms, int at) {
+        if (transforms.get(at) instanceof Restatement) {
+            return Optional.of("restatements come first");
+        }
         if (transforms.get(at) instanceof Transform.Merge merge) {
             return ofMerge(problem.blocks(), merge);
         }
@@ -75,7 +79,7 @@ final class Shape {
                 "a merge pairs up distinct nonnegative scalars");
     }
 
-    private static boolean isNonnegative(List<Block> blocks, int block, int index) {
+    static boolean isNonnegative(List<Block> blocks, int block, int index) {
         return block >= 0
                 && block < blocks.size()
                 && index >= 0

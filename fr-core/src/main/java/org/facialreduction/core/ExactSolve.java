@@ -21,6 +21,8 @@ import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Transforms;
 import org.facialreduction.core.exact.RationalSide;
+import org.facialreduction.core.plan.Forms;
+import org.facialreduction.core.presolve.ComplexResults;
 
 /** One solve for an exact point: solves with digits to spare, rounds the point inside its face, and asks the checker again. */
 final class ExactSolve {
@@ -48,7 +50,10 @@ final class ExactSolve {
     ExactPoints.Result run() {
         Options tighter = options.withTolerance(Math.max(SPARE_DIGITS * options.tolerance(), Double.MIN_NORMAL));
         boolean readsAlike = Certificate.Reading.of(tighter).equals(Certificate.Reading.of(options));
-        SolveResult solved = engine.solve(problem, readsAlike ? tighter : options);
+        SolveResult solved = ComplexResults.restore(
+                engine.backend(),
+                problem,
+                Forms.solveAsGiven(engine.backend(), problem, readsAlike ? tighter : options));
         if (solved.value().isEmpty() || solved.solution().isEmpty()) {
             return new ExactPoints.Result(solved, Optional.empty());
         }

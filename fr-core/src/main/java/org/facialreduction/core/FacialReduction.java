@@ -13,7 +13,7 @@ import org.facialreduction.api.Verification;
 import org.facialreduction.check.Checker;
 import org.facialreduction.check.Replay;
 import org.facialreduction.core.face.Evidence;
-import org.facialreduction.core.plan.Plan;
+import org.facialreduction.core.plan.Forms;
 import org.facialreduction.core.presolve.BothSides;
 import org.facialreduction.core.presolve.ComplexResults;
 import org.facialreduction.core.presolve.Pipeline;
@@ -91,7 +91,7 @@ public final class FacialReduction {
      * bounds so far.
      */
     public SolveResult solve(Problem problem, Options options) {
-        return ComplexResults.restore(backend, problem, Plan.solve(backend, problem, options));
+        return ComplexResults.restore(backend, problem, Forms.solve(backend, problem, options));
     }
 
     /** Checks a certificate against a problem. A certificate that is wrong in any way is rejected, not thrown at. */

@@ -20,7 +20,7 @@ import org.facialreduction.check.Judge;
 import org.facialreduction.check.Ledger;
 import org.facialreduction.core.LiftedSolution.Recovery;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.plan.Plan;
+import org.facialreduction.core.plan.Forms;
 import org.facialreduction.core.presolve.Lifter;
 import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.core.sparse.CheckersTools;
@@ -142,7 +142,7 @@ final class Lift {
         if (interior) {
             return Optional.empty();
         }
-        SideResult truth = Plan.solve(backend, pipeline.original(), options.withSide(other))
+        SideResult truth = Forms.solve(backend, pipeline.original(), options.withSide(other))
                 .asked();
         String nearly = matrix(other) + " is nearly feasible, but ";
         if (Thread.currentThread().isInterrupted()) {

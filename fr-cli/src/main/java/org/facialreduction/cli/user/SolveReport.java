@@ -56,7 +56,7 @@ record SolveReport(
         console.field("problem", Size.of(model.problem()).inWords());
         for (Transform.Restriction face : faces()) {
             console.field(
-                    model.name(face.side()) + " face",
+                    sideOf(face) + " face",
                     Words.rank(face.face()) + ", in "
                             + Words.count(face.chain().size(), "step")
                             + (face.status() == Status.UNDECIDED ? "; it may not be the smallest" : ""));
@@ -107,7 +107,7 @@ record SolveReport(
 
     private Json toJson(Transform.Restriction face) {
         return new Json()
-                .put("side", model.name(face.side()))
+                .put("side", sideOf(face))
                 .put("status", Words.of(face.status()))
                 .put("faceRanks", face.face().ranks())
                 .put("steps", face.chain().size());
@@ -128,6 +128,10 @@ record SolveReport(
                         .map(v ->
                                 ", value " + v.toDecimal(proved(side).shownDigits(), RoundingMode.HALF_EVEN) + attained)
                         .orElse("");
+    }
+
+    private String sideOf(Transform.Restriction face) {
+        return model.name(result.asked().certificate().orElseThrow().originalSide(face.side()));
     }
 
     /** The restrictions that made a cone smaller. */

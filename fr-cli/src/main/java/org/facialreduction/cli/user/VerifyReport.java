@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Rational;
+import org.facialreduction.api.Restatement;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Verdict;
@@ -32,7 +33,7 @@ record VerifyReport(Verification verification, List<String> lines, Json subject)
         Json subject = new Json()
                 .put("exact", verification.exact())
                 .put("status", Words.of(certificate.status()))
-                .put("side", model.name(certificate.side()))
+                .put("side", model.name(certificate.originalSide(certificate.side())))
                 .put("backwardError", verification.backwardError())
                 .put("roundOffEntries", verification.roundOffEntries())
                 .put("proof", verification.proof().map(Words::of));
@@ -62,8 +63,10 @@ record VerifyReport(Verification verification, List<String> lines, Json subject)
                 claims.add(Words.count(merge.pairs().size(), "pair") + " of scalars may be merged");
             } else if (transform instanceof Transform.Redundancy redundancy) {
                 claims.add(Words.count(redundancy.dropped().size(), "equation") + " may be dropped");
+            } else if (transform instanceof Restatement restatement) {
+                claims.add(claim(restatement));
             } else if (transform instanceof Transform.Restriction restriction) {
-                claims.add(claim(model, restriction));
+                claims.add(claim(model.name(certificate.originalSide(restriction.side())), restriction));
                 steps += restriction.chain().size();
             }
         }
@@ -140,8 +143,17 @@ record VerifyReport(Verification verification, List<String> lines, Json subject)
                 + verification.firstFailure().orElseThrow().description();
     }
 
-    private static String claim(Model model, Transform.Restriction claim) {
-        String side = "the " + model.name(claim.side()) + " side";
+    private static String claim(Restatement restatement) {
+        if (restatement instanceof Restatement.Elimination elimination) {
+            return Words.count(elimination.pivots().size(), "variable") + " may be eliminated";
+        }
+        return restatement instanceof Restatement.Rotation rotation
+                ? Words.count(rotation.boosts().size(), "cone") + " may be rotated"
+                : "the sides may be exchanged";
+    }
+
+    private static String claim(String name, Transform.Restriction claim) {
+        String side = "the " + name + " side";
         List<Integer> ranks = claim.face().ranks();
         String rank = (ranks.size() == 1 ? "rank " : "ranks ") + Words.list(ranks);
         return switch (claim.status()) {

@@ -236,8 +236,8 @@ final class Faces {
                 .flatMap(reduced -> reduced
                         .reduction
                         .reason()
-                        .map(why -> "the face of the " + Reasons.name(reduced.reduction.side()) + " side is undecided: "
-                                + why)
+                        .map(why -> "the face of the " + Reasons.name(ledger(), reduced.reduction.side())
+                                + " side is undecided: " + why)
                         .stream())
                 .findFirst();
     }

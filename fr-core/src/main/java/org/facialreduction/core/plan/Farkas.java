@@ -2,12 +2,14 @@ package org.facialreduction.core.plan;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
+import org.facialreduction.check.Form;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.presolve.Link;
 import org.facialreduction.core.presolve.Pipeline;
@@ -35,6 +37,13 @@ final class Farkas {
             lifted = lifted instanceof SparseVector y ? link.dualRay(y) : link.primal((BlockMatrix) lifted);
         }
         return lifted;
+    }
+
+    /** Returns the given problem's proof for one of a form. A proof y is the negative of the ray along which the dual improves. */
+    static Witness lift(Form form, Witness proof) {
+        UnaryOperator<Witness> turned =
+                ray -> ray instanceof SparseVector y ? SparseVector.of(Vectors.scaled(-1, y.toArray())) : ray;
+        return turned.apply(form.liftRay(turned.apply(proof)));
     }
 
     /** Returns nothing if rounding has taken the ray's gain. */

@@ -11,6 +11,7 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Proof;
 import org.facialreduction.api.Side;
+import org.facialreduction.check.Form;
 import org.facialreduction.check.Judge;
 import org.facialreduction.check.Shortness;
 import org.facialreduction.core.SolveResult;
@@ -20,7 +21,7 @@ import org.facialreduction.spi.Backend;
  * Solves a problem whether or not it has interior points. It follows a {@link Route} move by move, until the checker is
  * satisfied. If that route leaves the numbers as written, a second one keeps to them, and the better answer is taken.
  */
-public final class Plan {
+final class Plan {
     /** The moves, from cheap to dear. One comes again wherever the move before it may have changed the problem. */
     private static final List<Consumer<Route>> MOVES = List.of(
             Route::iterateMatrixFree,
@@ -41,20 +42,27 @@ public final class Plan {
 
     private final Clock clock;
     private final Position start;
+    private final Predicate<Route> worthwhile;
 
     /** The route as written, if a nearby answer was preferred to it. */
     private final Map<Side, Route> passedOver = new EnumMap<>(Side.class);
 
-    private Plan(Clock clock, Position start) {
+    private Plan(Clock clock, Position start, Predicate<Route> worthwhile) {
+        this.worthwhile = worthwhile;
         this.clock = clock;
         this.start = start;
     }
 
-    /** Returns the result of the problem's real embedding. */
-    public static SolveResult solve(Backend backend, Problem problem, Options options) {
+    /**
+     * Returns the result of a form's problem, which is the real embedding of this one.
+     *
+     * @param worthwhile is asked before each move whether to go on
+     */
+    static SolveResult solve(
+            Backend backend, Problem problem, Form form, Options options, Predicate<Route> worthwhile) {
         try (Clock clock = new Clock(backend, options)) {
             clock.stop();
-            return new Plan(clock, Position.start(clock, problem))
+            return new Plan(clock, Position.start(clock, problem, form), worthwhile)
                     .solve(options.side().orElse(Side.PRIMAL));
         }
     }
@@ -86,7 +94,7 @@ public final class Plan {
             return follow(options.accuracy().orElse(0) == 0 ? written : tolerant);
         }
         boolean small = Costs.isCheapInFrames(start.problem());
-        Shortness numbers = Shortness.of(start.problem());
+        Shortness numbers = Shortness.of(start.ledger().form().given());
         if (numbers == Shortness.FULL || (numbers == Shortness.PRINTED && !small)) {
             follow(tolerant, route -> route.faces.ledger().proof().isPresent());
             Optional<Proof> proof = tolerant.faces.ledger().proof();
@@ -122,7 +130,11 @@ public final class Plan {
 
     /** The loop: propose, judge, and escalate. */
     private void follow(Route route, Predicate<Route> wanted) {
-        while (route.moves < MOVES.size() && clock.stop().isEmpty() && wanted.test(route) && !route.isDecided()) {
+        while (route.moves < MOVES.size()
+                && clock.stop().isEmpty()
+                && wanted.test(route)
+                && !route.isDecided()
+                && worthwhile.test(route)) {
             Consumer<Route> move = MOVES.get(route.moves++);
             clock.attempt(() -> move.accept(route));
         }

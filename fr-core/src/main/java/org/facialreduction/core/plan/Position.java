@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.facialreduction.api.BlockMatrix;
-import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Witness;
+import org.facialreduction.check.Form;
 import org.facialreduction.check.Ledger;
 import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.core.sparse.CheckersTools;
@@ -21,15 +21,11 @@ import org.facialreduction.core.sparse.CheckersTools;
  */
 record Position(Pipeline pipeline, Ledger ledger) {
     /** Returns a problem's real embedding, with its split variables merged. */
-    static Position start(Clock clock, Problem problem) {
+    static Position start(Clock clock, Problem problem, Form form) {
         Options options = clock.options;
         Pipeline pipeline = Pipeline.start(clock.kernels.backend(), problem).merged();
-        Ledger ledger = Ledger.open(
-                CheckersTools.of(clock.kernels),
-                pipeline.original(),
-                Certificate.Reading.of(options),
-                options.tolerance(),
-                options.objectiveConstant());
+        Ledger ledger =
+                Ledger.open(CheckersTools.of(clock.kernels), form, options.tolerance(), options.objectiveConstant());
         return new Position(
                 pipeline,
                 ledger.then(pipeline.links().stream()

@@ -4,14 +4,16 @@ import java.util.Locale;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.check.Judge;
+import org.facialreduction.check.Ledger;
 import org.facialreduction.core.wide.FramedProblem;
 
 /** Says why a side is not decided, in a sentence that a user can act on. */
 final class Reasons {
     private Reasons() {}
 
-    static String name(Side side) {
-        return side.name().toLowerCase(Locale.ROOT);
+    /** Returns the name that a side has in the given problem. */
+    static String name(Ledger ledger, Side side) {
+        return ledger.form().side(side).name().toLowerCase(Locale.ROOT);
     }
 
     static String of(Route route, Side side, Options options) {
@@ -32,7 +34,7 @@ final class Reasons {
         if (Judge.encloses(faces.ledger(), side)) {
             boolean diverges =
                     route.delivery().filter(delivery -> delivery.diverges(side)).isPresent();
-            return "the value is within the tolerance, but the " + name(side) + " point is not"
+            return "the value is within the tolerance, but the " + name(faces.ledger(), side) + " point is not"
                     + (diverges ? ", since the points near that value grow without bound" : "") + beyond;
         }
         double width = route.verdict(side)

@@ -48,8 +48,7 @@ final class OppositeColumns {
         int scalars = 0;
         for (int b = 0; b < columns.length; b++) {
             Block block = blocks.get(b);
-            boolean nonnegative = block instanceof Block.Nonnegative || block.equals(Block.semidefinite(1));
-            columns[b] = new SparseVector.Builder[nonnegative ? block.size() : 0];
+            columns[b] = new SparseVector.Builder[isNonnegative(block) ? block.size() : 0];
             scalars += columns[b].length;
         }
         int m = problem.constraints().size();
@@ -83,5 +82,9 @@ final class OppositeColumns {
             }
         }
         return negated.build();
+    }
+
+    static boolean isNonnegative(Block block) {
+        return block instanceof Block.Nonnegative || (block instanceof Block.Semidefinite && block.size() == 1);
     }
 }

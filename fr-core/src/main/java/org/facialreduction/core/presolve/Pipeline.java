@@ -12,6 +12,7 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Restatement;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
@@ -72,6 +73,10 @@ public final class Pipeline {
     public static Pipeline of(Backend backend, Problem problem, Certificate certificate) {
         if (!certificate.problem().equals(problem.fingerprint())) {
             throw new IllegalArgumentException("the certificate belongs to another problem");
+        }
+        if (certificate.before().stream().anyMatch(Restatement.class::isInstance)) {
+            throw new IllegalArgumentException(
+                    "the certificate is that of a solve which restated the problem; a lift needs that of a reduction");
         }
         Pipeline start = start(backend, problem);
         return start.then(start.embedding.embed(certificate, ""));

@@ -14,6 +14,7 @@ import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Rational;
+import org.facialreduction.api.Restatement;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
@@ -105,6 +106,10 @@ public final class CertificateReader {
                     switch (kind.text()) {
                         case "merge" -> merge(json);
                         case "redundancy" -> redundancy(json);
+                        case "elimination" -> elimination(json);
+                        case "dualisation" ->
+                            new Restatement.Dualisation(blocks(json.get("halved")), blocks(json.get("interleaved")));
+                        case "rotation" -> rotation(json);
                         case "restriction" -> restriction(json);
                         case "substitution" -> substitution(json);
                         default -> throw kind.error("unknown kind of transform " + Input.quote(kind.text()));
@@ -120,6 +125,34 @@ public final class CertificateReader {
                         .boxed()
                         .toList(),
                 relations);
+    }
+
+    private static Restatement elimination(JsonValue json) throws FormatException {
+        List<Restatement.Pivot> pivots = new ArrayList<>();
+        for (JsonValue pivot : json.get("pivots").elements()) {
+            int[] place = pivot.indices(3);
+            pivots.add(new Restatement.Pivot(place[0], place[1], place[2]));
+        }
+        return new Restatement.Elimination(pivots);
+    }
+
+    private static List<Integer> blocks(JsonValue json) throws FormatException {
+        List<Integer> blocks = new ArrayList<>();
+        for (JsonValue embedding : json.elements()) {
+            blocks.add(embedding.get("block").integer(1, Limits.COUNT) - 1);
+        }
+        return blocks;
+    }
+
+    private static Restatement rotation(JsonValue json) throws FormatException {
+        List<Restatement.Boost> boosts = new ArrayList<>();
+        for (JsonValue boost : json.get("boosts").elements()) {
+            boosts.add(new Restatement.Boost(
+                    boost.get("block").integer(1, Limits.COUNT) - 1,
+                    boost.get("index").integer(1, Limits.COUNT) - 1,
+                    boost.get("exponent").integer(Double.MIN_EXPONENT, Double.MAX_EXPONENT)));
+        }
+        return new Restatement.Rotation(boosts);
     }
 
     private static Transform.Merge merge(JsonValue json) throws FormatException {

@@ -14,6 +14,7 @@ import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Rational;
+import org.facialreduction.api.Restatement;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
@@ -115,6 +116,8 @@ public final class CertificateWriter {
                 json.writeFieldName("dropped");
                 json.writeArray(dropped, 0, dropped.length);
                 vectors("relations", redundancy.relations());
+            } else if (transform instanceof Restatement restatement) {
+                restatementFields(restatement);
             } else if (transform instanceof Transform.Restriction restriction) {
                 json.writeStringField("kind", "restriction");
                 restrictionFields(restriction);
@@ -122,6 +125,42 @@ public final class CertificateWriter {
                 json.writeStringField("kind", "substitution");
                 substitutionFields((Certificate.Substitution) transform);
             }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void restatementFields(Restatement restatement) throws IOException {
+        if (restatement instanceof Restatement.Elimination elimination) {
+            json.writeStringField("kind", "elimination");
+            json.writeArrayFieldStart("pivots");
+            for (Restatement.Pivot pivot : elimination.pivots()) {
+                json.writeArray(new int[] {pivot.constraint() + 1, pivot.block() + 1, pivot.index() + 1}, 0, 3);
+            }
+            json.writeEndArray();
+        } else if (restatement instanceof Restatement.Dualisation dualisation) {
+            json.writeStringField("kind", "dualisation");
+            embeddings("halved", dualisation.halved());
+            embeddings("interleaved", dualisation.interleaved());
+        } else {
+            json.writeStringField("kind", "rotation");
+            json.writeArrayFieldStart("boosts");
+            for (Restatement.Boost boost : ((Restatement.Rotation) restatement).boosts()) {
+                json.writeStartObject();
+                json.writeNumberField("block", boost.block() + 1);
+                json.writeNumberField("index", boost.index() + 1);
+                json.writeNumberField("exponent", boost.exponent());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+    }
+
+    private void embeddings(String key, List<Integer> blocks) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (int block : blocks) {
+            json.writeStartObject();
+            json.writeNumberField("block", block + 1);
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -1,0 +1,106 @@
+package org.facialreduction.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Rational;
+import org.facialreduction.api.Restatement;
+import org.facialreduction.api.Witness;
+import org.facialreduction.check.Arithmetic.Datum;
+
+/** A {@link Restatement.Rotation}. It maps each cone onto a rotated one, since x₀² − xₖ² or 2x₀x₁ is 2uv; y stays as it is. */
+final class Rotated implements Change {
+    /** A larger exponent than this takes every number out of range. */
+    private static final int EXTREME = 1000;
+
+    private final Problem source;
+    private final Map<Integer, Turn> turns = new HashMap<>();
+    private final Problem result;
+
+    /** Holds x₀ and xₖ, each as its weights of u and v. */
+    private record Turn(int index, List<Datum> first, List<Datum> second) {}
+
+    Rotated(Problem source, List<Restatement.Boost> boosts, Arithmetic exact) {
+        this.source = source;
+        List<Block> blocks = new ArrayList<>(source.blocks());
+        for (Restatement.Boost boost : boosts) {
+            int b = boost.block();
+            Change.require(
+                    b >= 0
+                            && b < blocks.size()
+                            && !turns.containsKey(b)
+                            && blocks.get(b) instanceof Block.Lorentz cone
+                            && cone.size() > 2
+                            && boost.index() >= 1
+                            && boost.index() < (cone.rotated() ? 2 : cone.size())
+                            && boost.exponent() > -EXTREME
+                            && boost.exponent() < EXTREME,
+                    "each boost has a second-order cone of its own, and a scalar of that");
+            boolean rotated = ((Block.Lorentz) blocks.get(b)).rotated();
+            Datum u = exact.datum(Rational.ofDouble(Math.scalb(1.0, boost.exponent())));
+            Datum v = exact.datum(Rational.ofDouble(Math.scalb(rotated ? 1 : 0.5, -boost.exponent())));
+            turns.put(
+                    b,
+                    rotated
+                            ? new Turn(1, List.of(u, Datum.ZERO), List.of(Datum.ZERO, v))
+                            : new Turn(boost.index(), List.of(u, v), List.of(u, v.negate())));
+            blocks.set(b, Block.rotatedLorentz(blocks.get(b).size()));
+        }
+        List<Block> after = List.copyOf(blocks);
+        result = Replay.mapped(source, after, row -> turned(row, after, exact));
+    }
+
+    private BlockMatrix turned(BlockMatrix a, List<Block> blocks, Arithmetic exact) {
+        RowSum sum = new RowSum(blocks, exact);
+        for (int k = 0; k < a.entryCount(); k++) {
+            int b = a.block(k);
+            int i = a.row(k);
+            Turn turn = turns.get(b);
+            if (turn == null || i > turn.index) {
+                sum.add(b, i, a.column(k), Datum.of(a, k));
+            } else if (i > 0 && i < turn.index) {
+                sum.add(b, i + 1, i + 1, Datum.of(a, k));
+            } else {
+                for (int j = 0; j < 2; j++) {
+                    sum.add(b, j, j, exact.times(Datum.of(a, k), (i == 0 ? turn.first : turn.second).get(j)));
+                }
+            }
+        }
+        return sum.build();
+    }
+
+    @Override
+    public Problem result() {
+        return result;
+    }
+
+    @Override
+    public Witness lift(Witness point, boolean ray, Arithmetic arithmetic) {
+        if (!(point instanceof BlockMatrix x)) {
+            return point;
+        }
+        BlockMatrix.Builder lifted = BlockMatrix.builder(source.blocks());
+        for (int k = 0; k < x.entryCount(); k++) {
+            Turn turn = turns.get(x.block(k));
+            if (turn == null || x.row(k) > turn.index) {
+                Replay.copy(x, k, lifted, x.block(k), x.row(k), x.column(k));
+            } else if (x.row(k) > 1) {
+                Replay.copy(x, k, lifted, x.block(k), x.row(k) - 1, x.row(k) - 1);
+            }
+        }
+        turns.forEach((b, turn) -> {
+            for (int i : new int[] {0, turn.index}) {
+                List<Datum> weights = i == 0 ? turn.first : turn.second;
+                Datum entry = arithmetic.plus(
+                        arithmetic.times(weights.get(0), arithmetic.at(x, b, 0, 0)),
+                        arithmetic.times(weights.get(1), arithmetic.at(x, b, 1, 1)));
+                arithmetic.put(entry, lifted, b, i, i);
+            }
+        });
+        return lifted.build();
+    }
+}

@@ -1,0 +1,130 @@
+package org.facialreduction.core.presolve;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Problem;
+import org.facialreduction.api.Restatement;
+
+/** Chooses the pivots of one {@link Restatement.Elimination}: those that make a problem smaller, and cost it no digits. */
+final class Pivots {
+    /** A pivot is at least this share of its row's largest entry, and of the bound by which it would shift its variable. */
+    private static final double THRESHOLD = 1e-3;
+
+    /** A row of a matrix block is a dense one of the Schur complement, and with no more entries than this is worth any fill. */
+    private static final int SHORT_ROW = 4;
+
+    private final Problem problem;
+    private final double[] b;
+
+    /** By block: the number of its first index, and that of all as a last entry. */
+    private final int[] starts;
+
+    /** By scalar: the number of constraints that have it. */
+    private final int[] counts;
+
+    /**
+     * A pivot that would do. Fixed variables come first. Then the sparsest columns choose, so that no variable which is in many
+     * rows takes one that determines another; and they prefer to be a matrix's entry, and then to keep their origin.
+     */
+    private record Candidate(Restatement.Pivot pivot, int length, int count, boolean ofMatrix, double shift)
+            implements Comparable<Candidate> {
+        @Override
+        public int compareTo(Candidate other) {
+            int order = Boolean.compare(length > 1, other.length > 1);
+            order = order != 0 ? order : count - other.count;
+            order = order != 0 ? order : Boolean.compare(other.ofMatrix, ofMatrix);
+            order = order != 0 ? order : Double.compare(shift, other.shift);
+            return order != 0 ? order : length - other.length;
+        }
+    }
+
+    private Pivots(Problem problem) {
+        this.problem = problem;
+        b = problem.rightHandSide();
+        starts = new int[problem.blocks().size() + 1];
+        for (int k = 0; k < problem.blocks().size(); k++) {
+            starts[k + 1] = Math.addExact(starts[k], problem.blocks().get(k).size());
+        }
+        counts = new int[starts[starts.length - 1]];
+        for (BlockMatrix row : problem.constraints()) {
+            for (int k = 0; k < row.entryCount(); k++) {
+                counts[scalar(row, k)]++;
+            }
+        }
+    }
+
+    /** Returns pivots of which no constraint has another's scalar. */
+    static List<Restatement.Pivot> of(Problem problem) {
+        return new Pivots(problem).choose();
+    }
+
+    private int scalar(BlockMatrix row, int entry) {
+        return starts[row.block(entry)] + row.row(entry);
+    }
+
+    private List<Restatement.Pivot> choose() {
+        List<Candidate> candidates = new ArrayList<>();
+        for (int i = 0; i < b.length; i++) {
+            candidate(i).ifPresent(candidates::add);
+        }
+        Collections.sort(candidates);
+        BitSet eliminated = new BitSet();
+        BitSet used = new BitSet();
+        List<Restatement.Pivot> pivots = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            Restatement.Pivot pivot = candidate.pivot;
+            BlockMatrix row = problem.constraints().get(pivot.constraint());
+            int own = starts[pivot.block()] + pivot.index();
+            boolean apart = !used.get(own);
+            for (int k = 0; k < row.entryCount() && apart; k++) {
+                apart = !eliminated.get(scalar(row, k));
+            }
+            for (int k = 0; k < row.entryCount() && apart; k++) {
+                used.set(scalar(row, k));
+            }
+            if (apart) {
+                eliminated.set(own);
+                pivots.add(pivot);
+            }
+        }
+        return pivots;
+    }
+
+    /** Returns the best pivot of a constraint. */
+    private Optional<Candidate> candidate(int i) {
+        BlockMatrix row = problem.constraints().get(i);
+        int length = row.entryCount();
+        double largest = 0;
+        int signed = 0;
+        boolean ofMatrix = false;
+        for (int k = 0; k < length; k++) {
+            Block block = problem.blocks().get(row.block(k));
+            largest = Math.max(largest, Math.abs(row.value(k)));
+            signed += OppositeColumns.isNonnegative(block) ? 1 : 0;
+            ofMatrix |= !block.isDiagonal() && block.size() > 1;
+        }
+        Candidate best = null;
+        for (int k = 0; k < length; k++) {
+            double shift = b[i] / row.value(k);
+            int count = counts[scalar(row, k)];
+            boolean determined = problem.blocks().get(row.block(k)) instanceof Block.Free
+                    || (signed == length
+                            && shift >= 0
+                            && (length == 1 || (length == 2 && (row.value(0) < 0) != (row.value(1) < 0))));
+            // A variable that is measured from a loose bound has lost its digits to that.
+            boolean stable = Math.abs(row.value(k)) >= THRESHOLD * largest
+                    && (length == 1 || signed == 0 || THRESHOLD * Math.abs(shift) <= 1);
+            boolean pays = (length - 1L) * (count - 1L) < length + count || (ofMatrix && length <= SHORT_ROW);
+            if (determined && stable && pays && (best == null || count < best.count)) {
+                best = new Candidate(
+                        new Restatement.Pivot(i, row.block(k), row.row(k)), length, count, ofMatrix, Math.abs(shift));
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+}
