@@ -9,10 +9,10 @@ import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /**
- * What the checker needs to know of one kind of block. Every cone here is its own dual. An element is held as a matrix,
+ * What the checker needs to know of one kind of block.  An element is held as a matrix,
  * which for a list of scalars is one row; a basis V acts on such a row as aV, and on a symmetric matrix as VᵀAV.
  */
-sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone {
+sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone, NonsymmetricCone {
     /** Takes any block but a Hermitian one, which is embedded first. */
     static Cone of(Block block) {
         return switch (block.kind()) {
@@ -20,8 +20,8 @@ sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone 
             case NONNEGATIVE -> new Orthant(block.size());
             case FREE -> new FreeSpace(block.size());
             case LORENTZ -> new LorentzCone(block.size(), ((Block.Lorentz) block).rotated());
-            case EXPONENTIAL, POWER ->
-                throw new IllegalArgumentException("exponential and power cones cannot be checked yet");
+            case EXPONENTIAL -> new ExponentialCone((Block.Exponential) block);
+            case POWER -> new PowerCone((Block.Power) block);
             case HERMITIAN -> throw new IllegalArgumentException(block + " must be embedded in a real block");
         };
     }
@@ -29,6 +29,11 @@ sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone 
     int size();
 
     Block block();
+
+    /** Returns the cone of a side's points: this for X, and its dual for Z. Whatever is asked about points is asked of that. */
+    default Cone on(Side side) {
+        return this;
+    }
 
     /** Returns whether a basis with this many rows has the form of a face's. */
     boolean admits(Basis basis);
@@ -70,7 +75,7 @@ sealed interface Cone permits FreeSpace, Orthant, SemidefiniteCone, LorentzCone 
     /** Returns whether x is shown to lie in the interior, within a number of word operations. */
     boolean isInterior(RationalMatrix x, double work);
 
-    /** Returns whether w lies in the cone, and the points orthogonal to it are those of a smaller face with pivots. Entries of w may repeat. */
+    /** Returns whether w lies in the dual cone, and the points orthogonal to it are those of a smaller face with pivots. Entries of w may repeat. */
     boolean exposes(RationalMatrix w, RationalMatrix face, int[] pivots);
 
     /** Returns how large each entry is among the points of the cone that are like x. Both are by {@link Places}. */

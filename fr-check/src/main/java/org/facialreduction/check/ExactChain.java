@@ -31,7 +31,7 @@ final class ExactChain {
         this.problem = problem;
         this.blockOfCone = blockOfCone;
         faces = new Cone[problem.cones.length];
-        Arrays.setAll(faces, b -> problem.cones[b].face(problem.cones[b].rank(side)));
+        Arrays.setAll(faces, b -> problem.cones[b].on(side).face(problem.cones[b].rank(side)));
     }
 
     /** Takes the step if it holds exactly. */

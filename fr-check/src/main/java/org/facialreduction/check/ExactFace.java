@@ -105,6 +105,7 @@ final class ExactFace {
         return spans(x)
                 && IntStream.range(0, confinement.cones.length).allMatch(b -> confinement
                         .face(b)
+                        .on(confinement.side)
                         .isInterior(onPivots(b, x.getOrDefault(b, problem.zero(b))), WORK_FOR_A_POINT));
     }
 

@@ -6,7 +6,7 @@ import org.facialreduction.spi.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** One block's share of a face as a chain narrows it, in floating point and in balanced units. */
-sealed interface FloatingFace permits ScalarFace, MatrixFace, LorentzFace {
+sealed interface FloatingFace permits ScalarFace, MatrixFace, LorentzFace, FlatFace {
     /** Moves from the face with basis V to the one with basis VT; without a kernel T it stays. */
     void step(@Nullable Basis kernel);
 

@@ -160,7 +160,9 @@ final class InteriorPointCheck {
         for (int b = 0; b < r.length; b++) {
             least = Math.min(
                     least,
-                    r[b].columns() == 0 ? least : confinement.face(b).least(backend, r[b], doubt / Limits.CLEAR));
+                    r[b].columns() == 0
+                            ? least
+                            : confinement.face(b).on(confinement.side).least(backend, r[b], doubt / Limits.CLEAR));
         }
         if (least > 0 && doubt > Limits.CLEAR * least) {
             doubt = effect * lengthOfRepair(repair, residual) + Limits.ROUNDING * size;

@@ -172,13 +172,15 @@ final class LongPoint {
             BigInteger[] x = Arrays.copyOfRange(matrix, places.start(b), places.start(b + 1));
             double[] spare = margins.apply(b, Dense.vector(x.length, k -> Rounding.quotient(x[k], q)));
             return Arrays.stream(spare).allMatch(Double::isFinite)
-                    && places.cones[b].clears(
-                            Arrays.stream(x)
-                                    .map(p -> Rational.of(p, BigInteger.ONE))
-                                    .toArray(Rational[]::new),
-                            Arrays.stream(spare)
-                                    .mapToObj(m -> Rational.ofDouble(m).times(scale))
-                                    .toArray(Rational[]::new));
+                    && places.cones[b]
+                            .on(side)
+                            .clears(
+                                    Arrays.stream(x)
+                                            .map(p -> Rational.of(p, BigInteger.ONE))
+                                            .toArray(Rational[]::new),
+                                    Arrays.stream(spare)
+                                            .mapToObj(m -> Rational.ofDouble(m).times(scale))
+                                            .toArray(Rational[]::new));
         });
     }
 }

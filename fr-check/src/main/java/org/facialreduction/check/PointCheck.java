@@ -14,6 +14,7 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.RealEmbedding;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Verification;
 import org.facialreduction.api.Verification.Condition;
@@ -48,18 +49,20 @@ public record PointCheck(Verification verification, Rational objective) {
      *
      * @param rounded that of its doubles, from which the search goes down
      */
-    public static double violation(BlockMatrix m, double rounded) {
+    public static double violation(BlockMatrix m, Side side, double rounded) {
         Places places = new Places(m.blocks());
         Rational[] entries = ExactVector.zeros(places.count());
         for (int k = 0; k < m.entryCount(); k++) {
             entries[places.of(m, k)] = m.exactValue(k);
         }
-        DoublePredicate within = violation -> IntStream.range(0, places.cones.length)
-                .allMatch(b -> places.cones[b].clears(
-                        Arrays.copyOfRange(entries, places.start(b), places.start(b + 1)),
-                        Arrays.stream(places.cones[b].tolerating(violation))
-                                .mapToObj(Rational::ofDouble)
-                                .toArray(Rational[]::new)));
+        DoublePredicate within =
+                violation -> IntStream.range(0, places.cones.length).allMatch(b -> places.cones[b]
+                        .on(side)
+                        .clears(
+                                Arrays.copyOfRange(entries, places.start(b), places.start(b + 1)),
+                                Arrays.stream(places.cones[b].tolerating(violation))
+                                        .mapToObj(Rational::ofDouble)
+                                        .toArray(Rational[]::new)));
         if (within.test(0)) {
             return 0;
         }

@@ -109,7 +109,8 @@ public final class Replay {
         return new RedundancyCheck(x.blocks(), redundancy).without(x);
     }
 
-    static Problem mapped(Problem problem, List<Block> blocks, UnaryOperator<BlockMatrix> change) {
+    /** Returns a problem with each matrix changed into one with other blocks. */
+    public static Problem mapped(Problem problem, List<Block> blocks, UnaryOperator<BlockMatrix> change) {
         Problem.Builder builder = Problem.builder(blocks);
         double[] b = problem.rightHandSide();
         for (int i = 0; i < b.length; i++) {
@@ -135,7 +136,7 @@ public final class Replay {
     }
 
     /** Adds an entry to another matrix, with its fraction if it has one. */
-    static void copy(BlockMatrix a, int entry, BlockMatrix.Builder to, int block, int row, int column) {
+    public static void copy(BlockMatrix a, int entry, BlockMatrix.Builder to, int block, int row, int column) {
         if (a.isFraction(entry)) {
             to.add(block, row, column, a.exactValue(entry));
         } else {

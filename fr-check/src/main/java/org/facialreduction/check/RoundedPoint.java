@@ -113,7 +113,7 @@ final class RoundedPoint {
         return IntStream.range(0, places.cones.length).allMatch(b -> {
             double[] x = places.part(spread.values, b);
             double[] margins = places.cones[b].margins(x, places.part(spread.errors, b), places.part(spread.radii, b));
-            return places.cones[b].clears(tools.backend(), x, margins, 1);
+            return places.cones[b].on(side).clears(tools.backend(), x, margins, 1);
         });
     }
 
@@ -125,7 +125,7 @@ final class RoundedPoint {
     boolean isNearCone(double violation, double rounding) {
         Spread spread = spread(new double[unknowns.length]);
         return IntStream.range(0, places.cones.length).allMatch(b -> {
-            Cone cone = places.cones[b];
+            Cone cone = places.cones[b].on(side);
             double[] x = places.part(spread.values, b);
             double[] errors = cone.margins(x, places.part(spread.errors, b), places.part(spread.radii, b));
             double[] allowed = cone.tolerating(violation);

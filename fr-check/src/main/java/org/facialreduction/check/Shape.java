@@ -28,7 +28,10 @@ final class Shape {
     private Shape(Problem problem, Transform.Restriction claim) {
         this.problem = problem;
         this.claim = claim;
-        cones = problem.blocks().stream().filter(Block::isCone).map(Cone::of).toArray(Cone[]::new);
+        cones = problem.blocks().stream()
+                .filter(Block::isCone)
+                .map(block -> Cone.of(block).on(claim.side()))
+                .toArray(Cone[]::new);
     }
 
     /** Returns the first requirement that one of the transforms does not meet. A restriction answers for its substitution. */

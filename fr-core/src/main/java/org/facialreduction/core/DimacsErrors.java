@@ -52,9 +52,9 @@ public record DimacsErrors(
         double objectiveScale = 1 + Math.abs(sums.primalObjective()) + Math.abs(sums.primalObjective() - sums.gap());
         return new DimacsErrors(
                 sums.primalResidual() / primalScale,
-                violation(kernels, real.embedData(solution.x())) / primalScale,
+                violation(kernels, real.embedData(solution.x()), Side.PRIMAL) / primalScale,
                 sums.dualResidual() / dualScale,
-                violation(kernels, real.embedData(z)) / dualScale,
+                violation(kernels, real.embedData(z), Side.DUAL) / dualScale,
                 sums.gap() / objectiveScale,
                 sums.complementarity() / objectiveScale);
     }
@@ -75,9 +75,9 @@ public record DimacsErrors(
     }
 
     /** The doubles of a long matrix may be outside the cone where it is not. */
-    private static double violation(Kernels kernels, BlockMatrix m) {
-        double rounded = ConeViolation.of(kernels, m);
-        return rounded > 0 && LongSolutions.isLong(m) ? PointCheck.violation(m, rounded) : rounded;
+    private static double violation(Kernels kernels, BlockMatrix m, Side side) {
+        double rounded = ConeViolation.of(kernels, m, side);
+        return rounded > 0 && LongSolutions.isLong(m) ? PointCheck.violation(m, side, rounded) : rounded;
     }
 
     private static double largestEntry(BlockMatrix matrix) {

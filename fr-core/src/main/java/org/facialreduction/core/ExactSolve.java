@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
@@ -48,6 +49,11 @@ final class ExactSolve {
     }
 
     ExactPoints.Result run() {
+        if (Block.Nonsymmetric.isIn(problem)) {
+            return none(
+                    engine.solve(problem, options),
+                    "fr makes no exact points in exponential or power cones, whose boundaries are not rational");
+        }
         Options tighter = options.withTolerance(Math.max(SPARE_DIGITS * options.tolerance(), Double.MIN_NORMAL));
         boolean readsAlike = Certificate.Reading.of(tighter).equals(Certificate.Reading.of(options));
         SolveResult solved = ComplexResults.restore(

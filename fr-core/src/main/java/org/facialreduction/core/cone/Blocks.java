@@ -151,17 +151,17 @@ public final class Blocks {
 
     /** Returns the Jordan product with another. */
     public Blocks product(Kernels kernels, Blocks other) {
-        return new Blocks(layout, p -> layout.cone(p).product(kernels, parts[p], other.parts[p]));
+        return new Blocks(layout, p -> layout.algebra(p).product(kernels, parts[p], other.parts[p]));
     }
 
     /** Returns the S with D∘S = this, for a positive diagonal D. */
     public Blocks divide(double[] d) {
-        return new Blocks(layout, p -> layout.cone(p).divide(parts[p], layout.gather(d, p)));
+        return new Blocks(layout, p -> layout.algebra(p).divide(parts[p], layout.gather(d, p)));
     }
 
     /** Returns FXF, for this X and a diagonal F. */
     public Blocks stretch(double[] f) {
-        return new Blocks(layout, p -> layout.cone(p).stretch(parts[p], layout.gather(f, p)));
+        return new Blocks(layout, p -> layout.algebra(p).stretch(parts[p], layout.gather(f, p)));
     }
 
     /** Returns GᵀZG, for this Z. */
@@ -177,7 +177,7 @@ public final class Blocks {
     /** Returns whether every eigenvalue is above the floor. The scalars, which cost least, are asked first. */
     public boolean exceeds(Kernels kernels, double floor) {
         for (int p = parts.length - 1; p >= 0; p--) {
-            if (!layout.cone(p).exceeds(kernels, parts[p], floor)) {
+            if (!layout.algebra(p).exceeds(kernels, parts[p], floor)) {
                 return false;
             }
         }
@@ -188,7 +188,7 @@ public final class Blocks {
     public Interval extremes(Kernels kernels) {
         Interval ends = Interval.EMPTY;
         for (int p = 0; p < parts.length; p++) {
-            ends = ends.join(layout.cone(p).extremes(kernels, parts[p]));
+            ends = ends.join(layout.algebra(p).extremes(kernels, parts[p]));
         }
         return ends;
     }
@@ -197,7 +197,7 @@ public final class Blocks {
     public Optional<Scaling> root(Kernels kernels) {
         Matrix[] factors = new Matrix[parts.length];
         for (int p = parts.length - 1; p >= 0; p--) {
-            Optional<Matrix> factor = layout.cone(p).root(kernels, parts[p]);
+            Optional<Matrix> factor = layout.algebra(p).root(kernels, parts[p]);
             if (factor.isEmpty()) {
                 return Optional.empty();
             }

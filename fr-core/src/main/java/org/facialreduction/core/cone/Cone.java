@@ -3,25 +3,28 @@ package org.facialreduction.core.cone;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.facialreduction.api.Side;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /**
- * A symmetric cone, as a Euclidean Jordan algebra whose inner product is the plain one of its coordinates. All that
- * the path and the solver know of a cone is here.
+ * A cone with a self-concordant barrier. All that the solver knows of a cone is here; the path needs a {@link SymmetricCone}.
  *
- * <p>A vector and a scaling, which is a linear map G of the cone onto itself, are each a {@link Matrix} in the cone's own
- * form. The notation is that of matrices: G sends X to GXGᵀ, and its adjoint sends Z to GᵀZG. A <i>diagonal</i> vector
- * has the cone's standard eigenvectors, and is given by its {@link #degree} eigenvalues. No method changes an argument.
+ * <p>A vector and a scaling G, which is a linear map, are each a {@link Matrix} in the cone's own form. The notation is that
+ * of matrices: G sends X to GXGᵀ, and its adjoint sends Z to GᵀZG. A <i>diagonal</i> vector is given by its {@link #degree}
+ * eigenvalues, and if they are all 1 it is the centre of both the cone and its dual. No method changes an argument.
  */
-public sealed interface Cone permits Orthant, Psd, Lorentz, Free {
+public sealed interface Cone permits SymmetricCone, Nonsymmetric {
+    /** A point X of the cone and a point Z of its dual, as X = GDGᵀ and Z = G⁻ᵀDG⁻¹. Changes of them are scaled like D. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Pair(Matrix g, double[] d) {}
+
     /** Returns the number of indices: the order of a matrix, or the number of scalars. */
     int size();
 
-    /** Returns the number of eigenvalues. */
+    /** Returns the number of eigenvalues, which is the barrier's parameter. */
     int degree();
 
     /** Returns the number of coordinates. */
@@ -42,6 +45,11 @@ public sealed interface Cone permits Orthant, Psd, Lorentz, Free {
         return !vanishes.test(index);
     }
 
+    /** Returns whether all indices must have the same unit, since the cone keeps its shape only under a common factor. */
+    default boolean hasOneUnit() {
+        return false;
+    }
+
     default Matrix zeros() {
         return Matrix.zeros(size(), 1);
     }
@@ -58,41 +66,10 @@ public sealed interface Cone permits Orthant, Psd, Lorentz, Free {
         Vectors.addScaled(x.data(), factor, diagonal(values).data());
     }
 
-    /** Returns X∘Z = (XZ + ZX)/2. */
-    Matrix product(Kernels kernels, Matrix x, Matrix z);
-
-    /** Returns the S with D∘S = M, for a positive diagonal D. */
-    Matrix divide(Matrix m, double[] d);
-
-    /** Returns FXF for a diagonal F. */
-    Matrix stretch(Matrix x, double[] f);
-
-    /** Returns the eigenvalues, in the order of {@link #decompose}. */
-    double[] eigenvalues(Kernels kernels, Matrix x);
-
-    /** Returns the diagonal D and the orthogonal scaling Q with X = QDQᵀ. Where D has an order, it descends. */
-    Backend.Eigen decompose(Kernels kernels, Matrix x);
-
-    /** Returns the least and the largest eigenvalue, to about two digits, which is what a step to the boundary needs. */
-    default Interval extremes(Kernels kernels, Matrix x) {
-        return Interval.around(eigenvalues(kernels, x));
-    }
-
-    /** Returns whether every eigenvalue is above the floor. */
-    default boolean exceeds(Kernels kernels, Matrix x, double floor) {
-        return Interval.around(eigenvalues(kernels, x)).low() > floor;
-    }
-
     /** Returns the scaling that changes nothing. */
     Matrix identityScaling();
 
-    /** Returns a scaling L with LLᵀ = X, if X is in the interior. */
-    Optional<Matrix> root(Kernels kernels, Matrix x);
-
-    /** Returns GH, or a scaling that agrees with it on all diagonal vectors. */
-    Matrix compose(Kernels kernels, Matrix g, Matrix h);
-
-    /** Returns GF for a positive diagonal F, in the same sense. */
+    /** Returns GF for a positive diagonal F, or a scaling that agrees with it on all diagonal vectors. */
     Matrix composeDiagonal(Matrix g, double[] f);
 
     /** Returns GXGᵀ. */
@@ -101,7 +78,41 @@ public sealed interface Cone permits Orthant, Psd, Lorentz, Free {
     /** Returns GᵀZG. */
     Matrix compress(Kernels kernels, Matrix z, Matrix g);
 
-    /** Lists a vector's coordinates in an orthonormal basis, on each element of which {@link #stretch} is a factor. */
+    /** Returns the x + z of Newton's step to the point μ of the central path. */
+    Matrix centring(Pair at, double mu);
+
+    /** Returns Mehrotra's correction to that, for a step that is predicted to be (x, z). */
+    Matrix correction(Kernels kernels, Pair at, Matrix x, Matrix z);
+
+    /** The same for x = −D − z. */
+    default Matrix correction(Kernels kernels, Pair at, Matrix z) {
+        return correction(kernels, at, rest(at, z), z);
+    }
+
+    /** Returns about the step along a change at which a side's point leaves its cone, or a limit if that is less. */
+    double reach(Kernels kernels, Pair at, Side side, Matrix change, double limit);
+
+    /** The same for both sides, along x and z = −D − x. */
+    default Reach reach(Kernels kernels, Pair at, Matrix x, Reach limit) {
+        return new Reach(
+                reach(kernels, at, Side.PRIMAL, x, limit.primal()),
+                reach(kernels, at, Side.DUAL, rest(at, x), limit.dual()));
+    }
+
+    /** The steps at which X and Z leave their cones. */
+    record Reach(double primal, double dual) {}
+
+    private Matrix rest(Pair at, Matrix part) {
+        Matrix rest = zeros();
+        Vectors.addScaled(rest.data(), -1, part.data());
+        addDiagonal(rest, -1, at.d());
+        return rest;
+    }
+
+    /** Returns another pair, which is given in the scaled coordinates of one; nothing unless it is interior. */
+    Optional<Pair> moved(Kernels kernels, Pair from, Matrix x, Matrix z);
+
+    /** Lists a vector's coordinates in an orthonormal basis, on each element of which a diagonal scaling is a factor. */
     default void pack(Matrix x, double[] target, int offset) {
         System.arraycopy(x.data(), 0, target, offset, size());
     }

@@ -36,7 +36,7 @@ public final class Equilibration {
         indexBounds = new double[d.length];
     }
 
-    /** Returns D by index, as powers of two. The indices of a second-order cone share one. */
+    /** Returns D by index, as powers of two. The indices of a curved cone of scalars share one. */
     public static double[] of(Layout layout, List<Sparse> rows, double[] b, Sparse c) {
         return from(Vectors.filled(layout.order(), 1), layout, rows, b, c);
     }
@@ -84,7 +84,7 @@ public final class Equilibration {
         for (int round = 0; round < MOST_ROUNDS && moved; round++) {
             double[] largest = largestByIndex();
             for (int b = 0; b < layout.blockCount(); b++) {
-                if (layout.block(b) instanceof Lorentz) {
+                if (layout.block(b).hasOneUnit()) {
                     int from = layout.start(b);
                     int to = from + layout.size(b);
                     Arrays.fill(largest, from, to, Vectors.maxAbs(Arrays.copyOfRange(largest, from, to)));

@@ -6,7 +6,7 @@ import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /** Free scalars. They have no eigenvalues and no boundary; a scaling only weighs them, as it does an {@link Orthant}'s. */
-public record Free(int size) implements Cone {
+public record Free(int size) implements SymmetricCone {
     @Override
     public int degree() {
         return 0;

@@ -72,8 +72,10 @@ public final class Layout {
             case NONNEGATIVE -> new Orthant(block.size());
             case FREE -> new Free(block.size());
             case LORENTZ -> new Lorentz(block.size(), ((Block.Lorentz) block).rotated());
-            case EXPONENTIAL, POWER ->
-                throw new IllegalArgumentException("exponential and power cones cannot be solved yet");
+            case EXPONENTIAL -> new Nonsymmetric(new ExponentialBarrier(), ((Block.Exponential) block).dual());
+            case POWER ->
+                new Nonsymmetric(
+                        new PowerBarrier(((Block.Power) block).weights(), block.size()), ((Block.Power) block).dual());
             case HERMITIAN -> throw new IllegalArgumentException(block + " must be embedded in a real block");
         };
     }
@@ -161,6 +163,19 @@ public final class Layout {
     /** Returns a part's cone. */
     public Cone cone(int part) {
         return parts.get(part).cone;
+    }
+
+    /** Returns whether every cone is. */
+    public boolean isSymmetric() {
+        return blocks.stream().allMatch(SymmetricCone.class::isInstance);
+    }
+
+    /** Returns the cone of a part that is symmetric, as all are on the path. */
+    public SymmetricCone algebra(int part) {
+        if (cone(part) instanceof SymmetricCone symmetric) {
+            return symmetric;
+        }
+        throw new IllegalStateException(cone(part) + " has no Jordan algebra");
     }
 
     public int partOf(int index) {

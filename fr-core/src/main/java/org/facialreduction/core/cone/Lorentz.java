@@ -16,7 +16,7 @@ import org.facialreduction.spi.Matrix;
  * and for size 3 all is as for a 2 × 2 matrix. A scaling is ηBH in plain coordinates, with a boost B that takes e₀ to w
  * and a rotation H that takes e₁ to u. Its two columns are w and (η, ū), so every operation takes linear time.
  */
-public record Lorentz(int size, boolean rotated) implements Cone {
+public record Lorentz(int size, boolean rotated) implements SymmetricCone {
     private static final double ROOT_HALF = Math.sqrt(0.5);
 
     @Override
@@ -27,6 +27,11 @@ public record Lorentz(int size, boolean rotated) implements Cone {
     @Override
     public Cone face(int columns) {
         return columns == size ? this : new Orthant(columns);
+    }
+
+    @Override
+    public boolean hasOneUnit() {
+        return true;
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /** Nonnegative scalars: diagonal matrices, whose vectors and scalings are both one column. */
-public record Orthant(int size) implements Cone {
+public record Orthant(int size) implements SymmetricCone {
     @Override
     public int degree() {
         return size;

@@ -7,7 +7,7 @@ import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
 /** Positive semidefinite matrices. A vector has both triangles filled, and a scaling is the square matrix G. */
-public record Psd(int size) implements Cone {
+public record Psd(int size) implements SymmetricCone {
     private static final double ROOT_TWO = Math.sqrt(2);
 
     /** From this order on, Lanczos's iteration finds the extreme eigenvalues sooner than the backend finds them all. */
@@ -95,7 +95,7 @@ public record Psd(int size) implements Cone {
 
     @Override
     public Interval extremes(Kernels kernels, Matrix x) {
-        return size < LANCZOS_ORDER ? Cone.super.extremes(kernels, x) : Lanczos.extremes(kernels, x);
+        return size < LANCZOS_ORDER ? SymmetricCone.super.extremes(kernels, x) : Lanczos.extremes(kernels, x);
     }
 
     @Override

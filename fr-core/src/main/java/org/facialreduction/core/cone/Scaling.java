@@ -28,7 +28,7 @@ public final class Scaling {
 
     /** Returns GH, or a scaling that agrees with it on all diagonal vectors. */
     public Scaling times(Kernels kernels, Scaling h) {
-        return new Scaling(layout, p -> layout.cone(p).compose(kernels, parts[p], h.parts[p]));
+        return new Scaling(layout, p -> layout.algebra(p).compose(kernels, parts[p], h.parts[p]));
     }
 
     /** Returns GF for a positive diagonal F, in the same sense. */

@@ -17,7 +17,7 @@ public record Spectrum(double[] values, Scaling vectors) {
         Layout layout = x.layout();
         double[] values = new double[layout.degree()];
         Scaling vectors = new Scaling(layout, p -> {
-            Backend.Eigen eigen = layout.cone(p).decompose(kernels, x.part(p));
+            Backend.Eigen eigen = layout.algebra(p).decompose(kernels, x.part(p));
             layout.scatter(eigen.values(), p, values);
             return eigen.vectors();
         });
@@ -29,7 +29,7 @@ public record Spectrum(double[] values, Scaling vectors) {
         Layout layout = x.layout();
         double[] values = new double[layout.degree()];
         for (int p = 0; p < layout.partCount(); p++) {
-            layout.scatter(layout.cone(p).eigenvalues(kernels, x.part(p)), p, values);
+            layout.scatter(layout.algebra(p).eigenvalues(kernels, x.part(p)), p, values);
         }
         return values;
     }

@@ -11,7 +11,6 @@ import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.ScaledPair;
 import org.facialreduction.core.cone.Scaling;
-import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -134,20 +133,9 @@ final class ScaledIterate implements Iterate {
 
     /** Returns the iterate at a point without free variables; nothing if that is not clearly in the interior. */
     static Optional<ScaledIterate> at(ScaledProblem problem, Blocks x, double[] y, Blocks z, double dualError) {
-        return moved(problem.kernels, ScaledPair.identity(problem.layout), x, z)
+        return ScaledPair.identity(problem.layout)
+                .moveTo(problem.kernels, x, z)
                 .map(pair -> new ScaledIterate(problem, pair, Map.of(), y, dualError, true));
-    }
-
-    private static Optional<ScaledPair> moved(Kernels kernels, ScaledPair from, Blocks x, Blocks z) {
-        return x.root(kernels).flatMap(root -> {
-            Spectrum product = Spectrum.of(kernels, z.compress(kernels, root));
-            for (double value : product.values()) {
-                if (!(value > 0)) {
-                    return Optional.empty();
-                }
-            }
-            return Optional.of(from.moveTo(kernels, root, product));
-        });
     }
 
     private static Map<Integer, double[]> freeVariables(ScaledProblem problem, IntFunction<double[]> ofPart) {
@@ -175,7 +163,7 @@ final class ScaledIterate implements Iterate {
         Kernels kernels = problem.kernels;
         Blocks newX = x.copy().add(primalStep, changeOfX);
         Blocks newZ = changeOfZ.times(dualStep).add(1, pair.d());
-        return moved(kernels, pair, newX, newZ)
+        return pair.moveTo(kernels, newX, newZ)
                 .map(next -> new ScaledIterate(
                         problem,
                         next,

@@ -1,8 +1,9 @@
 package org.facialreduction.core.engine;
 
 import java.util.Optional;
+import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
-import org.facialreduction.core.cone.Interval;
+import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.CholeskyProjection;
@@ -10,7 +11,7 @@ import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.QrProjection;
 
 /**
- * The equations x + z = r, Ã(x) = b − A(X) and Ã*(y) + z = C − A*(y) − Z at one iterate, in Nesterov-Todd scaling. */
+ * The equations x + z = r, Ã(x) = b − A(X) and Ã*(y) + z = C − A*(y) − Z at one iterate, in the scaling of its pair. */
 final class ScaledSystem implements NewtonSystem {
     /** Where a factorisation is dear, a step may use it for this many correctors. */
     private static final int CORRECTORS = 3;
@@ -39,7 +40,7 @@ final class ScaledSystem implements NewtonSystem {
 
     final ScaledIterate at;
     private final Kernels kernels;
-    private final double[] inverseRoots;
+
     private final double goal;
     private final double limit;
     private final boolean mayUseQr;
@@ -60,7 +61,7 @@ final class ScaledSystem implements NewtonSystem {
         this.method = method;
         this.mayUseQr = mayUseQr;
         kernels = at.problem.kernels;
-        inverseRoots = Vectors.map(at.pair.d(), v -> 1 / Math.sqrt(v));
+
         goal = goal(allowed, at.primalResidual);
         limit = limit(allowed, at.primalResidual);
         projection = factorise();
@@ -105,10 +106,8 @@ final class ScaledSystem implements NewtonSystem {
         Blocks v = at.dualResidual.times(-1).add(-1, at.pair.d());
         Projection.Split split =
                 method == Method.REFINED && at.problem.isSmall() ? refined(v) : projection.split(v, at.primalResidual);
-        // With x + z = −D, one spectrum serves both.
-        Interval ends = v.add(-1, split.z()).stretch(inverseRoots).extremes(kernels);
-        return new Ahead(
-                split.z().add(1, at.dualResidual), new StepLengths(reach(ends.low()), reach(-1 - ends.high())));
+        Cone.Reach reach = at.pair.reach(kernels, v.add(-1, split.z()));
+        return new Ahead(split.z().add(1, at.dualResidual), new StepLengths(reach.primal(), reach.dual()));
     }
 
     /** The predictor, whose x is −D − z. */
@@ -137,17 +136,13 @@ final class ScaledSystem implements NewtonSystem {
             return d.length == 0 ? 0 : cones / Vectors.dot(d, d);
         }
 
-        /** The second-order term −x∘z is z∘z + D∘z, at half the cost. */
         @Override
         public Optional<Direction> corrected(double mu) {
-            double[] d = at.pair.d();
-            double[] centre = Vectors.map(d, v -> mu / v - v);
-            Change best = towards(at.problem
-                    .dropFree(z.product(kernels, z).divide(d).add(1, z))
-                    .add(1, centre));
+            Blocks centring = at.pair.centring(mu);
+            Change best = towards(at.pair.correction(kernels, z).add(1, centring));
             for (int k = 1; k < CORRECTORS && at.problem.isSchurBound() && best.lengths.isShort(); k++) {
-                Change next = towards(
-                        best.x.product(kernels, best.z).divide(d).times(-1).add(1, centre));
+                Change next =
+                        towards(at.pair.correction(kernels, best.x, best.z).add(1, centring));
                 double gain =
                         next.lengths.primal() * next.lengths.dual() / (best.lengths.primal() * best.lengths.dual());
                 best = gain > 1 ? next : best;
@@ -170,7 +165,7 @@ final class ScaledSystem implements NewtonSystem {
             this.x = x;
             this.y = y;
             this.z = z;
-            lengths = new StepLengths(reach(x), reach(z));
+            lengths = new StepLengths(at.pair.reach(kernels, Side.PRIMAL, x), at.pair.reach(kernels, Side.DUAL, z));
         }
 
         @Override
@@ -181,7 +176,7 @@ final class ScaledSystem implements NewtonSystem {
         /** Where the residual has not fallen as it should, the next system is refined. */
         @Override
         public Optional<Iterate> moved(double primalStep, double dualStep) {
-            boolean careful = method != Method.CHOLESKY || at.problem.isSmall();
+            boolean careful = method != Method.CHOLESKY || at.problem.isSmall() || !at.problem.layout.isSymmetric();
             return at.moved(x, y, z, primalStep, dualStep, careful).map(next -> {
                 double left = 1 - primalStep;
                 drift = Vectors.norm(Vectors.addScaled(next.primalResidual.clone(), -left, at.primalResidual))
@@ -193,7 +188,7 @@ final class ScaledSystem implements NewtonSystem {
 
     /** Returns the direction towards both sides' equations and the central path, which leaves the gap as it is. */
     Direction centring() {
-        return towards(Blocks.diagonal(at.problem.layout, Vectors.map(at.pair.d(), v -> at.mu / v - v)));
+        return towards(at.pair.centring(at.mu));
     }
 
     @Override
@@ -228,14 +223,5 @@ final class ScaledSystem implements NewtonSystem {
             return projection.split(v, at.primalResidual);
         }
         return refined.split();
-    }
-
-    /** Returns the step along a scaled direction at which D leaves the cone. */
-    double reach(Blocks direction) {
-        return reach(direction.stretch(inverseRoots).extremes(kernels).low());
-    }
-
-    private static double reach(double leastEigenvalue) {
-        return leastEigenvalue >= 0 ? Double.POSITIVE_INFINITY : -1 / leastEigenvalue;
     }
 }

@@ -1,6 +1,7 @@
 package org.facialreduction.core.engine;
 
 import java.util.Optional;
+import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.Projection;
@@ -27,7 +28,7 @@ final class SlaterProbe {
         ScaledProblem problem = at.problem;
         Blocks zero = Blocks.zeros(problem.layout);
         Blocks change = system.projection().split(zero, at.primalResidual).z().times(-1);
-        if (!(SHARE * system.reach(change) > 1)) {
+        if (!(SHARE * at.pair.reach(problem.kernels, Side.PRIMAL, change) > 1)) {
             return Optional.empty();
         }
         Blocks x = change.copy().add(1, at.x).expand(problem.kernels, at.pair.g());
@@ -45,7 +46,9 @@ final class SlaterProbe {
             residual = problem.subspace.residual(problem.b, x.add(-1, more.expand(problem.kernels, at.pair.g())));
         }
         boolean feasible = Vectors.norm(residual) <= Tolerances.POLISHED * (1 + x.norm());
-        return feasible && (rounds == 0 || SHARE * system.reach(change) > 1) ? Optional.of(x) : Optional.empty();
+        return feasible && (rounds == 0 || SHARE * at.pair.reach(problem.kernels, Side.PRIMAL, change) > 1)
+                ? Optional.of(x)
+                : Optional.empty();
     }
 
     /** Returns y in the same way. */
@@ -53,7 +56,10 @@ final class SlaterProbe {
         ScaledProblem problem = at.problem;
         double[] none = new double[at.y.length];
         Projection.Split split = system.projection().split(at.dualResidual, none);
-        if (!(SHARE * system.reach(split.z().times(-1).add(1, at.dualResidual)) > 1)) {
+        if (!(SHARE
+                        * at.pair.reach(
+                                problem.kernels, Side.DUAL, split.z().times(-1).add(1, at.dualResidual))
+                > 1)) {
             return Optional.empty();
         }
         double[] y = Vectors.addScaled(split.y(), 1, at.y);

@@ -61,6 +61,11 @@ public final class RationalSide {
         return round(hull.unknowns(approximate), point -> true).map(hull::point);
     }
 
+    /** Returns a point that satisfies the equations and lies in the span of the face exactly, near one that nearly does. */
+    public Optional<Witness> project(Witness approximate) {
+        return hull.project(hull.unknowns(approximate)).map(hull::point);
+    }
+
     /**
      * Returns an exactly feasible point whose objective is within an allowance of a value. The solver's point is on the
      * boundary for all that its digits show, so half the allowance is spent on moving it towards an interior point.

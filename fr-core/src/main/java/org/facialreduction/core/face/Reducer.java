@@ -2,6 +2,7 @@ package org.facialreduction.core.face;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Infeasibility;
 import org.facialreduction.api.Options;
@@ -30,7 +31,7 @@ public final class Reducer {
     private final Problem problem;
     private final Certificate.Reading reading;
 
-    private Reducer(Run run, Problem problem, Certificate.Reading reading) {
+    Reducer(Run run, Problem problem, Certificate.Reading reading) {
         this.run = run;
         this.problem = problem;
         this.reading = reading;
@@ -56,6 +57,9 @@ public final class Reducer {
     /** The same, unless the first step would need the path. */
     public static Optional<Reduction> ifShortcut(
             Backend backend, Problem problem, Options options, Certificate.Reading reading) {
+        if (Block.Nonsymmetric.isIn(problem)) {
+            return Optional.empty();
+        }
         Reducer reducer = new Reducer(new Run(backend, options), problem, reading);
         Side side = options.side().orElseThrow();
         Search search =
@@ -73,8 +77,11 @@ public final class Reducer {
     public static boolean isSieved(Backend backend, Problem problem, Options options) {
         Run run = new Run(backend, options);
         Side side = options.side().orElse(Side.PRIMAL);
-        Stage stage = new Homogenization(run.kernels, problem, side, Units.own(problem), options.accuracy())
-                .withoutEliminating();
+        Problem signs = Block.Nonsymmetric.isIn(problem)
+                ? new Relaxation(problem, side).next().problem()
+                : problem;
+        Stage stage =
+                new Homogenization(run.kernels, signs, side, Units.own(signs), options.accuracy()).withoutEliminating();
         try {
             return Oracles.sieve(run, stage).isPresent();
         } catch (Deadline.Passed | TooLargeException e) {
@@ -126,7 +133,10 @@ public final class Reducer {
     }
 
     /** Returns the first result that is decided, or else the one with the smallest face. */
-    private AcceptedClaim decide(Side side, boolean dropsRowsIfStrict) {
+    AcceptedClaim decide(Side side, boolean dropsRowsIfStrict) {
+        if (Block.Nonsymmetric.isIn(problem)) {
+            return new NonsymmetricSearch(run, problem, side, reading).run();
+        }
         Units units = Units.of(problem, side, reading.accuracy());
         Search search = new Search(run, problem, side, units, reading);
         AcceptedClaim first = search.run(dropsRowsIfStrict);

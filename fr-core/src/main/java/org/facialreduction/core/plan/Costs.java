@@ -3,6 +3,7 @@ package org.facialreduction.core.plan;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.EngineChoice;
@@ -101,7 +102,7 @@ final class Costs {
 
     /** Returns whether a problem can be solved in more digits. */
     static boolean fitsFrames(Problem problem) {
-        return FramedProblem.entries(problem) <= FramedProblem.MOST_ENTRIES;
+        return FramedProblem.entries(problem) <= FramedProblem.MOST_ENTRIES && !Block.Nonsymmetric.isIn(problem);
     }
 
     /** Returns whether the solver's time would go into the Schur complement of a semidefinite block. */

@@ -1,6 +1,7 @@
 package org.facialreduction.core.plan;
 
 import java.util.Locale;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.check.Judge;
@@ -28,9 +29,13 @@ final class Reasons {
         }
         String beyond = Costs.fitsFrames(faces.problem())
                 ? ""
-                : "; the problem is too large for more digits, with " + digits(FramedProblem.entries(faces.problem()))
-                        + " for its constraints times its dimension, where " + digits(FramedProblem.MOST_ENTRIES)
-                        + " is the limit";
+                : Block.Nonsymmetric.isIn(faces.problem())
+                        ? "; exponential and power cones are solved in double precision only"
+                        : "; the problem is too large for more digits, with "
+                                + digits(FramedProblem.entries(faces.problem()))
+                                + " for its constraints times its dimension, where "
+                                + digits(FramedProblem.MOST_ENTRIES)
+                                + " is the limit";
         if (Judge.encloses(faces.ledger(), side)) {
             boolean diverges =
                     route.delivery().filter(delivery -> delivery.diverges(side)).isPresent();

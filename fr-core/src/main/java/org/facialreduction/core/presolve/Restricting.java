@@ -2,6 +2,7 @@ package org.facialreduction.core.presolve;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
@@ -14,6 +15,7 @@ import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.ExactVector;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.presolve.lift.ChainSearch;
 import org.facialreduction.core.presolve.lift.ChainWalk;
 import org.facialreduction.core.presolve.lift.Expansion;
 import org.facialreduction.core.presolve.lift.WayBack;
@@ -71,7 +73,12 @@ record Restricting(
     public WayBack undo(Solution solution) {
         BlockMatrix x = primal(solution.x());
         SparseVector y = dual(solution.y());
-        return shrinks() ? new ChainWalk(kernels, source, restriction, x, y) : WayBack.exact(source, x, y);
+        if (!shrinks()) {
+            return WayBack.exact(source, x, y);
+        }
+        return Block.Nonsymmetric.isIn(source)
+                ? new ChainSearch(kernels, source, restriction, x, y)
+                : new ChainWalk(kernels, source, restriction, x, y);
     }
 
     @Override

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
-import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Lorentz;
 import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.cone.Spectrum;
+import org.facialreduction.core.cone.SymmetricCone;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -223,7 +223,7 @@ public final class Polish {
                 continue;
             }
             // Elsewhere the exposing vector's eigenvectors are the point's too, unless it has none to give.
-            Cone cone = layout.cone(p);
+            SymmetricCone cone = layout.algebra(p);
             if (cone instanceof Lorentz && !decision.exposed()[numbers[0]]) {
                 Matrix own = cone.decompose(kernels, point).vectors();
                 System.arraycopy(own.data(), 0, vectors.part(p).data(), 0, own.data().length);

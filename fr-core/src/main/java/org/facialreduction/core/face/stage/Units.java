@@ -2,10 +2,10 @@ package org.facialreduction.core.face.stage;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Tolerances;
@@ -197,11 +197,11 @@ public final class Units {
         return scales(fit.solve(belief == Belief.MATRICES && !graded), unknown);
     }
 
-    /** Returns the unknown of each index. A second-order cone has one, since only a multiple of it is the same cone. */
+    /** Returns the unknown of each index. Some cones have one for all of theirs. */
     private int[] unknowns() {
         int[] unknown = Vectors.range(0, starts[starts.length - 1]);
         for (int k = 0; k < problem.blocks().size(); k++) {
-            if (problem.blocks().get(k) instanceof Block.Lorentz) {
+            if (Layout.coneOf(problem.blocks().get(k)).hasOneUnit()) {
                 Arrays.fill(unknown, starts[k], starts[k + 1], starts[k]);
             }
         }

@@ -1,8 +1,12 @@
 package org.facialreduction.core.presolve.lift;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.cone.Nonsymmetric;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.spi.Matrix;
@@ -17,8 +21,8 @@ public final class ConeViolation {
 
     private ConeViolation() {}
 
-    /** Returns max(0, −λₘᵢₙ) over the cone blocks. In a second-order cone λₘᵢₙ is x₀ − ‖(x₁, …)‖. */
-    public static double of(Kernels kernels, BlockMatrix m) {
+    /** Returns max(0, −λₘᵢₙ) over the cone blocks. In a second-order cone λₘᵢₙ is x₀ − ‖(x₁, …)‖. A cone that is not symmetric gives its distance. */
+    public static double of(Kernels kernels, BlockMatrix m, Side side) {
         double worst = 0;
         for (int from = 0, to = 0; from < m.entryCount(); from = to) {
             while (to < m.entryCount() && m.block(to) == m.block(from)) {
@@ -38,10 +42,16 @@ public final class ConeViolation {
                         case FREE -> 0;
                         case LORENTZ -> ofLorentz(m, from, to, ((Block.Lorentz) block).rotated());
                         case EXPONENTIAL, POWER ->
-                            throw new IllegalArgumentException("exponential and power cones cannot be measured yet");
+                            distance(m, m.block(from), ((Nonsymmetric) Layout.coneOf(block)).on(side));
                     });
         }
         return worst;
+    }
+
+    private static double distance(BlockMatrix m, int block, Nonsymmetric cone) {
+        double[] x = new double[cone.size()];
+        Arrays.setAll(x, i -> m.get(block, i, i));
+        return Vectors.norm(Vectors.addScaled(cone.project(x), -1, x));
     }
 
     private static double ofLorentz(BlockMatrix m, int from, int to, boolean rotated) {

@@ -51,6 +51,16 @@ final class CrossTerms {
         }
     }
 
+    /** Returns the point moved to its affine set, by its entries beyond that face alone. */
+    OtherSide complete(OtherSide point, int steps) {
+        try {
+            return point.nearest(
+                    point.matrix(), metric(point, coordinates.enter(point.matrix()), steps, value -> 1, SLACK));
+        } catch (ArithmeticException | IllegalArgumentException e) {
+            return point;
+        }
+    }
+
     private OtherSide project(OtherSide point, int steps, double shift, double size) {
         Layout layout = point.matrix().layout();
         double[] face = coordinates.face(steps);

@@ -5,10 +5,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.facialreduction.core.cone.Blocks;
-import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.cone.Scaling;
+import org.facialreduction.core.cone.SymmetricCone;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -86,7 +86,7 @@ final class FaceCoordinates {
         // In a second-order cone the rest gets an ordinary eigenvalue, since f may be huge at zero.
         inside.add(maxAbs(inside), Vectors.map(face, share -> 1 - share));
         return new Blocks(layout, p -> {
-                    Cone cone = layout.cone(p);
+                    SymmetricCone cone = layout.algebra(p);
                     return cone instanceof Psd
                             ? functionOn(inside.part(p), indices(layout, p, face), f)
                             : function(cone, inside.part(p), f);
@@ -105,7 +105,7 @@ final class FaceCoordinates {
         return whole;
     }
 
-    private Matrix function(Cone cone, Matrix m, DoubleUnaryOperator f) {
+    private Matrix function(SymmetricCone cone, Matrix m, DoubleUnaryOperator f) {
         Backend.Eigen eigen = cone.decompose(kernels, m);
         return cone.expand(kernels, cone.diagonal(Vectors.map(eigen.values(), f)), eigen.vectors());
     }
@@ -118,7 +118,7 @@ final class FaceCoordinates {
             int[] indices = indices(layout, p, face);
             double[] values = layout.cone(p) instanceof Psd
                     ? kernels.backend().eigenvalues(Matrices.select(m.part(p), indices, indices))
-                    : layout.cone(p).eigenvalues(kernels, m.part(p));
+                    : layout.algebra(p).eigenvalues(kernels, m.part(p));
             largest = Arrays.stream(values).reduce(largest, Math::max);
         }
         return largest;

@@ -53,7 +53,7 @@ class ChainWalkTest {
         assertThat(end.solution().x()).isEqualTo(x);
         assertThat(Vectors.dot(problem.rightHandSide(), end.solution().y().toArray()))
                 .isCloseTo(1, within(allowance));
-        assertThat(ConeViolation.of(kernels, end.solution().z())).isLessThan(3 * allowance);
+        assertThat(ConeViolation.of(kernels, end.solution().z(), Side.DUAL)).isLessThan(3 * allowance);
         return end;
     }
 
@@ -94,6 +94,6 @@ class ChainWalkTest {
                 .add(0, 0, 0, 1e20)
                 .add(0, 0, 1, 1e7)
                 .build();
-        assertThat(ConeViolation.of(kernels, z)).isCloseTo(1e-6, within(3e-7));
+        assertThat(ConeViolation.of(kernels, z, Side.DUAL)).isCloseTo(1e-6, within(3e-7));
     }
 }
