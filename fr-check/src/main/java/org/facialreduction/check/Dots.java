@@ -5,12 +5,14 @@ final class Dots {
     private final double[] high;
     private final double[] low;
     private final double[] terms;
+    private final double[] doubts;
     private final int[] counts;
 
     Dots(int size) {
         high = new double[size];
         low = new double[size];
         terms = new double[size];
+        doubts = new double[size];
         counts = new int[size];
     }
 
@@ -24,6 +26,11 @@ final class Dots {
         terms[sum] +=
                 Math.abs(product) + (Math.abs(datum) < Double.MIN_NORMAL ? Double.MIN_NORMAL * Math.abs(unknown) : 0);
         counts[sum]++;
+    }
+
+    /** Notes that a term which has been added was itself off by up to so much. */
+    void widen(int sum, double doubt) {
+        doubts[sum] += doubt;
     }
 
     double value(int sum) {
@@ -40,7 +47,8 @@ final class Dots {
             return 0;
         }
         double second = Rounding.ofProducts(counts[sum]);
-        return Rounding.up((Rounding.UNIT + second * second) * terms[sum] + Rounding.UNIT * Math.abs(value(sum)));
+        return Rounding.up(
+                (Rounding.UNIT + second * second) * terms[sum] + Rounding.UNIT * Math.abs(value(sum)) + doubts[sum]);
     }
 
     /** Returns a bound on the magnitude of each true sum. */

@@ -3,6 +3,7 @@ package org.facialreduction.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.SparseVector;
@@ -10,22 +11,64 @@ import org.facialreduction.api.Witness;
 
 /** Numbers the entries on and above the diagonal, block by block and column by column, so that a matrix is one array. */
 final class Places {
+    /** A matrix of at least this order, with entries in less than one place of so many, is held sparsely. */
+    private static final int LARGE = 512;
+
+    private static final int SPARSE_IF_ONE_IN = 8;
+
     final Cone[] cones;
     private final int[] starts;
-    private final boolean[] square;
 
+    /** Numbers all entries. */
     Places(List<Block> blocks) {
-        cones = blocks.stream().map(Cone::of).toArray(Cone[]::new);
+        this(blocks.stream().map(Cone::of).toArray(Cone[]::new));
+    }
+
+    private Places(Cone[] cones) {
+        this.cones = cones;
         starts = new int[cones.length + 1];
-        square = new boolean[cones.length];
         for (int b = 0; b < cones.length; b++) {
-            long n = cones[b].size();
-            square[b] = cones[b].height() > 1;
-            starts[b + 1] = Math.toIntExact(starts[b] + (square[b] ? n * (n + 1) / 2 : n));
+            int n = cones[b].size();
+            starts[b + 1] = Math.addExact(
+                    starts[b],
+                    cones[b] instanceof SemidefiniteCone cone ? cone.triangle().start(n) : n);
         }
     }
 
-    /** Returns the place of entry (i, j), with i ≤ j, within a block that is a matrix. */
+    /** Leaves out the entries that none of these matrices has, in the large blocks where those are most. */
+    static Places sparse(Tools tools, List<Block> blocks, List<BlockMatrix> matrices) {
+        double[] counts = new double[blocks.size()];
+        for (BlockMatrix a : matrices) {
+            for (int k = 0; k < a.entryCount(); k++) {
+                counts[a.block(k)]++;
+            }
+        }
+        LongStream.Builder[] entries = new LongStream.Builder[counts.length];
+        for (int b = 0; b < counts.length; b++) {
+            double n = blocks.get(b).size();
+            if (blocks.get(b) instanceof Block.Semidefinite && n >= LARGE && SPARSE_IF_ONE_IN * counts[b] < n * n / 2) {
+                entries[b] = LongStream.builder();
+            }
+        }
+        for (BlockMatrix a : matrices) {
+            for (int k = 0; k < a.entryCount(); k++) {
+                if (entries[a.block(k)] != null && a.row(k) != a.column(k)) {
+                    entries[a.block(k)].add(
+                            (long) a.column(k) * blocks.get(a.block(k)).size() + a.row(k));
+                }
+            }
+        }
+        Cone[] cones = new Cone[counts.length];
+        for (int b = 0; b < cones.length; b++) {
+            int n = blocks.get(b).size();
+            cones[b] = entries[b] == null
+                    ? Cone.of(blocks.get(b))
+                    : new SemidefiniteCone(n, new Triangle.Sparse(tools, n, entries[b].build()));
+        }
+        return new Places(cones);
+    }
+
+    /** Returns the place of entry (i, j), with i ≤ j, within a matrix that has all its entries. */
     static int inTriangle(int i, int j) {
         return (int) (j * (j + 1L) / 2) + i;
     }
@@ -39,7 +82,10 @@ final class Places {
     }
 
     int of(int block, int i, int j) {
-        return starts[block] + (square[block] ? inTriangle(i, j) : i);
+        return starts[block]
+                + (cones[block] instanceof SemidefiniteCone cone
+                        ? cone.triangle().place(i, j)
+                        : i);
     }
 
     int of(BlockMatrix a, int entry) {

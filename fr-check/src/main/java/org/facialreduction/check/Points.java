@@ -29,7 +29,7 @@ final class Points {
             Tools tools, ExactProblem problem, Witness point, DoubleUnaryOperator precision) {
         Optional<Enclosure> rough = Optional.empty();
         try {
-            RoundedPoint rounded = new RoundedPoint(tools, problem.nearest(), point);
+            RoundedPoint rounded = new RoundedPoint(tools, problem.nearest(), point, !problem.affordsIntegers());
             if (!isNearlyFeasible(rounded)) {
                 return Optional.empty();
             }
@@ -66,7 +66,7 @@ final class Points {
         double allowed =
                 tolerance * (1 + Arrays.stream(constants).map(Math::abs).max().orElse(0));
         try {
-            RoundedPoint rounded = new RoundedPoint(tools, data, point);
+            RoundedPoint rounded = new RoundedPoint(tools, data, point, !problem.affordsIntegers());
             Dots residual = rounded.residual();
             Optional<Enclosure> objective = rounded.objective();
             if (!problem.affordsIntegers()) {

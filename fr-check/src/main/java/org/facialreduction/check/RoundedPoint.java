@@ -1,7 +1,9 @@
 package org.facialreduction.check;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
+import org.jspecify.annotations.Nullable;
 
 /** One side's point in double precision, with a bound on every rounding error. The data may be any that round to the problem's doubles. */
 final class RoundedPoint {
@@ -26,16 +29,23 @@ final class RoundedPoint {
     /** Those that the proof has tried, and that bound a change. */
     final Set<Repair> repairs = new LinkedHashSet<>();
 
-    /** X by {@link Places}, or y. */
+    /** X by {@link Places}, or y. If there are products, this is the rest of X, and has to be in the cone by itself. */
     private double[] unknowns;
 
-    RoundedPoint(Tools tools, Problem problem, Witness point) {
+    private final @Nullable Products products;
+
+    /** Takes whether factors and sparse blocks stay so. A {@link LongPoint} needs all entries. */
+    RoundedPoint(Tools tools, Problem problem, Witness point, boolean compact) {
         this.tools = tools;
         this.problem = problem;
         side = point instanceof SparseVector ? Side.DUAL : Side.PRIMAL;
-        places = new Places(problem.blocks());
+        Witness listed = compact && point instanceof BlockMatrix x ? x.remainder() : point;
+        places = compact
+                ? Places.sparse(tools, problem.blocks(), matrices(problem, listed))
+                : new Places(problem.blocks());
+        products = compact && point instanceof BlockMatrix x && x.isFactored() ? new Products(places, x) : null;
         equations = Equations.of(problem, places, side);
-        unknowns = places.flat(point);
+        unknowns = places.flat(listed);
         cost = side == Side.DUAL ? problem.rightHandSide() : new double[places.count()];
         BlockMatrix c = problem.objective();
         for (int k = 0; k < c.entryCount() && side == Side.PRIMAL; k++) {
@@ -43,21 +53,42 @@ final class RoundedPoint {
         }
     }
 
+    private static List<BlockMatrix> matrices(Problem problem, Witness point) {
+        List<BlockMatrix> all = new ArrayList<>(problem.constraints());
+        all.add(problem.objective());
+        if (point instanceof BlockMatrix x) {
+            all.add(x);
+        }
+        return all;
+    }
+
     /** Returns how large each unknown is among points like this one. */
     double[] sizes() {
         if (side == Side.DUAL) {
             return Dense.vector(unknowns.length, i -> Math.abs(unknowns[i]));
         }
+        Products more = products;
+        double[] whole = more == null ? unknowns : Dense.vector(unknowns.length, j -> unknowns[j] + more.values[j]);
         double[] sizes = new double[unknowns.length];
         for (int b = 0; b < places.cones.length; b++) {
-            double[] own = places.cones[b].sizes(places.part(unknowns, b));
+            double[] own = places.cones[b].sizes(places.part(whole, b));
             System.arraycopy(own, 0, sizes, places.start(b), own.length);
         }
         return sizes;
     }
 
     Dots residual() {
-        return equations.residual(unknowns);
+        return residual(unknowns);
+    }
+
+    private Dots residual(double[] at) {
+        Dots sums = equations.residual(at);
+        for (int i = 0; products != null && i < equations.count(); i++) {
+            for (int k = 0; k < equations.columns()[i].length; k++) {
+                products.addTo(sums, i, -equations.values()[i][k], equations.columns()[i][k]);
+            }
+        }
+        return sums;
     }
 
     /** Returns the objective of an exactly feasible interior point near this one, if there is shown to be one. */
@@ -83,7 +114,7 @@ final class RoundedPoint {
         while (radius > 0) {
             double[] change = repair.change(residual.values());
             double[] moved = Dense.vector(change.length, j -> unknowns[j] + change[j]);
-            residual = equations.residual(moved);
+            residual = residual(moved);
             double smaller = repair.radius(residual.magnitudes());
             if (!(smaller < radius / 2)) {
                 break;
@@ -100,6 +131,9 @@ final class RoundedPoint {
         for (int j = 0; j < cost.length; j++) {
             if (cost[j] != 0 && unknowns[j] != 0) {
                 sum.add(0, cost[j], unknowns[j]);
+            }
+            if (cost[j] != 0 && products != null) {
+                products.addTo(sum, 0, cost[j], j);
             }
         }
         return Double.isFinite(sum.error(0))

@@ -9,10 +9,14 @@ import org.facialreduction.api.Side;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
-/** Positive semidefinite matrices. Any subspace gives a face. */
-record SemidefiniteCone(int size) implements Cone {
+/** Positive semidefinite matrices. Any subspace gives a face. A point in doubles lists the entries of the triangle. */
+record SemidefiniteCone(int size, Triangle triangle) implements Cone {
     /** The word operations spent on the definiteness of an exposing vector, beyond which it is left to floating point. */
     private static final double WORK_FOR_A_STEP = 5e6;
+
+    SemidefiniteCone(int size) {
+        this(size, new Triangle.Full(size));
+    }
 
     @Override
     public Block block() {
@@ -85,15 +89,15 @@ record SemidefiniteCone(int size) implements Cone {
         double[] roots = roots(x);
         double[] sizes = new double[x.length];
         for (int j = 0, k = 0; j < size; j++) {
-            for (int i = 0; i <= j; i++) {
-                sizes[k++] = roots[i] * roots[j];
+            for (int end = triangle.start(j + 1); k < end; k++) {
+                sizes[k] = roots[triangle.row(j, k)] * roots[j];
             }
         }
         return sizes;
     }
 
     private double[] roots(double[] x) {
-        return Dense.vector(size, i -> Math.sqrt(Math.abs(x[Places.inTriangle(i, i)]) + Double.MIN_NORMAL));
+        return Dense.vector(size, i -> Math.sqrt(Math.abs(x[triangle.place(i, i)]) + Double.MIN_NORMAL));
     }
 
     /**
@@ -106,7 +110,8 @@ record SemidefiniteCone(int size) implements Cone {
         double[] sums = new double[size];
         double[] largest = new double[size];
         for (int j = 0, k = 0; j < size; j++) {
-            for (int i = 0; i <= j; i++, k++) {
+            for (int end = triangle.start(j + 1); k < end; k++) {
+                int i = triangle.row(j, k);
                 if (errors[k] + radii[k] != 0) {
                     double ratio = w[i] / w[j];
                     sums[i] += errors[k] * ratio + Double.MIN_NORMAL;
@@ -123,7 +128,8 @@ record SemidefiniteCone(int size) implements Cone {
     private double[] weights(double[] d, double[] errors, double[] radii) {
         double[] squares = new double[size];
         for (int j = 0, k = 0; j < size; j++) {
-            for (int i = 0; i <= j; i++, k++) {
+            for (int end = triangle.start(j + 1); k < end; k++) {
+                int i = triangle.row(j, k);
                 double change = errors[k] + radii[k];
                 if (change != 0) {
                     squares[i] = Math.max(squares[i], d[i] < d[j] ? change * (d[i] / d[j]) : change);
@@ -137,20 +143,13 @@ record SemidefiniteCone(int size) implements Cone {
     /** Scales to a diagonal from 1 to 4, which is exact. */
     @Override
     public boolean clears(Backend backend, double[] x, double[] margins, double rounding) {
-        double[] diagonal = Dense.vector(size, i -> x[Places.inTriangle(i, i)] - margins[i]);
+        double[] diagonal = Dense.vector(size, i -> x[triangle.place(i, i)] - margins[i]);
         if (!Arrays.stream(diagonal).allMatch(d -> d > Double.MIN_NORMAL && d < Double.MAX_VALUE)) {
             return false;
         }
         double[] scales = Dense.vector(size, i -> 1 / Rounding.powerOfTwo(Math.sqrt(diagonal[i])));
-        double[] scaled = new double[size * size];
-        for (int j = 0, k = 0; j < size; j++, k++) {
-            for (int i = 0; i < j; i++) {
-                scaled[j + i * size] = x[k++] * scales[i] * scales[j];
-            }
-            scaled[j + j * size] = diagonal[j] * scales[j] * scales[j];
-        }
-        Matrix lower = Matrix.wrap(size, size, scaled);
-        return rounding == 0 ? backend.factorInPlace(lower) : RoundedDefiniteness.isShown(backend, lower);
+        return triangle.isDefinite(
+                backend, (i, j, k) -> (i == j ? diagonal[j] : x[k]) * scales[i] * scales[j], rounding != 0);
     }
 
     @Override

@@ -139,4 +139,14 @@ public final class Vectors {
         }
         return x;
     }
+
+    public static double sum(double[] x) {
+        double even = 0;
+        double odd = x.length % 2 == 0 ? 0 : x[x.length - 1];
+        for (int k = 0; k + 1 < x.length; k += 2) {
+            even += x[k];
+            odd += x[k + 1];
+        }
+        return even + odd;
+    }
 }

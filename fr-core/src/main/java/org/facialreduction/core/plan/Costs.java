@@ -10,6 +10,7 @@ import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.core.engine.MatrixFree;
+import org.facialreduction.core.lowrank.LowRank;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.wide.FramedProblem;
 
@@ -60,7 +61,7 @@ final class Costs {
     private static double work(EngineChoice engine, Problem problem) {
         return switch (engine) {
             case AUTO, INTERIOR -> interiorWork(problem);
-            case LOW_RANK -> Double.POSITIVE_INFINITY;
+            case LOW_RANK -> LowRank.foresee(problem);
             case SPLITTING -> Double.POSITIVE_INFINITY;
         };
     }

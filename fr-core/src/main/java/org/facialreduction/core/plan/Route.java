@@ -23,6 +23,7 @@ import org.facialreduction.core.engine.Engine;
 import org.facialreduction.core.engine.Frames;
 import org.facialreduction.core.engine.InteriorPoint;
 import org.facialreduction.core.engine.MatrixFree;
+import org.facialreduction.core.lowrank.LowRank;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,7 +137,7 @@ final class Route {
 
     private MatrixFree start(EngineChoice engine) {
         Engine.Goal goal = goal(faces.ledger(), Math.max(FINEST, tolerance));
-        throw new IllegalArgumentException("there is no engine " + engine + " for " + goal);
+        return new LowRank(clock.kernels, faces.problem(), goal);
     }
 
     /** Returns whether the interior-point engine may run: the user has named no other. */

@@ -9,6 +9,7 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Nonsymmetric;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.sparse.CheckersTools;
 import org.facialreduction.spi.Matrix;
 
 /** How far a real matrix is from its cone, block by block, in the time and memory of its non-zero blocks. */
@@ -19,10 +20,16 @@ public final class ConeViolation {
     /** A violation below this is of no interest at any tolerance, so it is not measured more closely. */
     private static final double NEGLIGIBLE = 1e-12;
 
+    /** From this order on, a matrix with few entries is not made dense for its eigenvalues. */
+    private static final int LARGE = 1000;
+
     private ConeViolation() {}
 
     /** Returns max(0, −λₘᵢₙ) over the cone blocks. In a second-order cone λₘᵢₙ is x₀ − ‖(x₁, …)‖. A cone that is not symmetric gives its distance. */
     public static double of(Kernels kernels, BlockMatrix m, Side side) {
+        if (m.isFactored()) {
+            return of(kernels, m.remainder(), side); // the products can only lessen it
+        }
         double worst = 0;
         for (int from = 0, to = 0; from < m.entryCount(); from = to) {
             while (to < m.entryCount() && m.block(to) == m.block(from)) {
@@ -33,7 +40,11 @@ public final class ConeViolation {
                     worst,
                     switch (block.kind()) {
                         case SEMIDEFINITE, HERMITIAN ->
-                            block.size() == 1 ? -m.value(from) : ofMatrix(kernels, nonZeroRows(m, from, to));
+                            block.size() == 1
+                                    ? -m.value(from)
+                                    : isSparse(block, to - from)
+                                            ? ofSparse(kernels, m, from, to)
+                                            : ofMatrix(kernels, nonZeroRows(m, from, to));
                         case NONNEGATIVE ->
                             -IntStream.range(from, to)
                                     .mapToDouble(m::value)
@@ -103,11 +114,42 @@ public final class ConeViolation {
             return violation;
         }
         // Beside huge entries a small eigenvalue is lost. Cholesky's test is not disturbed by the scale of the rows.
+        return bisect(2 * noise, shift -> kernels.exceeds(s, -shift));
+    }
+
+    private static boolean isSparse(Block block, int entries) {
+        return block.size() >= LARGE && entries < (double) block.size() * block.size() / Kernels.SPARSE_IF_ONE_IN;
+    }
+
+    private static double ofSparse(Kernels kernels, BlockMatrix m, int from, int to) {
+        int block = m.block(from);
+        int order = m.blocks().get(block).size();
+        int[] beside =
+                IntStream.range(from, to).filter(k -> m.row(k) != m.column(k)).toArray();
+        SparseDefiniteness test = new SparseDefiniteness(
+                CheckersTools.of(kernels),
+                order,
+                IntStream.concat(
+                                IntStream.range(0, order), Arrays.stream(beside).map(m::row))
+                        .toArray(),
+                IntStream.concat(
+                                IntStream.range(0, order), Arrays.stream(beside).map(m::column))
+                        .toArray());
+        double[] entries = new double[order + beside.length];
+        DoublePredicate covers = shift -> {
+            Arrays.setAll(entries, e -> e < order ? m.get(block, e, e) + shift : m.value(beside[e - order]));
+            return test.seems(entries);
+        };
+        return covers.test(NEGLIGIBLE / 2) ? 0 : bisect(2 * Vectors.norm(entries), covers);
+    }
+
+    /** Returns about the least shift that makes a matrix definite, given one that does. */
+    private static double bisect(double enough, DoublePredicate covers) {
         double low = NEGLIGIBLE / 2;
-        double high = 2 * noise;
+        double high = enough;
         while (high > 1.2 * low) {
             double middle = Math.sqrt(low) * Math.sqrt(high);
-            if (kernels.exceeds(s, -middle)) {
+            if (covers.test(middle)) {
                 high = middle;
             } else {
                 low = middle;

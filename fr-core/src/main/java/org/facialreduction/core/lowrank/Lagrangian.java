@@ -1,0 +1,136 @@
+package org.facialreduction.core.lowrank;
+
+import java.util.Arrays;
+import org.facialreduction.core.dense.Vectors;
+
+/**
+ * The augmented Lagrangian ⟨C − εI, RRᵀ⟩ − yᵀc + σ‖c‖²/2 on the spheres, at one R. Here c = A(RRᵀ + δI) − b, and the spheres leave
+ * room for δI too. At a solution, W = RRᵀ + δI and the slack Z + εI are therefore interior points, by those margins.
+ */
+final class Lagrangian {
+    /** The share of the mean curvature that any row is taken to have. */
+    private static final double LEAST_CURVATURE = 1e-2;
+
+    /** All but R: y, σ, δ and ε. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Terms(double[] multipliers, double penalty, double primalMargin, double dualMargin) {}
+
+    final StackedProblem problem;
+    final Terms terms;
+    final double[][] r;
+
+    /** The squared lengths of R's rows. */
+    final double[] squares;
+
+    final double[] residual;
+
+    /** The multipliers that R suggests, for the equations and the spheres. */
+    final double[] ofEquations;
+
+    final double[] ofSpheres;
+
+    /** Their slack Z, by entry and listed by rows. Half the gradient is ZR. */
+    final double[] slack;
+
+    final double[] listed;
+
+    /** ⟨C, RRᵀ⟩. */
+    final double objective;
+
+    /** The root mean square of the lengths of ZR's rows. */
+    final double gradient;
+
+    /** Takes an R on the spheres, and writes ZR. */
+    Lagrangian(StackedProblem problem, Terms terms, double[][] r, double[][] zr) {
+        this.problem = problem;
+        this.terms = terms;
+        this.r = r;
+        int n = problem.order;
+        double[] twice = new double[problem.ofEquations.count()];
+        problem.ofEquations.sample(r, r, twice);
+        squares = Vectors.scaled(0.5, Arrays.copyOf(twice, n));
+        double[] w = Vectors.scaled(0.5, twice);
+        for (int i = 0; i < n; i++) {
+            w[i] += terms.primalMargin;
+        }
+        residual = Vectors.addScaled(problem.apply(w), -1, problem.rightHandSide);
+        ofEquations = Vectors.addScaled(terms.multipliers.clone(), -terms.penalty, residual);
+        slack = problem.slack(ofEquations);
+        for (int i = 0; i < n; i++) {
+            slack[i] -= problem.stack.free.get(i) ? 0 : terms.dualMargin;
+        }
+        listed = new double[problem.pattern.places()];
+        problem.pattern.list(slack, listed);
+        double[] dots = new double[n];
+        Columns.sweep(n, workOfProduct(), (from, to) -> {
+            times(r, zr, from, to);
+            Columns.rowDots(zr, r, dots, from, to);
+        });
+        double sum = Vectors.dot(ofEquations, problem.apply(twice)) / 2;
+        for (int i = 0; i < n; i++) {
+            sum += dots[i] + (problem.stack.free.get(i) ? 0 : terms.dualMargin * squares[i]);
+        }
+        objective = sum;
+        ofSpheres = problem.spheres.sums(dots);
+        Arrays.setAll(
+                ofSpheres,
+                s -> s == problem.spheres.sizes.length
+                        ? 0
+                        : ofSpheres[s] / problem.spheres.sizes[s] / (1 - terms.primalMargin));
+        double[] normal = new double[n];
+        problem.spheres.spread(ofSpheres, normal);
+        Vectors.addScaled(slack, 0, -1, normal, 0, n);
+        problem.pattern.list(slack, listed);
+        Columns.sweep(n, 2.0 * n * r.length, (from, to) -> {
+            Columns.subtract(zr, 1, normal, r, from, to);
+            Columns.rowDots(zr, zr, dots, from, to);
+        });
+        gradient = Math.sqrt(Vectors.sum(dots) / n);
+    }
+
+    /** Scales R onto the spheres that leave room for a margin. */
+    static void retract(StackedProblem problem, double[][] r, double margin) {
+        int n = problem.order;
+        double[] lengths = new double[n];
+        Columns.sweep(n, (double) n * r.length, (from, to) -> Columns.rowDots(r, r, lengths, from, to));
+        double[] sums = problem.spheres.sums(lengths);
+        int[] sizes = problem.spheres.sizes;
+        Arrays.setAll(sums, s -> s == sizes.length ? -1 : -Math.sqrt(sizes[s] * (1 - margin) / sums[s]));
+        problem.spheres.spread(sums, lengths);
+        Columns.sweep(n, (double) n * r.length, (from, to) -> Columns.subtract(r, 0, lengths, r, from, to));
+    }
+
+    /** Writes some rows of ZV. */
+    void times(double[][] v, double[][] product, int from, int to) {
+        Columns.clear(product, from, to);
+        problem.pattern.addProduct(listed, v, product, from, to);
+    }
+
+    /** Returns the multiplications of that in all rows. */
+    double workOfProduct() {
+        return (problem.pattern.places() + 2.0 * problem.order) * r.length;
+    }
+
+    /** Returns the dual objective. */
+    double dualObjective() {
+        double sum = Vectors.dot(problem.rightHandSide, ofEquations);
+        for (int s = 0; s < problem.spheres.sizes.length; s++) {
+            sum += problem.spheres.sizes[s] * ofSpheres[s];
+        }
+        return sum;
+    }
+
+    /** Returns, for each row of R, about the largest curvature along it. None is far below the others. */
+    double[] curvatures() {
+        Pattern pattern = problem.pattern;
+        double[] sums = new double[problem.order];
+        for (int e = 0; e < slack.length; e++) {
+            sums[pattern.rows[e]] += slack[e] * slack[e];
+            sums[pattern.columns[e]] += e < sums.length ? 0 : slack[e] * slack[e];
+        }
+        double[] curvatures =
+                Vectors.addScaled(Vectors.map(sums, Math::sqrt), terms.penalty, problem.sensitivities(squares));
+        double floor = LEAST_CURVATURE * Vectors.sum(curvatures) / sums.length + Double.MIN_NORMAL;
+        return Vectors.map(curvatures, own -> own + floor);
+    }
+}
