@@ -1,10 +1,12 @@
 package org.facialreduction.core.presolve.lift;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Side;
+import org.facialreduction.check.SparseDefiniteness;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Nonsymmetric;
 import org.facialreduction.core.dense.Kernels;
