@@ -1,5 +1,6 @@
 """Models with known answers."""
 
+import json
 from decimal import Decimal
 from pathlib import Path
 
@@ -90,8 +91,42 @@ def test_a_matrix_variable_costs_no_constraints(tmp_path: Path) -> None:
     cycle = np.roll(np.eye(n), 1, axis=0)
     x = cp.Variable((n, n), PSD=True)
     problem = cp.Problem(cp.Maximize(cp.sum(cp.multiply(cycle, 1 - x)) / 2), [cp.diag(x) == 1])
-    assert problem.solve(solver=Fr(save=tmp_path / "cut.cbf")) == pytest.approx(n, rel=1e-7)
-    assert "PSDCON" not in (tmp_path / "cut.cbf").read_text()
+    assert problem.solve(solver=Fr(certificate=tmp_path / "cut.json")) == pytest.approx(n, rel=1e-7)
+    assert json.loads((tmp_path / "cut.json").read_text())["substitution"]["origin"]["size"] == n
+
+
+@pytest.mark.parametrize("unit", [1e-3, 1, 1e5, 1e10])
+def test_a_sum_of_squares_of_any_size(unit: float) -> None:
+    times = np.arange(20.0)
+    a, b = np.column_stack([np.ones(20), times]), unit * (3 + 2 * times + np.cos(times))
+    x = cp.Variable(2)
+    slope = x[1] >= 0
+    problem = cp.Problem(cp.Minimize(cp.sum_squares(a @ x - b)), [slope])
+    best, residual = np.linalg.lstsq(a, b)[:2]
+    assert problem.solve(solver=Fr()) == pytest.approx(residual[0], rel=1e-7, abs=1e-8)
+    assert problem.status == cp.OPTIMAL
+    assert_allclose(x.value, best, rtol=1e-3, atol=1e-4)
+    assert np.isfinite(slope.dual_value)
+
+
+@pytest.mark.parametrize("rank", [2, 30])
+def test_a_quadratic_objective_with_weights_and_a_matrix(rank: int) -> None:
+    random = np.random.default_rng(4)
+    root, weights = random.normal(size=(rank, 30)), random.uniform(1, 2, size=rank)
+    x, y = cp.Variable(30), cp.Variable(rank)
+    objective = cp.quad_form(x, cp.psd_wrap(root.T @ root)) + weights @ cp.square(y) + random.normal(size=30) @ x
+    constraints = [cp.abs(x) <= 1, cp.sum(x) + cp.sum(y) == 3]
+    problem = cp.Problem(cp.Minimize(objective), constraints)
+    value, multiplier = problem.solve(solver=cp.CLARABEL), constraints[1].dual_value
+    assert problem.solve(solver=Fr()) == pytest.approx(value, rel=1e-6)
+    assert constraints[1].dual_value == pytest.approx(multiplier, abs=1e-4)
+
+
+@pytest.mark.filterwarnings("ignore:Forming a nonconvex")
+def test_a_quadratic_that_only_claims_to_be_convex_is_refused() -> None:
+    x = cp.Variable(2)
+    with pytest.raises(ValueError, match="not convex"):
+        cp.Problem(cp.Minimize(cp.quad_form(x, cp.psd_wrap(np.array([[1, 2], [2, 1]]))))).solve(solver=Fr())
 
 
 def test_parameters_and_infinite_bounds() -> None:

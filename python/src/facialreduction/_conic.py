@@ -6,11 +6,13 @@ from typing import Any, Self
 
 import cvxpy.settings as settings
 import numpy as np
+import scipy.sparse as sp
 from cvxpy.constraints.psd import PSD
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from numpy.typing import NDArray
 
 from facialreduction._cbf import Cones, Floats, Model
+from facialreduction._quadratic import squares
 
 Mask = NDArray[np.bool_]
 
@@ -20,8 +22,9 @@ _FAR = 1e10
 
 @dataclass(frozen=True)
 class ConicData:
-    """Minimise cᵀx + constant subject to b − Ax in the cones. An inequality's b may be infinite."""
+    """Minimise ½xᵀPx + cᵀx + constant subject to b − Ax in the cones. An inequality's b may be infinite."""
 
+    p: Any
     c: Floats
     constant: float
     a: Any
@@ -35,7 +38,9 @@ class ConicData:
         shapes = [constraint.args[0].shape for constraint in data[settings.PARAM_PROB].constr_map[PSD]]
         batches = [(math.prod(shape[:-2]), shape[-1]) for shape in shapes]
         cones = Cones(dims.zero, dims.nonneg, list(dims.soc), batches)
-        return cls(data[settings.C], float(data[settings.OFFSET]), data[settings.A].tocsr(), data[settings.B], cones)
+        c, constant = data[settings.C], float(data[settings.OFFSET])
+        p = sp.csr_array(data.get(settings.P, (len(c), len(c))))
+        return cls(p, c, constant, data[settings.A].tocsr(), data[settings.B], cones)
 
     def _inequalities(self) -> Mask:
         rows = np.zeros(len(self.b), dtype=bool)
@@ -60,6 +65,6 @@ class ConicData:
             idle |= without
         a, b = self.a.copy(), np.where(idle, 1.0, self.b)
         a.data[np.repeat(idle, np.diff(a.indptr))] = 0
-        if not all(np.isfinite(numbers).all() for numbers in (a.data, b, self.c, self.constant)):
+        if not all(np.isfinite(numbers).all() for numbers in (self.p.data, a.data, b, self.c, self.constant)):
             raise ValueError("the problem's data hold NaN or an infinity")
-        return Model(self.c, self.constant, a, b, self.cones)
+        return Model(squares(self.p), self.c, self.constant, a, b, self.cones)

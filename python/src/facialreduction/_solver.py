@@ -82,6 +82,10 @@ class Fr(ConicSolver):
         """Returns the name that CVXPY reports."""
         return "FR"
 
+    def supports_quad_obj(self) -> bool:
+        """Asks for a quadratic objective as one, which is posed better than CVXPY's own cone for it."""
+        return True
+
     def import_solver(self) -> None:
         """Raises a SolverError if Java is missing."""
         _command.launcher()
@@ -153,9 +157,8 @@ def _solve(model: Model, flags: list[str], save: Any, verbose: bool) -> _Result:
         if save is not None:
             shutil.copyfile(problem, save)
         report = _command.solve(problem, solution, flags, verbose)
-        ray = report["status"] == "infeasible"
-        written = report["written"] == ("ray" if ray else "solution")
-        point, multipliers = model.read_solution(solution, ray=ray) if written else (None, None)
+        written = report["written"] == ("ray" if report["status"] == "infeasible" else "solution")
+        point, multipliers = model.read_solution(solution) if written else (None, None)
     if verbose:
         print(*(f"Note: {note}" for note in report["notes"]), sep="\n")
     status = _STATUSES.get(report["status"])
@@ -184,4 +187,7 @@ def _dual_value(multipliers: Floats, offset: int, constraint: Any) -> tuple[Any,
 
 def _has_multipliers(report: dict[str, Any]) -> bool:
     """An optimum is right even if the dual is infeasible or has another value; but then no multipliers speak for it."""
-    return report["status"] != "optimal" or all(abs(error) <= _MULTIPLIER_ERROR for error in report["errors"])
+    other = report["other"]
+    # Huge multipliers have large errors beside the costs, however many of their digits are right.
+    proved = other["attained"] is True and other["bounds"] == report["bounds"]
+    return report["status"] != "optimal" or proved or all(abs(error) <= _MULTIPLIER_ERROR for error in report["errors"])

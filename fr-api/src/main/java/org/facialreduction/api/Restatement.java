@@ -62,7 +62,8 @@ public sealed interface Restatement extends Transform {
 
     /**
      * With α = 2ᵉ, a plain cone has x₀ = αu + v/2α and xₖ = αu − v/2α, and a rotated one x₀ = αu and x₁ = v/α. The other
-     * scalars follow u and v in their order.
+     * scalars follow u and v in their order. A constraint that is left with u alone is divided by α, and one with v alone
+     * multiplied, so that its right-hand side shows that member's size.
      *
      * @param block the cone's block
      * @param index k, which is 1 for a rotated cone

@@ -9,10 +9,11 @@ import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Restatement;
+import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Arithmetic.Datum;
 
-/** A {@link Restatement.Rotation}. It maps each cone onto a rotated one, since x₀² − xₖ² or 2x₀x₁ is 2uv; y stays as it is. */
+/** A {@link Restatement.Rotation}. It maps each cone onto a rotated one, since x₀² − xₖ² or 2x₀x₁ is 2uv. */
 final class Rotated implements Change {
     /** A larger exponent than this takes every number out of range. */
     private static final int EXTREME = 1000;
@@ -21,8 +22,11 @@ final class Rotated implements Change {
     private final Map<Integer, Turn> turns = new HashMap<>();
     private final Problem result;
 
+    /** By constraint: its factor, where that is not 1. */
+    private final Map<Integer, Datum> factors = new HashMap<>();
+
     /** Holds x₀ and xₖ, each as its weights of u and v. */
-    private record Turn(int index, List<Datum> first, List<Datum> second) {}
+    private record Turn(int index, Datum alpha, List<Datum> first, List<Datum> second) {}
 
     Rotated(Problem source, List<Restatement.Boost> boosts, Arithmetic exact) {
         this.source = source;
@@ -46,12 +50,27 @@ final class Rotated implements Change {
             turns.put(
                     b,
                     rotated
-                            ? new Turn(1, List.of(u, Datum.ZERO), List.of(Datum.ZERO, v))
-                            : new Turn(boost.index(), List.of(u, v), List.of(u, v.negate())));
+                            ? new Turn(1, u, List.of(u, Datum.ZERO), List.of(Datum.ZERO, v))
+                            : new Turn(boost.index(), u, List.of(u, v), List.of(u, v.negate())));
             blocks.set(b, Block.rotatedLorentz(blocks.get(b).size()));
         }
         List<Block> after = List.copyOf(blocks);
-        result = Replay.mapped(source, after, row -> turned(row, after, exact));
+        Problem.Builder builder = Problem.builder(after);
+        Datum[] b = Datum.rightHandSide(source);
+        for (int i = 0; i < b.length; i++) {
+            BlockMatrix row = turned(source.constraints().get(i), after, exact);
+            Turn turn = row.entryCount() == 1 && row.row(0) < 2 ? turns.get(row.block(0)) : null;
+            if (turn == null) {
+                b[i].constrain(builder, row);
+                continue;
+            }
+            Datum factor = row.row(0) == 0 ? exact.over(Datum.of(1), turn.alpha) : turn.alpha;
+            BlockMatrix.Builder scaled = builder.matrix();
+            exact.times(factor, Datum.of(row, 0)).addTo(scaled, row.block(0), row.row(0), row.row(0));
+            exact.times(factor, b[i]).constrain(builder, scaled.build());
+            factors.put(i, factor);
+        }
+        result = builder.minimize(turned(source.objective(), after, exact)).build();
     }
 
     private BlockMatrix turned(BlockMatrix a, List<Block> blocks, Arithmetic exact) {
@@ -81,7 +100,9 @@ final class Rotated implements Change {
     @Override
     public Witness lift(Witness point, boolean ray, Arithmetic arithmetic) {
         if (!(point instanceof BlockMatrix x)) {
-            return point;
+            Datum[] y = arithmetic.components((SparseVector) point);
+            factors.forEach((i, factor) -> y[i] = arithmetic.times(factor, y[i]));
+            return arithmetic.vector(y);
         }
         BlockMatrix.Builder lifted = BlockMatrix.builder(source.blocks());
         for (int k = 0; k < x.entryCount(); k++) {
