@@ -43,6 +43,42 @@ def test_a_second_order_cone_without_interior() -> None:
     assert_allclose(x.value, [1, 0], atol=1e-8)
 
 
+def test_an_entropy_with_a_probability_that_must_vanish() -> None:
+    p = cp.Variable(5)
+    problem = cp.Problem(cp.Maximize(cp.sum(cp.entr(p))), [cp.sum(p) == 1, cp.sum(p[2:]) >= 1])
+    assert problem.solve(solver=Fr()) == pytest.approx(np.log(3), abs=1e-7)
+    assert problem.objective.value == pytest.approx(np.log(3), abs=1e-7)
+    assert_allclose(p.value, [0, 0, 1 / 3, 1 / 3, 1 / 3], atol=1e-7)
+
+
+def test_a_design_whose_information_matrix_has_a_null_space() -> None:
+    points = np.array([[1, 0, 1], [0, 1, 1], [1, 1, 2]]).T
+    weights, information = cp.Variable(3, nonneg=True), cp.Variable((3, 3), PSD=True)
+    constraints = [cp.sum(weights) == 1, information == points @ cp.diag(weights) @ points.T]
+    problem = cp.Problem(cp.Maximize(cp.log_det(information[:2, :2])), constraints)
+    assert problem.solve(solver=Fr()) == pytest.approx(-np.log(3), abs=1e-7)
+    assert problem.status == cp.OPTIMAL
+    assert_allclose(weights.value, 1 / 3, atol=1e-6)
+
+
+def test_exponential_and_power_cones_beside_a_matrix_get_their_multipliers() -> None:
+    x, s = cp.Variable(4), cp.Variable((2, 2), symmetric=True)
+    constraints = [
+        cp.ExpCone(x[:2], np.array([1.0, 2.0]), cp.diag(s)),
+        s >> np.array([[0, 1], [1, 0]]),
+        cp.PowCone3D(x[0], x[1], x[2], 0.3),
+        cp.PowConeND(x[:3], x[3], np.array([0.2, 0.3, 0.5])),
+        s[0, 1] == 3,
+    ]
+    problem = cp.Problem(cp.Minimize(cp.trace(s) - 3 * x[2] - 2 * x[3]), constraints)
+    found = []
+    for solver in (Fr(), cp.CLARABEL):
+        value = problem.solve(solver=solver)
+        duals = [np.ravel(variable.value) for constraint in constraints for variable in constraint.dual_variables]
+        found.append(np.concatenate([[value], x.value, *duals]))
+    assert_allclose(found[0], found[1], atol=1e-3)
+
+
 def test_a_hermitian_ground_state() -> None:
     hamiltonian = np.array([[1, 2 - 1j, 0], [2 + 1j, 0, 1j], [0, -1j, 3]])
     energies, states = np.linalg.eigh(hamiltonian)

@@ -17,6 +17,14 @@ TESTS = [
         for k in ("0", "1", "2", "3ax0", "3ax1", "4", "bounds_attr")
     ),
     *(getattr(standard.StandardTestSDPs, f"test_sdp_{k}") for k in ("1min", "1max", "2", "batched")),
+    standard.StandardTestECPs.test_expcone_1,
+    *(getattr(standard.StandardTestPCPs, f"test_pcp_{k}") for k in (1, 2, 3)),
+    standard.StandardTestMixedCPs.test_exp_soc_1,
+    standard.StandardTestMixedCPs.test_sdp_pcp_1,
+    *(
+        getattr(standard.StandardTestInfeasibleProblems, f"test_{k}")
+        for k in ("power_cone_3d", "power_cone_nd", "exp_cone", "soc_exp_mixed")
+    ),
     *(
         getattr(standard.StandardTestInfeasibleProblems, f"test_{k}")
         for k in ("lp_ineq_constraints", "lp_eq_constraints", "soc", "psd_cone")

@@ -24,13 +24,27 @@ class Cones:
     """The cones of the rows, in order.
 
     A batch (k, n) is k matrices of order n, whose kn² rows run through the matrices first. Only their symmetric parts
-    count.
+    count. An exponential cone has the rows (x, y, z) with y exp(x/y) ≤ z, and a power cone one more row than weights.
     """
 
     zero: int
     nonnegative: int
     second_order: list[int]
     batches: list[tuple[int, int]]
+    exponential: int
+    powers: list[tuple[float, ...]]
+
+    @property
+    def scalars(self) -> list[tuple[str, int]]:
+        """The name and the size of each cone that is no matrix. A power cone's name has the number of its weights."""
+        numbers = {weights: k for k, weights in enumerate(dict.fromkeys(self.powers))}
+        return [
+            ("L=", self.zero),
+            ("L+", self.nonnegative),
+            *(("Q", size) for size in self.second_order),
+            *[("EXP", 3)] * self.exponential,
+            *((f"@{numbers[weights]}:POW", len(weights) + 1) for weights in self.powers),
+        ]
 
     @property
     def semidefinite(self) -> list[int]:
@@ -52,18 +66,22 @@ class Model:
         self._c = c
         self._constant = constant
         self._cones = cones
-        self._scalar_count = cones.zero + cones.nonnegative + sum(cones.second_order)
+        self._scalar_count = sum(size for _, size in cones.scalars)
         # From here on the rows are h + Gx, and a matrix has only its lower triangle, by columns.
         self._places = _triangles(cones.semidefinite)
         self._fold = self._folding(len(b))
-        self._g = -sp.csr_array(self._fold @ a if cones.batches else a)
+        self._g = -sp.csr_array(self._fold @ a if cones.batches or cones.exponential else a)
         self._h = self._fold @ b
 
     def _folding(self, row_count: int) -> Any:
-        """Returns the map that keeps the scalar rows, and averages each entry of a matrix with its mirror image."""
-        lower, upper = [np.arange(self._scalar_count)], [np.arange(self._scalar_count)]
-        start = self._scalar_count
-        for size, order in self._cones.batches:
+        """Returns the map that lists the scalar rows, and averages each entry of a matrix with its mirror image."""
+        cones = self._cones
+        start = cones.zero + cones.nonnegative + sum(cones.second_order)
+        later = np.arange(row_count - self._scalar_count + start, row_count)
+        exponential, power = np.split(later, [3 * cones.exponential])
+        scalars = np.concatenate([np.arange(start), exponential.reshape(-1, 3)[:, ::-1].ravel(), power])
+        lower, upper = [scalars], [scalars]
+        for size, order in cones.batches:
             rows = start + np.arange(size * order**2).reshape((size, order, order), order="F")
             j, i = np.triu_indices(order)
             lower.append(rows[:, i, j].ravel())
@@ -89,11 +107,12 @@ class Model:
         c = np.concatenate([self._c, [weight for weight, _ in self._squares]])
         h = self._g[count:].tocoo()
         with path.open("w", encoding="ascii") as file:
-            file.write("VER\n3\n\nOBJSENSE\nMIN\n")
+            file.write("VER\n3\n")
+            _write_weights(file, list(dict.fromkeys(cones.powers)))
+            file.write("\nOBJSENSE\nMIN\n")
             _write_cones(file, "VAR", [("F", len(c))])
             _write_list(file, "PSDCON", [], np.array(cones.semidefinite, dtype=np.intp))
-            linear = [("L=", cones.zero), ("L+", cones.nonnegative)]
-            _write_cones(file, "CON", linear + [("Q", k) for k in cones.second_order] + [("QR", k) for k in sizes])
+            _write_cones(file, "CON", cones.scalars + [("QR", k) for k in sizes])
             _write_list(file, "OBJACOORD", [np.arange(len(c))], c)
             if self._constant != 0:
                 file.write(f"\nOBJBCOORD\n{self._constant!r}\n")
@@ -127,6 +146,12 @@ def _triangles(orders: list[int]) -> Indices:
         column, row = np.triu_indices(order)
         places.append(np.column_stack([np.full(len(row), matrix), row, column]))
     return np.concatenate(places)
+
+
+def _write_weights(file: TextIO, powers: list[tuple[float, ...]]) -> None:
+    if powers:
+        file.write(f"\nPOWCONES\n{len(powers)} {sum(map(len, powers))}\n")
+        file.writelines(f"{number!r}\n" for weights in powers for number in (len(weights), *weights))
 
 
 def _write_cones(file: TextIO, keyword: str, cones: list[tuple[str, int]]) -> None:

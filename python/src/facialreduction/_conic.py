@@ -37,7 +37,8 @@ class ConicData:
         dims = data[ConicSolver.DIMS]
         shapes = [constraint.args[0].shape for constraint in data[settings.PARAM_PROB].constr_map[PSD]]
         batches = [(math.prod(shape[:-2]), shape[-1]) for shape in shapes]
-        cones = Cones(dims.zero, dims.nonneg, list(dims.soc), batches)
+        powers = [tuple(map(float, weights)) for weights in (*((alpha, 1 - alpha) for alpha in dims.p3d), *dims.pnd)]
+        cones = Cones(dims.zero, dims.nonneg, list(dims.soc), batches, dims.exp, powers)
         c, constant = data[settings.C], float(data[settings.OFFSET])
         p = sp.csr_array(data.get(settings.P, (len(c), len(c))))
         return cls(p, c, constant, data[settings.A].tocsr(), data[settings.B], cones)

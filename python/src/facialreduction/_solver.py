@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import Any
 
 import cvxpy.settings as settings
+from cvxpy.constraints.exponential import ExpCone
+from cvxpy.constraints.power import PowCone3D, PowConeND
 from cvxpy.constraints.psd import PSD
 from cvxpy.constraints.second_order import SOC
 from cvxpy.error import SolverError
@@ -43,7 +45,7 @@ class _Result:
 
 
 class Fr(ConicSolver):
-    """Solves linear, second-order and semidefinite programs, whether or not they have an interior point.
+    """Solves conic programs, whether or not they have an interior point.
 
     Each option may also be given to ``solve``, which then overrides it.
 
@@ -56,7 +58,8 @@ class Fr(ConicSolver):
         certificate: Where to write the proof, which ``fr verify`` checks against the saved model.
     """
 
-    SUPPORTED_CONSTRAINTS: list[Any] = [*ConicSolver.SUPPORTED_CONSTRAINTS, SOC, PSD]  # noqa: RUF012
+    SUPPORTED_CONSTRAINTS: list[Any] = [*ConicSolver.SUPPORTED_CONSTRAINTS, SOC, PSD, ExpCone, PowCone3D, PowConeND]  # noqa: RUF012
+    EXP_CONE_ORDER: Any = (0, 1, 2)
 
     def __init__(
         self,

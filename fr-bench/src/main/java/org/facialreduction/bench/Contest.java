@@ -18,7 +18,26 @@ enum Contest {
     DEGENERATE("solve", "rose13", "neu1g", "cprank_2", "ex3.3_order14", "copos_2", "hybridLyap"),
 
     /** Second-order cones, against Clarabel. */
-    CONES("solve", "nb_L1", "nb_L2_bessel", "nql60");
+    CONES("solve", "nb_L1", "nb_L2_bessel", "nql60"),
+
+    /** Exponential and power cones, against Clarabel. */
+    EXPONENTIAL(
+            "solve",
+            "LogExpCR-n20-m400",
+            "beck751",
+            "bss1",
+            "car",
+            "cx02-100",
+            "demb761",
+            "demb781",
+            "fiac81a",
+            "gp_dave_1",
+            "isil01",
+            "mra01",
+            "rijc783",
+            "varun",
+            "HMCR-n20-m400",
+            "HMCR-n20-m800");
 
     final String command;
 

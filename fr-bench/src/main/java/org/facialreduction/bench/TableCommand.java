@@ -73,6 +73,9 @@ final class TableCommand {
             for (String section : sections) {
                 switch (section) {
                     case "digits" -> tables.digits(names.apply(IN_MANY_DIGITS));
+                    case "exponential" ->
+                        tables.exponential(
+                                names.apply(Contest.EXPONENTIAL.problems), options.getOrDefault("--python", ""));
                     case "start-up" -> tables.startUp();
                     case "growth" -> tables.growth();
                     case "limits" -> new Limits(programs, problems, scratch).print();

@@ -45,6 +45,25 @@ final class Tables {
         print("| geometric mean | | | | %.2f |", Math.exp(logarithms / names.size()));
     }
 
+    /** Gives Clarabel's own time too, without Python's start and the reading, since most of these take it milliseconds. */
+    void exponential(List<String> names, String python) throws IOException, InterruptedException {
+        header(List.of("problem", "`fr solve`", "peak memory", "Clarabel", "its solve alone", "its status"));
+        for (String name : names) {
+            Path file = Workload.named(name, problems, scratch);
+            Run fr = programs.fr("solve", file);
+            Run clarabel = programs.clarabel(python, file).run();
+            String[] words = clarabel.output().strip().split(" ", -1);
+            print(
+                    "| %s | %s | %.0f MB | %s | %s s | %s |",
+                    name,
+                    time(fr),
+                    fr.megabytes(),
+                    time(clarabel),
+                    words[words.length - 1],
+                    words[Math.min(1, words.length - 1)]);
+        }
+    }
+
     /** Holds a solve to 30 digits against the default one. */
     void digits(List<String> names) throws IOException, InterruptedException {
         header(List.of("problem", "default", "`--tolerance 1e-30`", "peak memory", "ratio"));

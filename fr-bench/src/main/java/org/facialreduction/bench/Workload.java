@@ -30,7 +30,8 @@ final class Workload {
 
     /** Finds a problem by name anywhere under a folder. */
     static Path find(String name, Path problems) throws IOException {
-        List<String> names = List.of(name + ".dat-s", name + ".dat-s.gz", name + ".mat", name + ".mat.gz");
+        List<String> names =
+                List.of(name + ".dat-s", name + ".dat-s.gz", name + ".mat", name + ".mat.gz", name + ".cbf.gz");
         try (Stream<Path> files = Files.walk(problems.toRealPath())) {
             return files.filter(path -> names.contains(String.valueOf(path.getFileName())))
                     .min(Comparator.naturalOrder())

@@ -17,8 +17,12 @@ import org.junit.jupiter.api.TestFactory;
 
 /** {@code fr solve} on the rows of goals.tsv that are met. The slow ones run only with {@code -Dfr.slow=true}. */
 class GoalsTest extends Workspace {
-    private static final Set<String> SLOW =
-            Set.of("sdplib/control3.dat-s", "sdplib/truss5.dat-s", "sdplib/mcp100.dat-s", "models/variety.cbf");
+    private static final Set<String> SLOW = Set.of(
+            "sdplib/control3.dat-s",
+            "sdplib/truss5.dat-s",
+            "sdplib/mcp100.dat-s",
+            "models/variety.cbf",
+            "exponential/cx02-100.cbf.gz");
 
     /** The table has the closed forms of these models. Rounding their data to doubles moved each optimum, by less than this. */
     private static final Map<String, BigDecimal> MOVED =
@@ -30,7 +34,7 @@ class GoalsTest extends Workspace {
     Stream<DynamicTest> trapsAreDecidedAndProved() throws IOException {
         return SharedProblems.tests(
                 "goals.tsv",
-                row -> Set.of("proof", "precision").contains(row.get(1))
+                row -> Set.of("proof", "precision", "cones").contains(row.get(1))
                         ? Stream.of(dynamicTest(row.get(0), () -> isProved(row.get(0), row.get(2))))
                         : Stream.empty());
     }

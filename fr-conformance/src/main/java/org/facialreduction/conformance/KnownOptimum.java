@@ -29,6 +29,8 @@ record KnownOptimum(
         ROTATED,
         LORENTZ,
         HERMITIAN,
+        /** Exponential and power cones. */
+        NONSYMMETRIC,
         /** A duality gap, hidden by integer congruences. */
         GAP
     }
@@ -45,6 +47,7 @@ record KnownOptimum(
                 KnownOptimum real = of(seed, Family.INTEGER);
                 yield real.restated(Recast.hermitian(real.problem, random), real.ranks);
             }
+            case NONSYMMETRIC -> NonsymmetricPlanting.of(random);
             case GAP -> gap(random);
         };
     }

@@ -89,7 +89,7 @@ interface ProofProperties extends BackendUnderTest {
     @Property(tries = 5, edgeCases = EdgeCasesMode.NONE)
     default void forgedBoundsProveNoMoreThanTheTruth(@ForAll long seed) {
         FacialReduction fr = FacialReduction.on(backend());
-        for (Family family : List.of(Family.INTEGER, Family.GAP)) {
+        for (Family family : List.of(Family.INTEGER, Family.GAP, Family.NONSYMMETRIC)) {
             KnownOptimum known = KnownOptimum.of(seed, family);
             SolveResult result = fr.solve(known.problem(), Options.defaults().withSide(known.side()));
             Certificate honest = result.asked().certificate().orElseThrow();

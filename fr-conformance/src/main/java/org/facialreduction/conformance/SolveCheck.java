@@ -79,7 +79,7 @@ final class SolveCheck {
             double allowed =
                     FEASIBLE * (1 + Arrays.stream(b).map(Math::abs).max().orElse(0));
             assertThat(problem.apply(solution.x())).as("A(X)").containsExactly(b, within(allowed));
-            assertInCone(solution.x(), allowed, Double.POSITIVE_INFINITY);
+            assertInCone(solution.x(), Side.PRIMAL, allowed);
             assertValue("X's objective", problem.objective().dot(solution.x()), known.value());
         } else {
             BlockMatrix c = problem.objective();
@@ -88,33 +88,39 @@ final class SolveCheck {
                     .max()
                     .orElse(0);
             double allowed = FEASIBLE * (1 + largest);
-            assertInCone(problem.slack(solution.y().toArray()), allowed, allowed);
+            assertInCone(problem.slack(solution.y().toArray()), Side.DUAL, allowed);
             assertValue("y's objective", Reference.dot(b, solution.y().toArray()), known.value());
         }
     }
 
-    private static void assertInCone(BlockMatrix m, double allowed, double allowedIfFree) {
+    private static void assertInCone(BlockMatrix m, Side side, double allowed) {
         for (int b = 0; b < m.blocks().size(); b++) {
             Block block = m.blocks().get(b);
             double[][] a = m.toArray(b);
             double[] x = IntStream.range(0, a.length).mapToDouble(i -> a[i][i]).toArray();
-            if (block instanceof Block.Lorentz cone) {
-                double axis = cone.rotated() ? (x[0] + x[1]) / Math.sqrt(2) : x[0];
-                x[1] = cone.rotated() ? (x[0] - x[1]) / Math.sqrt(2) : x[1];
-                x[0] = 0;
-                assertThat(Math.sqrt(Reference.dot(x, x)))
-                        .as("block %d's norm", b)
-                        .isLessThanOrEqualTo(axis + allowed);
-            } else if (block.isCone()) {
-                assertThat(isDefinite(a, allowed))
-                        .as("block %d is in its cone", b)
-                        .isTrue();
-            } else {
-                assertThat(Reference.norm(Reference.column(x)))
-                        .as("free block %d", b)
-                        .isLessThanOrEqualTo(allowedIfFree);
-            }
+            boolean inside =
+                    switch (block.kind()) {
+                        case SEMIDEFINITE, HERMITIAN, NONNEGATIVE -> isDefinite(a, allowed);
+                        case FREE -> side == Side.PRIMAL || Reference.norm(Reference.column(x)) <= allowed;
+                        case LORENTZ -> isInLorentzCone(((Block.Lorentz) block).rotated(), x, allowed);
+                        case EXPONENTIAL, POWER ->
+                            NonsymmetricPlanting.contains(
+                                    side == Side.PRIMAL
+                                            ? (Block.Nonsymmetric) block
+                                            : ((Block.Nonsymmetric) block).dualCone(),
+                                    x,
+                                    allowed);
+                    };
+            assertThat(inside).as("block %d is in its cone", b).isTrue();
         }
+    }
+
+    /** Overwrites x. */
+    private static boolean isInLorentzCone(boolean rotated, double[] x, double allowed) {
+        double axis = rotated ? (x[0] + x[1]) / Math.sqrt(2) : x[0];
+        x[1] = rotated ? (x[0] - x[1]) / Math.sqrt(2) : x[1];
+        x[0] = 0;
+        return Math.sqrt(Reference.dot(x, x)) <= axis + allowed;
     }
 
     /** Eliminates in A + shift·I, which it overwrites. */

@@ -46,11 +46,11 @@ interface SolveProperties extends BackendUnderTest {
         assertThat(open).as("inaccurate or unknown").hasSizeLessThanOrEqualTo(Family.values().length * EACH / 50);
     }
 
-    /** Second-order and Hermitian blocks without an interior reduce to their true faces, and the certificate verifies. */
+    /** Second-order, Hermitian, exponential and power blocks without an interior reduce to their true faces, and the certificate verifies. */
     @Property(tries = 20, edgeCases = EdgeCasesMode.NONE)
     default void facesOfTheOtherConesAreFound(@ForAll long seed) {
         FacialReduction fr = FacialReduction.on(backend());
-        for (Family family : List.of(Family.LORENTZ, Family.HERMITIAN)) {
+        for (Family family : List.of(Family.LORENTZ, Family.HERMITIAN, Family.NONSYMMETRIC)) {
             KnownOptimum known = KnownOptimum.of(seed, family);
             Reduction reduction = fr.reduce(known.problem(), Options.defaults().withSide(known.side()));
             if (known.status() == SolveStatus.INFEASIBLE) {

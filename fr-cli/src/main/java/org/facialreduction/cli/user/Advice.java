@@ -3,6 +3,7 @@ package org.facialreduction.cli.user;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Transform;
@@ -60,6 +61,9 @@ record Advice(Model model, Sides sides, Reduction result, Optional<Path> output,
     }
 
     private String solveAndLift() {
+        if (Block.Nonsymmetric.isIn(model.problem())) {
+            return "Next: solve the reduced problem, written with -o reduced.cbf. fr lift reads CBLIB's solution file.";
+        }
         if (output.isEmpty()) {
             return "Next: add -o reduced.dat-s --certificate cert.json, solve reduced.dat-s, and run fr lift.";
         }

@@ -184,25 +184,33 @@ final class PowerBarrier implements Barrier {
         return sum;
     }
 
-    /** The nearest point follows from its own ‖r‖ (Hien, <i>Differential properties of Euclidean projection onto power cone</i>). */
+    /**
+     * The nearest point follows from the share of r that it keeps (Hien, <i>Differential properties of Euclidean projection onto
+     * power cone</i>). The unknown is the logarithm of that share's odds, so that neither end loses digits.
+     */
     @Override
     public double[] project(double[] x) {
         double given = radius(x);
-        double radius = given == 0
+        double end = Math.log(Double.MAX_VALUE) / 2;
+        double odds = given == 0
                 ? 0
-                : Barrier.root(0, given, given / 2, at -> {
-                    double h = Math.log(at);
-                    double rate = 1 / at;
+                : Barrier.root(-end, end, 0, at -> {
+                    double kept = 1 / (1 + Math.exp(-at));
+                    double lost = 1 / (1 + Math.exp(at));
+                    double product = kept * lost * given * given;
+                    double h = Math.log(kept * given);
+                    double rate = lost;
                     for (int i = 0; i < alpha.length; i++) {
-                        double own = raised(x[i], alpha[i] * at * (given - at));
+                        double own = raised(x[i], alpha[i] * product);
                         h -= alpha[i] * Math.log(own);
-                        rate -= alpha[i] * alpha[i] * (given - 2 * at) / (own * (2 * own - x[i]));
+                        rate -= alpha[i] * alpha[i] * product / own * (lost - kept) / (2 * own - x[i]);
                     }
-                    return Double.isFinite(h) ? h / Math.abs(rate) : h;
+                    return Double.isFinite(h) ? h / Math.abs(rate) : at;
                 });
-        double[] nearest = Vectors.scaled(given == 0 ? 0 : radius / given, x);
+        double kept = 1 / (1 + Math.exp(-odds));
+        double[] nearest = Vectors.scaled(kept, x);
         for (int i = 0; i < alpha.length; i++) {
-            nearest[i] = raised(x[i], alpha[i] * radius * (given - radius));
+            nearest[i] = raised(x[i], alpha[i] * kept * given * given / (1 + Math.exp(odds)));
         }
         return nearest;
     }
