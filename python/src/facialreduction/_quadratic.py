@@ -25,7 +25,7 @@ def squares(p: Any) -> list[tuple[float, Any]]:
         raise ValueError("the quadratic objective is not convex")
     identity = sp.eye_array(p.shape[0], format="csr")
     weights = np.unique(diagonal[counts == 1])
-    exact = weights if len(weights) <= _WEIGHTS else []
+    exact = weights if len(weights) <= _WEIGHTS else weights[:0]
     terms = [(float(weight), identity[(counts == 1) & (diagonal == weight)]) for weight in exact]
     rest = np.flatnonzero(counts > (1 if len(exact) else 0))
     if len(rest) > 0:

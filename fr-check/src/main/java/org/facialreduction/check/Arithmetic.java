@@ -148,9 +148,9 @@ final class Arithmetic {
         return all;
     }
 
-    /** Adds to an entry of a point. */
-    void put(Datum value, BlockMatrix.Builder x, int block, int row, int column) {
-        new Datum(value.value, exact ? fraction(value) : null).addTo(x, block, row, column);
+    /** Returns a number as an entry of a point has to be given. */
+    Datum ofPoint(Datum x) {
+        return new Datum(x.value, exact ? fraction(x) : null);
     }
 
     SparseVector vector(Datum[] components) {

@@ -13,6 +13,11 @@ sealed interface Change permits Merged, Eliminated, Dualised, Rotated {
         return Rational.ZERO;
     }
 
+    /** Returns by what factor a change of the result's rows, relative to them, may be larger in the rows before. */
+    default double distortion() {
+        return 1;
+    }
+
     /**
      * Returns the point that one of the result stands for.
      *

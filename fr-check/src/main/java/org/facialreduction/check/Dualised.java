@@ -199,10 +199,11 @@ final class Dualised implements Change {
         forEachStated((b, i, j, pairing) -> {
             // A multiplier is shared by the entries that its constraint stands for.
             Datum entry = arithmetic.over(multipliers.next(), Datum.of((i == j ? -1 : -2) * (pairing == null ? 1 : 2)));
-            arithmetic.put(entry, x, b, i, j);
+            arithmetic.ofPoint(entry).addTo(x, b, i, j);
             if (pairing != null) {
-                arithmetic.put(
-                        pairing.sign(i, j) > 0 ? entry : entry.negate(), x, b, pairing.partner(i), pairing.partner(j));
+                arithmetic
+                        .ofPoint(pairing.sign(i, j) > 0 ? entry : entry.negate())
+                        .addTo(x, b, pairing.partner(i), pairing.partner(j));
             }
         });
         return x.build();

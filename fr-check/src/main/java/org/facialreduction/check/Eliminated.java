@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
@@ -144,6 +145,22 @@ final class Eliminated implements Change {
         return offset;
     }
 
+    /** An entry that is changed is one that was there before, in a row that has since grown. */
+    @Override
+    public double distortion() {
+        return IntStream.range(0, pivots.size())
+                .mapToDouble(p -> {
+                    BlockMatrix row = source.constraints().get(pivots.get(p).constraint());
+                    return Arrays.stream(Dense.vector(row.entryCount(), row::value))
+                                    .map(Math::abs)
+                                    .max()
+                                    .orElseThrow()
+                            / Math.abs(coefficients[p].value());
+                })
+                .max()
+                .orElse(1);
+    }
+
     @Override
     public Witness lift(Witness point, boolean ray, Arithmetic arithmetic) {
         return point instanceof SparseVector y
@@ -151,21 +168,22 @@ final class Eliminated implements Change {
                 : primal((BlockMatrix) point, ray, arithmetic);
     }
 
-    private BlockMatrix primal(BlockMatrix point, boolean ray, Arithmetic arithmetic) {
-        BlockMatrix.Builder whole = to.restore(point, source.blocks());
-        BlockMatrix x = whole.build();
-        for (int p = 0; p < pivots.size(); p++) {
-            Restatement.Pivot pivot = pivots.get(p);
-            BlockMatrix row = source.constraints().get(pivot.constraint());
-            Datum rest = ray ? Datum.ZERO : b[pivot.constraint()];
+    private BlockMatrix primal(BlockMatrix x, boolean ray, Arithmetic arithmetic) {
+        return to.restore(x, source.blocks(), (block, index) -> {
+            int p = pivotOf[block][index];
+            BlockMatrix row = source.constraints().get(pivots.get(p).constraint());
+            Datum rest = ray ? Datum.ZERO : b[pivots.get(p).constraint()];
             for (int k = 0; k < row.entryCount(); k++) {
-                Datum term =
-                        arithmetic.times(Datum.of(row, k), arithmetic.at(x, row.block(k), row.row(k), row.column(k)));
-                rest = arithmetic.plus(rest, arithmetic.times(Datum.of(row.row(k) == row.column(k) ? -1 : -2), term));
+                if (pivotAt(row, k) < 0) {
+                    int at = row.block(k);
+                    Datum entry = arithmetic.at(
+                            x, to.block(at, row.row(k)), to.index(at, row.row(k)), to.index(at, row.column(k)));
+                    Datum weight = Datum.of(row.row(k) == row.column(k) ? -1 : -2);
+                    rest = arithmetic.plus(rest, arithmetic.times(weight, arithmetic.times(Datum.of(row, k), entry)));
+                }
             }
-            arithmetic.put(arithmetic.over(rest, coefficients[p]), whole, pivot.block(), pivot.index(), pivot.index());
-        }
-        return whole.build();
+            return arithmetic.ofPoint(arithmetic.over(rest, coefficients[p]));
+        });
     }
 
     private SparseVector dual(SparseVector point, boolean ray, Arithmetic arithmetic) {

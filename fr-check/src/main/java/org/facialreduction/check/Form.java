@@ -3,6 +3,7 @@ package org.facialreduction.check;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Bounds;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
@@ -133,6 +134,11 @@ public final class Form {
         return cancellation;
     }
 
+    /** Returns by what factor a backward error of this form may be larger in the given problem. */
+    double distortion() {
+        return changes.stream().mapToDouble(Change::distortion).reduce(1, (a, b) -> a * b);
+    }
+
     /** Returns the side of this form that one of the given problem is, or the other way round. */
     public Side side(Side side) {
         return sign > 0 ? side : side.other();
@@ -176,7 +182,8 @@ public final class Form {
         if (changes.isEmpty()) {
             return point;
         }
-        Arithmetic arithmetic = new Arithmetic(reading, Points.hasFractions(point));
+        Arithmetic arithmetic =
+                new Arithmetic(reading, Points.hasFractions(point instanceof BlockMatrix x ? x.remainder() : point));
         Witness lifted = point;
         for (int k = changes.size() - 1; k >= 0; k--) {
             lifted = changes.get(k).lift(lifted, ray, arithmetic);

@@ -193,7 +193,8 @@ public final class Judge {
                         bounds,
                         kind,
                         Optional.of(proof),
-                        Math.max(ledger.backwardError, Limits.ROUNDING),
+                        Math.max(ledger.backwardError, Limits.ROUNDING)
+                                * ledger.form().distortion(),
                         ledger.roundOffEntries);
     }
 }

@@ -282,8 +282,9 @@ public final class Ledger {
         Side of = terms.form.side(side);
         boolean withOther = exactChain && side == Side.DUAL;
         if (standing == Standing.AS_WRITTEN) {
-            standing = limits.mayMove(
-                            () -> Shortness.of(given, of == Side.PRIMAL || withOther, of == Side.DUAL || withOther))
+            standing = terms.form.distortion() <= Limits.DISTORTION
+                            && limits.mayMove(() ->
+                                    Shortness.of(given, of == Side.PRIMAL || withOther, of == Side.DUAL || withOther))
                     ? Standing.NEARBY
                     : Standing.UNFOUNDED;
         }
@@ -354,6 +355,11 @@ public final class Ledger {
         Optional<Proof> proof =
                 isAccepted() ? Optional.of(asWritten ? Proof.AS_WRITTEN : Proof.NEARBY) : Optional.empty();
         return new Verification(
-                conditions, hasSteps && exactSteps, backwardError, roundOffEntries, proof, Optional.empty());
+                conditions,
+                hasSteps && exactSteps,
+                backwardError * terms.form.distortion(),
+                roundOffEntries,
+                proof,
+                Optional.empty());
     }
 }

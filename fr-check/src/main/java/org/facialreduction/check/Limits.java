@@ -39,6 +39,9 @@ record Limits(OptionalDouble accuracy) {
     /** A sum this small beside its terms is what rounding leaves of an exact zero. */
     static final double CANCELLED = 16 * ROUNDING;
 
+    /** A restatement that can magnify a backward error by more than this is good only for proofs as written. */
+    static final double DISTORTION = 1e3;
+
     /** The least share of a direction that its own constraint has. */
     static final double LEAST_SHARE = 1e-8;
 

@@ -3,8 +3,9 @@ package org.facialreduction.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Transform;
@@ -80,19 +81,30 @@ final class Renumbering {
         return new Renumbering(blocks, blockOf, indexOf);
     }
 
-    /** Starts a point of the blocks before with a later one's entries, where only scalars have gone. Further blocks are left out. */
-    BlockMatrix.Builder restore(BlockMatrix x, List<Block> before) {
-        BlockMatrix.Builder point = BlockMatrix.builder(before);
+    /**
+     * Returns the point of the blocks before for a later one, where only scalars have gone. Further blocks are left out.
+     *
+     * @param gone gives those scalars, by block and index
+     */
+    BlockMatrix restore(BlockMatrix point, List<Block> before, BiFunction<Integer, Integer, Arithmetic.Datum> gone) {
+        BlockMatrix x = point.remainder();
+        BlockMatrix.Builder whole = BlockMatrix.builder(before);
         int k = 0;
         for (int b = 0; b < before.size(); b++) {
-            int[] index = indexOf[b];
-            int[] kept =
-                    IntStream.range(0, index.length).filter(i -> index[i] >= 0).toArray();
-            for (; kept.length > 0 && k < x.entryCount() && x.block(k) == blockOf[b][0]; k++) {
-                Replay.copy(x, k, point, b, kept[x.row(k)], kept[x.column(k)]);
+            for (int i = 0; i < indexOf[b].length; i++) {
+                if (indexOf[b][i] < 0) {
+                    gone.apply(b, i).addTo(whole, b, i, i);
+                }
+                for (; k < x.entryCount() && x.block(k) == blockOf[b][i] && x.row(k) == indexOf[b][i]; k++) {
+                    Replay.copy(x, k, whole, b, i, i + x.column(k) - x.row(k));
+                }
+            }
+            Optional<double[][]> factor = indexOf[b][0] < 0 ? Optional.empty() : point.factor(blockOf[b][0]);
+            if (factor.isPresent()) {
+                whole.addFactor(b, factor.get());
             }
         }
-        return point;
+        return whole.build();
     }
 
     boolean keeps(int block, int row, int column) {

@@ -1,7 +1,9 @@
 package org.facialreduction.check;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.facialreduction.api.Block;
@@ -90,18 +92,24 @@ public final class Replay {
     }
 
     /** Returns the point of some blocks that has the positive and negative part of each variable that a merge has made of them. */
-    public static BlockMatrix split(BlockMatrix x, List<Block> blocks, Transform.Merge merge) {
-        BlockMatrix.Builder split = Renumbering.without(blocks, merge).restore(x, blocks);
+    public static BlockMatrix split(BlockMatrix point, List<Block> blocks, Transform.Merge merge) {
+        BlockMatrix x = point.remainder();
+        Map<List<Integer>, Arithmetic.Datum> parts = new HashMap<>();
         for (int k = x.entryCount() - 1; k >= 0 && x.block(k) == x.blocks().size() - 1; k--) {
             Transform.Merge.Pair pair = merge.pairs().get(x.row(k));
-            Arithmetic.Datum value = Arithmetic.Datum.of(x, k);
-            if (value.value() < 0) {
-                value.negate().addTo(split, pair.minusBlock(), pair.minusIndex(), pair.minusIndex());
+            if (x.value(k) < 0) {
+                parts.put(
+                        List.of(pair.minusBlock(), pair.minusIndex()),
+                        Arithmetic.Datum.of(x, k).negate());
             } else {
-                value.addTo(split, pair.plusBlock(), pair.plusIndex(), pair.plusIndex());
+                parts.put(List.of(pair.plusBlock(), pair.plusIndex()), Arithmetic.Datum.of(x, k));
             }
         }
-        return split.build();
+        return Renumbering.without(blocks, merge)
+                .restore(
+                        point,
+                        blocks,
+                        (block, index) -> parts.getOrDefault(List.of(block, index), Arithmetic.Datum.ZERO));
     }
 
     /** Returns a point with zeros for the variables that a redundancy drops. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
@@ -98,30 +99,47 @@ final class Rotated implements Change {
     }
 
     @Override
+    public double distortion() {
+        return turns.values().stream()
+                .mapToDouble(turn -> Math.max(turn.alpha.value(), 1 / turn.alpha.value()))
+                .max()
+                .orElse(1);
+    }
+
+    @Override
     public Witness lift(Witness point, boolean ray, Arithmetic arithmetic) {
-        if (!(point instanceof BlockMatrix x)) {
-            Datum[] y = arithmetic.components((SparseVector) point);
+        if (point instanceof SparseVector multipliers) {
+            Datum[] y = arithmetic.components(multipliers);
             factors.forEach((i, factor) -> y[i] = arithmetic.times(factor, y[i]));
             return arithmetic.vector(y);
         }
+        BlockMatrix x = ((BlockMatrix) point).remainder();
         BlockMatrix.Builder lifted = BlockMatrix.builder(source.blocks());
-        for (int k = 0; k < x.entryCount(); k++) {
-            Turn turn = turns.get(x.block(k));
-            if (turn == null || x.row(k) > turn.index) {
-                Replay.copy(x, k, lifted, x.block(k), x.row(k), x.column(k));
-            } else if (x.row(k) > 1) {
-                Replay.copy(x, k, lifted, x.block(k), x.row(k) - 1, x.row(k) - 1);
+        int k = 0;
+        for (int b = 0; b < source.blocks().size(); b++) {
+            Turn turn = turns.get(b);
+            if (turn != null) {
+                entry(turn.first, x, b, arithmetic).addTo(lifted, b, 0, 0);
+                entry(turn.second, x, b, arithmetic).addTo(lifted, b, turn.index, turn.index);
+            }
+            for (; k < x.entryCount() && x.block(k) == b; k++) {
+                if (turn == null || x.row(k) > turn.index) {
+                    Replay.copy(x, k, lifted, b, x.row(k), x.column(k));
+                } else if (x.row(k) > 1) {
+                    Replay.copy(x, k, lifted, b, x.row(k) - 1, x.row(k) - 1);
+                }
+            }
+            Optional<double[][]> factor = ((BlockMatrix) point).factor(b);
+            if (factor.isPresent()) {
+                lifted.addFactor(b, factor.get());
             }
         }
-        turns.forEach((b, turn) -> {
-            for (int i : new int[] {0, turn.index}) {
-                List<Datum> weights = i == 0 ? turn.first : turn.second;
-                Datum entry = arithmetic.plus(
-                        arithmetic.times(weights.get(0), arithmetic.at(x, b, 0, 0)),
-                        arithmetic.times(weights.get(1), arithmetic.at(x, b, 1, 1)));
-                arithmetic.put(entry, lifted, b, i, i);
-            }
-        });
         return lifted.build();
+    }
+
+    private static Datum entry(List<Datum> weights, BlockMatrix x, int block, Arithmetic arithmetic) {
+        return arithmetic.ofPoint(arithmetic.plus(
+                arithmetic.times(weights.get(0), arithmetic.at(x, block, 0, 0)),
+                arithmetic.times(weights.get(1), arithmetic.at(x, block, 1, 1))));
     }
 }

@@ -32,6 +32,7 @@ public abstract class BackendConformance
                 PlantedProperties,
                 ReductionProperties,
                 SolveProperties,
+                FormProperties,
                 ProofProperties {
     private final Backend backend;
 

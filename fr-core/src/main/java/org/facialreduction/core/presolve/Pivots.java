@@ -18,6 +18,9 @@ final class Pivots {
     /** A row of a matrix block is a dense one of the Schur complement, and with no more entries than this is worth any fill. */
     private static final int SHORT_ROW = 4;
 
+    /** Other rows are worth only so many products of fractions, beyond one each: about a tenth of a second. */
+    private static final long PRODUCTS = 20_000;
+
     private final Problem problem;
     private final double[] b;
 
@@ -27,11 +30,15 @@ final class Pivots {
     /** By scalar: the number of constraints that have it. */
     private final int[] counts;
 
+    /** The scalars that have a coefficient other than ±1 in a constraint. */
+    private final BitSet weighted = new BitSet();
+
     /**
      * A pivot that would do. Fixed variables come first. Then the sparsest columns choose, so that no variable which is in many
      * rows takes one that determines another; and they prefer to be a matrix's entry, and then to keep their origin.
      */
-    private record Candidate(Restatement.Pivot pivot, int length, int count, boolean ofMatrix, double shift)
+    private record Candidate(
+            Restatement.Pivot pivot, int length, int count, boolean ofMatrix, double shift, long products)
             implements Comparable<Candidate> {
         @Override
         public int compareTo(Candidate other) {
@@ -54,6 +61,9 @@ final class Pivots {
         for (BlockMatrix row : problem.constraints()) {
             for (int k = 0; k < row.entryCount(); k++) {
                 counts[scalar(row, k)]++;
+                if (Math.abs(row.value(k)) != 1) {
+                    weighted.set(scalar(row, k));
+                }
             }
         }
     }
@@ -75,12 +85,13 @@ final class Pivots {
         Collections.sort(candidates);
         BitSet eliminated = new BitSet();
         BitSet used = new BitSet();
+        long affordable = PRODUCTS + b.length;
         List<Restatement.Pivot> pivots = new ArrayList<>();
         for (Candidate candidate : candidates) {
             Restatement.Pivot pivot = candidate.pivot;
             BlockMatrix row = problem.constraints().get(pivot.constraint());
             int own = starts[pivot.block()] + pivot.index();
-            boolean apart = !used.get(own);
+            boolean apart = !used.get(own) && candidate.products <= affordable;
             for (int k = 0; k < row.entryCount() && apart; k++) {
                 apart = !eliminated.get(scalar(row, k));
             }
@@ -89,6 +100,7 @@ final class Pivots {
             }
             if (apart) {
                 eliminated.set(own);
+                affordable -= candidate.products;
                 pivots.add(pivot);
             }
         }
@@ -102,9 +114,11 @@ final class Pivots {
         double largest = 0;
         int signed = 0;
         boolean ofMatrix = false;
+        boolean units = b[i] == 0;
         for (int k = 0; k < length; k++) {
             Block block = problem.blocks().get(row.block(k));
             largest = Math.max(largest, Math.abs(row.value(k)));
+            units &= Math.abs(row.value(k)) == 1;
             signed += OppositeColumns.isNonnegative(block) ? 1 : 0;
             ofMatrix |= !block.isDiagonal() && block.size() > 1;
         }
@@ -120,9 +134,15 @@ final class Pivots {
             boolean stable = Math.abs(row.value(k)) >= THRESHOLD * largest
                     && (length == 1 || signed == 0 || THRESHOLD * Math.abs(shift) <= 1);
             boolean pays = (length - 1L) * (count - 1L) < length + count || (ofMatrix && length <= SHORT_ROW);
+            long products = ofMatrix || units || !weighted.get(scalar(row, k)) ? 0 : length * (count - 1L);
             if (determined && stable && pays && (best == null || count < best.count)) {
                 best = new Candidate(
-                        new Restatement.Pivot(i, row.block(k), row.row(k)), length, count, ofMatrix, Math.abs(shift));
+                        new Restatement.Pivot(i, row.block(k), row.row(k)),
+                        length,
+                        count,
+                        ofMatrix,
+                        Math.abs(shift),
+                        products);
             }
         }
         return Optional.ofNullable(best);
