@@ -180,4 +180,13 @@ final class Dense {
         Arrays.setAll(vector, entry);
         return vector;
     }
+
+    /** Returns the inner product of so many entries of two arrays, each from a place on. */
+    static double dot(double[] a, int first, double[] b, int second, int count) {
+        double sum = 0;
+        for (int t = 0; t < count; t++) {
+            sum += a[first + t] * b[second + t];
+        }
+        return sum;
+    }
 }

@@ -100,4 +100,15 @@ record Equations(int[][] columns, double[][] values, double[] rightHandSide, int
         }
         return terms;
     }
+
+    /** Returns Ev. */
+    double[] times(double[] v) {
+        double[] image = new double[count()];
+        for (int i = 0; i < image.length; i++) {
+            for (int k = 0; k < columns[i].length; k++) {
+                image[i] += values[i][k] * v[columns[i][k]];
+            }
+        }
+        return image;
+    }
 }

@@ -29,8 +29,18 @@ final class Gram {
     /** The steps of inverse iteration, which give the least eigenvalue within a small factor. */
     private static final int ITERATIONS = 4;
 
-    /** What the borders' diagonal is lowered by, to cover their errors. Refinement gains this factor in each round. */
+    /** A solve ends when it has shrunk the residual by this factor, or after so many steps. */
+    private static final double GAIN = 1e-6;
+
+    private static final int MOST_ITERATIONS = 12;
+
+    /** What the borders' diagonal is lowered by, to cover their errors.  */
     private static final double LOWERED = 0x1p-6;
+
+    /** A sparse factor's errors are measured. They are expected within those of a matrix with this trace, or this share of the bound. */
+    private static final double USUAL_TRACE = 256;
+
+    private static final double SHARE = 0x1p-6;
 
     private final Tools tools;
     private final Equations rows;
@@ -78,16 +88,22 @@ final class Gram {
 
     /** Returns the least bound that is worth a try: one no larger than the errors. */
     double resolution() {
-        return error + Rounding.ofProducts(longestSum) * trace;
+        return error + Rounding.ofProducts(longestSum) * (sparse != null ? Math.min(trace, USUAL_TRACE) : trace);
     }
 
     /** Returns true only if every eigenvalue is above a bound. The factor stays for {@link #solve}, until the next try. */
     boolean exceeds(double bound) {
-        shift = Rounding.up(bound + resolution());
+        double ample = ampleShift(bound);
+        shift = sparse != null ? Math.min(ample, Rounding.up(bound + Math.max(resolution(), SHARE * bound))) : ample;
         return sparse != null ? factorSparsely(sparse, bound) : factorDensely();
     }
 
-    /** Without borders the trace bounds the error in advance. With them, pivots of either sign may come, and it is measured. */
+    /** Returns the shift that covers all errors of a factor without borders, which the trace bounds in advance. */
+    private double ampleShift(double bound) {
+        return Rounding.up(bound + error + Rounding.ofProducts(longestSum) * trace);
+    }
+
+    /** With borders, pivots of either sign may come at any node, and only their count matters. */
     private boolean factorSparsely(SparseCholesky factor, double bound) {
         int m = rows.count();
         int borders = sumUp(factor);
@@ -95,7 +111,7 @@ final class Gram {
         boolean regular = factor.factor(
                 (node, pivot) -> pivot == 0 || (pivot < 0 && ++negative[0] > borders) ? Double.NaN : pivot);
         inverse = factor::solve;
-        if (!regular || borders == 0) {
+        if (!regular || (borders == 0 && shift >= ampleShift(bound))) {
             return regular;
         }
         double[] errors = factor.errors();
@@ -130,9 +146,37 @@ final class Gram {
         return border - m;
     }
 
-    /** Returns about G⁻¹r, if the last bound held, and was well below the least eigenvalue. */
+    /** Returns about G⁻¹r, if the last bound held. Conjugate gradients make up for the factor's shift. */
     double[] solve(double[] r) {
-        return inverse.apply(r);
+        int m = r.length;
+        double[] x = new double[m];
+        double norm = Rounding.norm(r);
+        double[] residual = Dense.vector(m, i -> r[i] / norm); // so that no square underflows
+        double[] direction = new double[m];
+        double last = 1;
+        for (int k = 0; k < MOST_ITERATIONS && Rounding.norm(residual) > GAIN; k++) {
+            double[] next = inverse.apply(residual);
+            double size = Dense.dot(residual, 0, next, 0, m);
+            for (int i = 0; i < m; i++) {
+                direction[i] = next[i] + size / last * direction[i];
+            }
+            double[] image = rows.times(combine(direction));
+            double step = size / Dense.dot(direction, 0, image, 0, m);
+            if (!Double.isFinite(step)) {
+                break;
+            }
+            for (int i = 0; i < m; i++) {
+                x[i] += norm * step * direction[i];
+                residual[i] -= step * image[i];
+            }
+            last = size;
+        }
+        return x;
+    }
+
+    /** Returns Eᵀw. */
+    double[] combine(double[] weights) {
+        return columns.times(weights);
     }
 
     /** Returns about the least eigenvalue, after a bound has held. */
@@ -143,7 +187,7 @@ final class Gram {
             for (int i = 0; i < v.length; i++) {
                 v[i] /= growth;
             }
-            v = solve(v);
+            v = inverse.apply(v);
             growth = Rounding.norm(v);
         }
         return shift + 1 / growth;

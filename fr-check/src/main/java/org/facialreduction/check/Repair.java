@@ -22,7 +22,7 @@ final class Repair {
     final double[] units;
 
     private final double[] rowUnits;
-    private final Equations scaled;
+
     private final Gram gram;
     private double least;
 
@@ -30,7 +30,7 @@ final class Repair {
         this.units = units;
         int m = equations.count();
         rowUnits = new double[m];
-        scaled = new Equations(new int[m][], new double[m][], new double[m], units.length);
+        Equations scaled = new Equations(new int[m][], new double[m][], new double[m], units.length);
         for (int i = 0; i < m; i++) {
             int[] columns = new int[equations.columns()[i].length];
             double[] values = new double[columns.length];
@@ -122,13 +122,8 @@ final class Repair {
     double[] change(double[] residual) {
         double[] weights =
                 gram.solve(Dense.vector(residual.length, i -> rowUnits[i] == 0 ? 0 : residual[i] / rowUnits[i]));
-        double[] change = new double[units.length];
-        for (int i = 0; i < weights.length; i++) {
-            for (int k = 0; k < scaled.columns()[i].length; k++) {
-                int j = scaled.columns()[i][k];
-                change[j] += units[j] * (scaled.values()[i][k] * weights[i]);
-            }
-        }
+        double[] change = gram.combine(weights);
+        Arrays.setAll(change, j -> units[j] * change[j]);
         return change;
     }
 

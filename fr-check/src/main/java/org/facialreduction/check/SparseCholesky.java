@@ -135,7 +135,7 @@ public final class SparseCholesky {
     /** Turns the first entries of a panel's row into those of L. */
     private static void substitute(double[] panel, int at, int count, double[] signed, int w) {
         for (int k = 0; k < count; k++) {
-            panel[at + k] = (panel[at + k] - dot(panel, at, signed, k * w, k)) * signed[k * w + k];
+            panel[at + k] = (panel[at + k] - Dense.dot(panel, at, signed, k * w, k)) * signed[k * w + k];
         }
     }
 
@@ -159,14 +159,6 @@ public final class SparseCholesky {
             panel[at + 2 * w + k] = c * inverse;
             panel[at + 3 * w + k] = d * inverse;
         }
-    }
-
-    private static double dot(double[] a, int first, double[] b, int second, int count) {
-        double sum = 0;
-        for (int t = 0; t < count; t++) {
-            sum += a[first + t] * b[second + t];
-        }
-        return sum;
     }
 
     /** Returns a panel's share of some later columns of LSLᵀ, row by row from the first of them down. */
@@ -196,7 +188,7 @@ public final class SparseCholesky {
         }
         for (int i = 0; i < height; i++) {
             for (int j = 0; j < Math.min(columns, i + 1); j++) {
-                scratch[i * columns + j] = dot(panel, (from + i) * w, signed, j * w, w);
+                scratch[i * columns + j] = Dense.dot(panel, (from + i) * w, signed, j * w, w);
             }
         }
         return scratch;
@@ -248,10 +240,10 @@ public final class SparseCholesky {
     private static void forwards(int[] own, int w, double[] panel, double[] x) {
         int first = own[0];
         for (int k = 0; k < w; k++) {
-            x[first + k] = (x[first + k] - dot(panel, k * w, x, first, k)) / panel[k * w + k];
+            x[first + k] = (x[first + k] - Dense.dot(panel, k * w, x, first, k)) / panel[k * w + k];
         }
         for (int i = w; i < own.length; i++) {
-            x[own[i]] -= dot(panel, i * w, x, first, w);
+            x[own[i]] -= Dense.dot(panel, i * w, x, first, w);
         }
     }
 

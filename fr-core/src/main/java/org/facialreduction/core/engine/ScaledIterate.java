@@ -21,12 +21,16 @@ import org.facialreduction.spi.Matrix;
 /**
  * An iterate in Nesterov-Todd form.
  *
- * <p>A free variable has no barrier. It enters the Newton system as a scalar with a large weight, which makes each step a
- * proximal one: what that leaves of its dual equation falls faster than the gap does.
+ * <p>A free variable has no barrier. It enters the Newton system as a scalar with a large weight, the regularisation that makes
+ * that system quasi-definite. A step then leaves the variable's change over its weight in the dual equation. A larger weight
+ * leaves less, but drowns the cones' terms in rounding, so it rises only as far as that residual demands.
  */
 final class ScaledIterate implements Iterate {
-    /** How many times a free variable's weight exceeds that of a nonnegative one of its size, far from its bound. */
-    private static final double FREE_WEIGHT = 1e2;
+    /** The first weight of a free variable of size 1. That of a nonnegative one is 1 then. */
+    private static final double FIRST_WEIGHT = 1e4;
+
+    /** The gap is to be this many times what the free variables' residuals are worth. */
+    private static final double LEAD = 1e2;
 
     final ScaledProblem problem;
     final ScaledPair pair;
@@ -44,6 +48,9 @@ final class ScaledIterate implements Iterate {
     /** C − A*(y) − Z, in the scaled coordinates. */
     final Blocks dualResidual;
 
+    /** That of a free variable of size 1. */
+    private final double weight;
+
     private final double primalObjective;
     private final double dualObjective;
     private final double primalError;
@@ -59,6 +66,7 @@ final class ScaledIterate implements Iterate {
             Map<Integer, double[]> free,
             double[] y,
             double conicDualError,
+            double lastWeight,
             boolean careful) {
         this.problem = problem;
         this.y = y;
@@ -66,6 +74,10 @@ final class ScaledIterate implements Iterate {
         Layout layout = problem.layout;
         double[] d = unweighted.d();
         mu = d.length == 0 ? 1 : Vectors.dot(d, d) / d.length;
+        Blocks slack = problem.slack(y);
+        double shortfall = LEAD * worth(free, slack) / (mu * Math.max(1, d.length));
+        // At LEAD / μ even a change by the variable's whole size would do.
+        weight = Math.max(lastWeight, Math.min(LEAD / mu, lastWeight * shortfall));
         Scaling g = new Scaling(
                 layout,
                 p -> free.containsKey(p)
@@ -73,7 +85,7 @@ final class ScaledIterate implements Iterate {
                         : unweighted.g().part(p));
         pair = new ScaledPair(g, d);
         x = pair.point();
-        Blocks slack = problem.slack(y);
+
         Accumulator onFree = new Accumulator();
         free.forEach((p, values) -> {
             for (int k = 0; k < values.length; k++) {
@@ -105,10 +117,22 @@ final class ScaledIterate implements Iterate {
         dualError = Math.hypot(conicDualError, problem.errors.dual(onFree.finish()));
     }
 
+    /** Returns by how much the free variables' residuals could change the objective. */
+    private static double worth(Map<Integer, double[]> free, Blocks slack) {
+        double worth = 0;
+        for (Map.Entry<Integer, double[]> part : free.entrySet()) {
+            double[] values = part.getValue();
+            double[] residuals = slack.part(part.getKey()).data();
+            for (int k = 0; k < values.length; k++) {
+                worth += Math.max(1, Math.abs(values[k])) * Math.abs(residuals[k]);
+            }
+        }
+        return worth;
+    }
+
     private Matrix weights(double[] values) {
         double typical = Math.max(1, Vectors.norm(values) / Math.sqrt(values.length));
-        return Matrices.column(
-                Vectors.map(values, v -> Math.sqrt(Math.max(typical, Math.abs(v)) * Math.sqrt(FREE_WEIGHT / mu))));
+        return Matrices.column(Vectors.map(values, v -> Math.sqrt(Math.max(typical, Math.abs(v)) * Math.sqrt(weight))));
     }
 
     /** Returns the usual first point, enlarged by a factor. */
@@ -128,6 +152,7 @@ final class ScaledIterate implements Iterate {
                 freeVariables(problem, p -> new double[layout.cone(p).size()]),
                 new double[problem.b.length],
                 problem.errors.dual(residual.toSparse()),
+                FIRST_WEIGHT,
                 true);
     }
 
@@ -135,7 +160,7 @@ final class ScaledIterate implements Iterate {
     static Optional<ScaledIterate> at(ScaledProblem problem, Blocks x, double[] y, Blocks z, double dualError) {
         return ScaledPair.identity(problem.layout)
                 .moveTo(problem.kernels, x, z)
-                .map(pair -> new ScaledIterate(problem, pair, Map.of(), y, dualError, true));
+                .map(pair -> new ScaledIterate(problem, pair, Map.of(), y, dualError, FIRST_WEIGHT, true));
     }
 
     private static Map<Integer, double[]> freeVariables(ScaledProblem problem, IntFunction<double[]> ofPart) {
@@ -173,6 +198,7 @@ final class ScaledIterate implements Iterate {
                                 .data()),
                         Vectors.addScaled(y.clone(), dualStep, changeOfY),
                         (1 - dualStep) * conicDualError,
+                        weight,
                         careful));
     }
 

@@ -217,7 +217,9 @@ final class ScaledSystem implements NewtonSystem {
 
     private Projection.Split refined(Blocks v) {
         Projection.Refined refined = projection.split(v, at.primalResidual, goal);
-        if (method == Method.REFINED && mayUseQr && !(refined.error() <= limit)) {
+        if (method == Method.REFINED
+                && mayUseQr
+                && !(refined.error() <= Math.max(limit, FAR_OFF * refined.rounding()))) {
             method = Method.QR;
             projection = factorise();
             return projection.split(v, at.primalResidual);

@@ -60,7 +60,7 @@ public final class RedundantEquations {
                 .mapToObj(k -> equations.get(used[k]).times(1 / units[k]))
                 .toList();
         SortedMap<Integer, SparseVector> relations = new TreeMap<>();
-        RowBasis.of(kernels, rows, true).relations().forEach((own, given) -> {
+        RowBasis.relationsOf(kernels, rows).forEach((own, given) -> {
             Sparse raw = given.above(Tolerances.NEGLIGIBLE);
             Sparse tidy = given.above(Tolerances.DEPENDENT_IF_EXACT).map(Fractions::tidy);
             Sparse weights = Sparse.combine(tidy, rows).norm()

@@ -40,7 +40,7 @@ public final class CholeskyProjection implements Projection {
         double[] excess = excess(v, c);
         return schur.growth() * Tolerances.EPSILON < PLAIN
                 ? solve(excess)
-                : refine(v, c, solve(excess), PLAIN * Vectors.norm(excess)).split();
+                : refine(v, c, excess, PLAIN * Vectors.norm(excess)).split();
     }
 
     private Split solve(double[] excess) {
@@ -54,13 +54,15 @@ public final class CholeskyProjection implements Projection {
 
     @Override
     public Refined split(Blocks v, double[] c, double goal) {
-        return refine(v, c, solve(excess(v, c)), goal);
+        return refine(v, c, excess(v, c), goal);
     }
 
-    private Refined refine(Blocks v, double[] c, Split first, double goal) {
-        Split current = first;
+    private Refined refine(Blocks v, double[] c, double[] excess, double wanted) {
+        double rounding = Tolerances.EPSILON * Vectors.norm(excess);
+        double goal = Math.max(wanted, rounding);
+        Split current = solve(excess);
         double[] residual = excess(v.copy().add(-1, current.z()), c);
-        Refined best = new Refined(current, Vectors.norm(residual));
+        Refined best = new Refined(current, Vectors.norm(residual), rounding);
         double[] direction = new double[c.length];
         double size = 1;
         int idle = 0;
@@ -78,7 +80,7 @@ public final class CholeskyProjection implements Projection {
             double error = Vectors.norm(residual);
             idle = error < best.error() / 2 ? 0 : idle + 1;
 
-            best = error < best.error() ? new Refined(current, error) : best;
+            best = error < best.error() ? new Refined(current, error, rounding) : best;
         }
         return best;
     }

@@ -51,6 +51,10 @@ public sealed interface Projection permits CholeskyProjection, QrProjection {
     /** Returns the same, refined until the norm of Ã(v − z) − c is below the goal or stops falling. */
     Refined split(Blocks v, double[] c, double goal);
 
-    /** A split, and the norm of Ã(v − z) − c. */
-    record Refined(Split split, double error) {}
+    /**
+     * A split, with the norm of Ã(v − z) − c.
+     *
+     * @param rounding the norm below which no method would get
+     */
+    record Refined(Split split, double error, double rounding) {}
 }

@@ -33,6 +33,6 @@ public final class QrProjection implements Projection {
     public Refined split(Blocks v, double[] c, double goal) {
         Split split = split(v, c);
         return new Refined(
-                split, Vectors.norm(Vectors.addScaled(subspace.apply(v.copy().add(-1, split.z()), g), -1, c)));
+                split, Vectors.norm(Vectors.addScaled(subspace.apply(v.copy().add(-1, split.z()), g), -1, c)), 0);
     }
 }

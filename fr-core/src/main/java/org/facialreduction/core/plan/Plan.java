@@ -25,11 +25,10 @@ final class Plan {
     /** The moves, from cheap to dear. One comes again wherever the move before it may have changed the problem. */
     private static final List<Consumer<Route>> MOVES = List.of(
             Route::iterateMatrixFree,
+            Route::dropEquations,
             route -> route.settle(route.side),
             Route::takeAnyPoint,
             route -> route.settle(route.side.other()),
-            Route::iterate,
-            Route::dropEquations,
             Route::iterate,
             Route::reduceBoth,
             Route::takeAnyPoint,

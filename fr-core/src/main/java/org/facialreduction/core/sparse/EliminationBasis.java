@@ -61,13 +61,13 @@ final class EliminationBasis implements RowBasis {
         work = new double[rows.width()];
         isTouched = new boolean[work.length];
         touched = new int[work.length];
-        // About what the Gram matrix and its factorisation would cost, in updates.
-        long m = rows.rows.size();
-        budget = FREE_UPDATES + 2 * rows.entryCount + m * m * m / CUBE_PER_UPDATE;
     }
 
-    static Optional<RowBasis> attempt(Kernels kernels, IndexedRows rows) {
+    /** Spends about what the Gram matrix and its factorisation would cost, which is little if that is known to be sparse. */
+    static Optional<RowBasis> attempt(Kernels kernels, IndexedRows rows, boolean sparseGram) {
         EliminationBasis basis = new EliminationBasis(rows);
+        long m = rows.rows.size();
+        basis.budget = FREE_UPDATES + 2 * rows.entryCount + (sparseGram ? 0 : m * m * m / CUBE_PER_UPDATE);
         for (int i : rows.sparsestFirst()) {
             kernels.checkpoint();
             if (!basis.take(i) || basis.budget < 0) {

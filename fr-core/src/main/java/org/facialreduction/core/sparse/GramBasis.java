@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
@@ -63,15 +64,20 @@ final class GramBasis implements RowBasis {
     private final double ifNoisy;
     private double noise;
 
-    GramBasis(Kernels kernels, IndexedRows rows, BitSet noisy, double ifNoisy) {
+    /** Takes what gives the sparse factor of some rows, if there is one. */
+    GramBasis(
+            Kernels kernels,
+            IndexedRows rows,
+            BitSet noisy,
+            double ifNoisy,
+            Function<int[], Optional<GramFactor>> sparse) {
         this.rows = rows;
         this.noisy = noisy;
         this.ifNoisy = ifNoisy;
         int[] order = Arrays.stream(rows.sparsestFirst())
                 .filter(i -> rows.rows.get(i).norm() > tolerance(noisy.get(i) ? 1 : 0) * VANISHED)
                 .toArray();
-        factor = (noisy.isEmpty() ? SparseGram.attempt(kernels, rows, order) : Optional.<GramFactor>empty())
-                .orElseGet(() -> GramFactor.dense(kernels, rows, order));
+        factor = sparse.apply(order).orElseGet(() -> GramFactor.dense(kernels, rows, order));
         pivots = factor.pivots();
         for (int i = 0; i < rows.columns.length; i++) {
             double norm = rows.rows.get(i).norm();

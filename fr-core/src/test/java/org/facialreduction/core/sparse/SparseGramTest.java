@@ -90,7 +90,7 @@ class SparseGramTest {
         IndexedRows indexed = new IndexedRows(rows);
         assertThat(SparseGram.attempt(kernels, indexed, indexed.sparsestFirst()))
                 .isPresent();
-        return new GramBasis(kernels, indexed, new BitSet(), 0);
+        return new GramBasis(kernels, indexed, new BitSet(), 0, order -> SparseGram.attempt(kernels, indexed, order));
     }
 
     private RowBasis assertBasis(List<Sparse> rows, int rank) {
