@@ -23,7 +23,7 @@ class BarrierTest {
     private static final int POINTS = 50;
     private static final double STEP = 1e-6;
 
-    private final Kernels kernels = new Kernels(Backends.named("ejml"));
+    private final Kernels kernels = new Kernels(Backends.preferred());
     private final SplittableRandom random = new SplittableRandom(1);
 
     static Stream<Barrier> barriers() {
