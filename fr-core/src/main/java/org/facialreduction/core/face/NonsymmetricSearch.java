@@ -38,6 +38,7 @@ import org.facialreduction.core.face.stage.Units;
 import org.facialreduction.core.face.substitution.Substitutions;
 import org.facialreduction.core.presolve.Pipeline;
 import org.facialreduction.core.sparse.Tolerances;
+import org.facialreduction.core.wide.WideReduction;
 
 /**
  * Facial reduction of one side of a problem with cones that are not symmetric, which the path does not know. The faces come
@@ -68,8 +69,12 @@ final class NonsymmetricSearch {
         Optional<AcceptedClaim> best = Optional.empty();
         String reason = BEYOND_SIGNS;
         try {
-            Optional<Claim> face = face();
-            best = face.flatMap(this::withInteriorPoint).flatMap(this::accepted).or(() -> face.flatMap(this::accepted));
+            best = face().flatMap(
+                            face -> accepted(face).or(() -> inFractions(face).flatMap(this::accepted)));
+            Optional<AcceptedClaim> decided = best.map(AcceptedClaim::claim)
+                    .flatMap(this::withInteriorPoint)
+                    .flatMap(this::accepted);
+            best = decided.isPresent() ? decided : best;
             if (best.filter(found -> found.status() != Status.UNDECIDED).isEmpty()) {
                 best = Stream.concat(ray().flatMap(this::accepted).stream(), best.stream())
                         .findFirst();
@@ -118,6 +123,15 @@ final class NonsymmetricSearch {
                 .on(cut, !claim.chain().isEmpty())
                 .map(substitution ->
                         new Claim(claim, cut.exact() ? Witnesses.withFractions(substitution) : substitution, reading));
+    }
+
+    /** Returns the claim with its substitution made anew, where doubles could not hold that. */
+    private Optional<Claim> inFractions(Claim claim) {
+        return claim.restriction().status() == Status.INFEASIBLE
+                ? Optional.empty()
+                : WideReduction.substitution(
+                                run.kernels, Flattening.of(problem), claim.certificate(problem), run::checkpoint)
+                        .map(exact -> new Claim(claim.restriction(), exact, reading));
     }
 
     /** Runs the solver on a face, without this side's objective, until it meets an interior point. */

@@ -91,6 +91,21 @@ public final class WideReduction {
                 .run();
     }
 
+    /** Returns the substitution for a face with exact steps in fractions, unless that is too much work or the face is missed. */
+    public static Optional<Certificate.Substitution> substitution(
+            Kernels kernels, Problem problem, Certificate undecided, Runnable checkpoint) {
+        Homogeneous exact = new Homogeneous(problem, undecided.side(), undecided.reading()::exact);
+        Budget budget = new Budget(kernels, WORK, checkpoint);
+        try {
+            WideReduction reduction = new WideReduction(
+                    kernels, exact, Digits.EXACT, undecided, undecided.chain().size(), budget);
+            ExactStage stage = new ExactStage(exact, reduction.face, budget);
+            return reduction.meets(stage) ? Optional.of(reduction.substitution(stage)) : Optional.empty();
+        } catch (ArithmeticException e) {
+            return Optional.empty();
+        }
+    }
+
     private static Optional<String> obstacle(Problem problem, Side side, Digits digits) {
         double dimension = 0;
         for (Block block : problem.blocks()) {
@@ -123,10 +138,7 @@ public final class WideReduction {
         boolean primal = problem.side == Side.PRIMAL;
         while (true) {
             ExactStage stage = new ExactStage(problem, face, budget);
-            // An LMI whose affine set misses the face has no substitution; the next step proves it empty.
-            boolean meetsFace = primal
-                    || stage.sources.stream()
-                            .anyMatch(y -> y.at(problem.rows.size() - 1).signum() != 0);
+            boolean meetsFace = meets(stage);
             if (!meetsFace && digits != Digits.EXACT) {
                 return Optional.of(Digits.NO_HELP);
             }
@@ -155,6 +167,13 @@ public final class WideReduction {
                 return Optional.empty();
             }
         }
+    }
+
+    /** An LMI whose affine set misses the face has no substitution; the next step proves it empty. */
+    private boolean meets(ExactStage stage) {
+        return problem.side == Side.PRIMAL
+                || stage.sources.stream()
+                        .anyMatch(y -> y.at(problem.rows.size() - 1).signum() != 0);
     }
 
     private static int order(Face face) {
