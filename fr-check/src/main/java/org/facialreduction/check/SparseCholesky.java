@@ -3,6 +3,7 @@ package org.facialreduction.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
 
@@ -57,6 +58,18 @@ public final class SparseCholesky {
         return tools.ordering()
                 .of(order, cliques, List.of())
                 .map(found -> new SparseCholesky(tools, new Sparsity(order, cliques, List.of()), found.sequence()));
+    }
+
+    /** Returns the number of entries in the factor. */
+    public double entries() {
+        return Arrays.stream(panels).mapToDouble(panel -> panel.length).sum();
+    }
+
+    /** Returns about the multiplications of a factorisation. */
+    public double work() {
+        return IntStream.range(0, rows.length)
+                .mapToDouble(s -> panels[s].length / 2.0 * rows[s].length)
+                .sum();
     }
 
     /** Sets the matrix to zero. */

@@ -12,6 +12,7 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.core.engine.MatrixFree;
 import org.facialreduction.core.lowrank.LowRank;
 import org.facialreduction.core.newton.Subspace;
+import org.facialreduction.core.splitting.Splitting;
 import org.facialreduction.core.wide.FramedProblem;
 
 /** The one cost model: how large a problem is, for each kind of work that may be too dear. */
@@ -30,6 +31,9 @@ final class Costs {
 
     private static final double PRODUCTS_PER_STEP = 8;
 
+    /** A problem that needs a reduction seldom has a strictly complementary solution, and slows a matrix-free engine so much. */
+    private static final double DEGENERATE = 5;
+
     /**
      * A matrix-free engine that is worth a try.
      *
@@ -40,8 +44,12 @@ final class Costs {
 
     private Costs() {}
 
-    /** Returns the engine that is asked for, or else those that should beat the interior-point one, the quickest first. */
-    static List<Candidate> matrixFree(Problem problem, Options options) {
+    /**
+     * Returns the engine that is asked for, or else those that should beat the interior-point one, the quickest first.
+     *
+     * @param degenerate whether a side is known to have had no interior
+     */
+    static List<Candidate> matrixFree(Problem problem, Options options, boolean degenerate) {
         if (options.engine() == EngineChoice.INTERIOR) {
             return List.of();
         }
@@ -49,8 +57,9 @@ final class Costs {
             return List.of(new Candidate(options.engine(), 0, Double.POSITIVE_INFINITY));
         }
         double interior = work(EngineChoice.INTERIOR, problem);
+
         return Stream.of(EngineChoice.LOW_RANK, EngineChoice.SPLITTING)
-                .map(engine -> new Candidate(engine, work(engine, problem), interior))
+                .map(engine -> new Candidate(engine, (degenerate ? DEGENERATE : 1) * work(engine, problem), interior))
                 .filter(candidate ->
                         candidate.work < interior && !Certificate.Reading.countsEveryDigit(options.tolerance()))
                 .sorted(Comparator.comparingDouble(Candidate::work))
@@ -62,7 +71,7 @@ final class Costs {
         return switch (engine) {
             case AUTO, INTERIOR -> interiorWork(problem);
             case LOW_RANK -> LowRank.foresee(problem);
-            case SPLITTING -> Double.POSITIVE_INFINITY;
+            case SPLITTING -> Splitting.foresee(problem);
         };
     }
 

@@ -89,9 +89,16 @@ final class Faces {
         return reductions.containsKey(side);
     }
 
+    /** Returns whether a reduction has found a face, or one can be read off the data. */
+    boolean hasFace() {
+        return reductions.values().stream().anyMatch(reduced -> reduced.reduction.steps() > 0)
+                || isSieved(Side.PRIMAL)
+                || isSieved(Side.DUAL);
+    }
+
     /** Reduces a side on which an exposing vector can be read off the data. The first side's turn comes before the other's. */
     void reduceIfCheap(Side first) {
-        if (isSieved(first)) {
+        if (!reductions.containsKey(first) && isSieved(first)) {
             reduce(first, Optional::empty);
         }
         if (emptiness().isEmpty() && isSieved(first.other())) {

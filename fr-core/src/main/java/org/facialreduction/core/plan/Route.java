@@ -24,6 +24,7 @@ import org.facialreduction.core.engine.Frames;
 import org.facialreduction.core.engine.InteriorPoint;
 import org.facialreduction.core.engine.MatrixFree;
 import org.facialreduction.core.lowrank.LowRank;
+import org.facialreduction.core.splitting.Splitting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,24 +121,70 @@ final class Route {
      * little. Each may do as much work as the interior-point engine would need, which bounds the price of a wrong choice.
      */
     void iterateMatrixFree() {
-        if (faces.emptiness().isPresent()
-                || Costs.matrixFree(faces.problem(), clock.options).isEmpty()) {
+        if (candidates(false).isEmpty()) {
             return;
         }
-        faces.reduceIfCheap(side);
-        for (Costs.Candidate candidate : Costs.matrixFree(faces.problem(), clock.options)) {
+        boolean degenerate = faces.hasFace();
+        if (degenerate && !candidates(true).isEmpty()) {
+            faces.reduceIfCheap(side);
+        }
+        for (Costs.Candidate candidate : candidates(degenerate)) {
+            dropEquations();
             forgetOtherProblems();
             if (needsBetterPair() && clock.stop().isEmpty() && !isDecided() && tried.add(candidate.engine())) {
                 clock.expect(() -> Duration.ZERO);
                 MatrixFree engine = start(candidate.engine());
-                run(engine, () -> engine.work() <= candidate.budget());
+                BooleanSupplier affordable = () -> engine.work() <= candidate.budget();
+                if (!survivesReduction(engine, affordable)) {
+                    iterateMatrixFree();
+                    return;
+                }
+                run(engine, affordable);
             }
         }
     }
 
+    private List<Costs.Candidate> candidates(boolean degenerate) {
+        return faces.emptiness().isPresent() ? List.of() : Costs.matrixFree(faces.problem(), clock.options, degenerate);
+    }
+
+    /** Runs an engine, and reduces a side in which it meets no interior point. Returns whether the problem is still the same. */
+    private boolean survivesReduction(MatrixFree engine, BooleanSupplier affordable) {
+        working = engine;
+        if (!engine.hasIndependentRows()) {
+            faces.dropEquations(Side.PRIMAL);
+        }
+        for (Side each : List.of(side, side.other())) {
+            if (!isUnchanged()) {
+                return false;
+            }
+            clock.run(
+                    engine,
+                    faces.ledger().offset(),
+                    () -> affordable.getAsBoolean() && !engine.hasMet(each) && !engine.isOverdue(each));
+            if (clock.stop().isEmpty() && engine.isOverdue(each)) {
+                faces.reduce(
+                        each,
+                        () -> each == side || !engine.hasMet(side)
+                                ? Optional.empty()
+                                : Optional.of(engine.point(side)));
+            }
+        }
+        return isUnchanged();
+    }
+
+    /** Returns whether the engines at hand belong to the current problem, and that has not been found empty. */
+    private boolean isUnchanged() {
+        return faces.emptiness().isEmpty() && faces.problem().equals(solved);
+    }
+
     private MatrixFree start(EngineChoice engine) {
         Engine.Goal goal = goal(faces.ledger(), Math.max(FINEST, tolerance));
-        return new LowRank(clock.kernels, faces.problem(), goal);
+        return switch (engine) {
+            case LOW_RANK -> new LowRank(clock.kernels, faces.problem(), goal);
+            case SPLITTING -> new Splitting(clock.kernels, faces.problem(), goal);
+            case AUTO, INTERIOR -> throw new IllegalArgumentException(engine + " is not a matrix-free engine");
+        };
     }
 
     /** Returns whether the interior-point engine may run: the user has named no other. */
@@ -271,11 +318,11 @@ final class Route {
 
     /** Proves what bounds the best pair allows, however wide, and lifts it. */
     void conclude() {
-        if (working != null && faces.emptiness().isEmpty() && faces.problem().equals(solved)) {
+        if (working != null && isUnchanged()) {
             offer(working);
         }
         Found best = found;
-        if (best == null || faces.emptiness().isPresent() || !faces.problem().equals(solved)) {
+        if (best == null || !isUnchanged()) {
             found = null;
             return;
         }
