@@ -107,7 +107,7 @@ final class Factors {
         double count = byBlock.keySet().stream()
                 .mapToDouble(b -> Math.pow(blocks.get(b).size(), 2) / (isHermitian(b) ? 1 : 2))
                 .sum();
-        if (count > Integer.MAX_VALUE / 2
+        if (count > Integer.MAX_VALUE / 2.0
                 || BYTES_OF_ENTRY * count > Runtime.getRuntime().maxMemory()) {
             throw new TooLargeException("the matrix is held as a factor, and its " + (long) count
                     + " entries need about " + (long) (BYTES_OF_ENTRY * count / (1 << 20))

@@ -46,6 +46,11 @@ final class ExactProblem {
     final List<Block> blocks;
     final Cone[] cones;
     final int rowCount;
+
+    /** The last y that was itself proved interior, so that its slack need not be factorised again. */
+    @Nullable
+    SparseVector interior;
+
     private final IntFunction<Row> source;
     private final Supplier<Problem> rounding;
     private final Map<Integer, Row> rows = new HashMap<>();

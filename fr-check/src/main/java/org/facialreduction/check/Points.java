@@ -34,6 +34,9 @@ final class Points {
                 return Optional.empty();
             }
             rough = rounded.prove();
+            if (rough.isPresent() && point instanceof SparseVector y && rounded.equations.count() == 0) {
+                problem.interior = y;
+            }
             boolean enough = rough.filter(value -> isPrecise(value, precision)).isPresent();
             Optional<Enclosure> exact = enough || !problem.affordsIntegers()
                     ? Optional.empty()
@@ -70,8 +73,8 @@ final class Points {
             Dots residual = rounded.residual();
             Optional<Enclosure> objective = rounded.objective();
             if (!problem.affordsIntegers()) {
-                return objective.filter(
-                        value -> Rounding.norm(residual.values()) <= allowed && rounded.isNearCone(allowed, 0));
+                return objective.filter(value -> Rounding.norm(residual.values()) <= allowed
+                        && (point.equals(problem.interior) || rounded.isNearCone(allowed, 0)));
             }
             boolean feasible = Rounding.norm(residual.magnitudes()) <= allowed;
             boolean plain = feasible && rounded.isNearCone(allowed, 1);
@@ -96,7 +99,7 @@ final class Points {
 
     static boolean hasFractions(Witness point) {
         return point instanceof BlockMatrix x
-                ? IntStream.range(0, x.entryCount()).anyMatch(x::isFraction)
+                ? IntStream.range(0, x.remainder().entryCount()).anyMatch(x.remainder()::isFraction)
                 : point instanceof SparseVector y
                         && IntStream.range(0, y.entryCount()).anyMatch(y::isFraction);
     }

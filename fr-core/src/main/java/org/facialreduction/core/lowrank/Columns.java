@@ -72,4 +72,10 @@ final class Columns {
             Arrays.fill(column, from, to, 0);
         }
     }
+
+    static void copy(double[][] x, double[][] y, int from, int to) {
+        for (int c = 0; c < x.length; c++) {
+            System.arraycopy(x[c], from, y[c], from, to - from);
+        }
+    }
 }

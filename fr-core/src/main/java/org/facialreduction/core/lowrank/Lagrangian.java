@@ -11,6 +11,9 @@ final class Lagrangian {
     /** The share of the mean curvature that any row is taken to have. */
     private static final double LEAST_CURVATURE = 1e-2;
 
+    /** The relative error of a long sum. */
+    private static final double NOISE = 1e-12;
+
     /** All but R: y, σ, δ and ε. */
     @SuppressWarnings("ArrayRecordComponent")
     record Terms(double[] multipliers, double penalty, double primalMargin, double dualMargin) {}
@@ -37,7 +40,14 @@ final class Lagrangian {
     /** ⟨C, RRᵀ⟩. */
     final double objective;
 
-    /** The root mean square of the lengths of ZR's rows. */
+    /** The function's value, and about its rounding error. */
+    final double value;
+
+    final double noise;
+
+    /** The squared lengths of ZR's rows, and the root of their mean. */
+    final double[] gradients;
+
     final double gradient;
 
     /** Takes an R on the spheres, and writes ZR. */
@@ -46,31 +56,35 @@ final class Lagrangian {
         this.terms = terms;
         this.r = r;
         int n = problem.order;
-        double[] twice = new double[problem.ofEquations.count()];
-        problem.ofEquations.sample(r, r, twice);
-        squares = Vectors.scaled(0.5, Arrays.copyOf(twice, n));
-        double[] w = Vectors.scaled(0.5, twice);
-        for (int i = 0; i < n; i++) {
-            w[i] += terms.primalMargin;
+        squares = new double[n];
+        double[] applied = {};
+        if (problem.equations() > 0) {
+            double[] twice = new double[problem.ofEquations.count()];
+            problem.ofEquations.sample(r, r, twice);
+            applied = Vectors.scaled(0.5, problem.apply(twice));
         }
-        residual = Vectors.addScaled(problem.apply(w), -1, problem.rightHandSide);
+        residual = Vectors.addScaled(
+                Vectors.addScaled(applied.clone(), -1, problem.rightHandSide), terms.primalMargin, problem.traces);
         ofEquations = Vectors.addScaled(terms.multipliers.clone(), -terms.penalty, residual);
         slack = problem.slack(ofEquations);
-        for (int i = 0; i < n; i++) {
-            slack[i] -= problem.stack.free.get(i) ? 0 : terms.dualMargin;
-        }
+        Vectors.addScaled(slack, 0, -terms.dualMargin, problem.inCone, 0, n);
         listed = new double[problem.pattern.places()];
         problem.pattern.list(slack, listed);
         double[] dots = new double[n];
         Columns.sweep(n, workOfProduct(), (from, to) -> {
             times(r, zr, from, to);
             Columns.rowDots(zr, r, dots, from, to);
+            Columns.rowDots(r, r, squares, from, to);
         });
-        double sum = Vectors.dot(ofEquations, problem.apply(twice)) / 2;
-        for (int i = 0; i < n; i++) {
-            sum += dots[i] + (problem.stack.free.get(i) ? 0 : terms.dualMargin * squares[i]);
-        }
-        objective = sum;
+        double perturbed = Vectors.sum(dots) + Vectors.dot(ofEquations, applied);
+        objective = perturbed + terms.dualMargin * Vectors.dot(problem.inCone, squares);
+        value = perturbed
+                - Vectors.dot(terms.multipliers, residual)
+                + terms.penalty * Vectors.dot(residual, residual) / 2;
+        noise = NOISE
+                * (Vectors.sum(squares)
+                        + Math.sqrt(n) * Vectors.norm(dots)
+                        + Vectors.norm(ofEquations) * Vectors.norm(applied));
         ofSpheres = problem.spheres.sums(dots);
         Arrays.setAll(
                 ofSpheres,
@@ -80,11 +94,12 @@ final class Lagrangian {
         double[] normal = new double[n];
         problem.spheres.spread(ofSpheres, normal);
         Vectors.addScaled(slack, 0, -1, normal, 0, n);
-        problem.pattern.list(slack, listed);
+        problem.pattern.listDiagonal(slack, listed);
         Columns.sweep(n, 2.0 * n * r.length, (from, to) -> {
             Columns.subtract(zr, 1, normal, r, from, to);
             Columns.rowDots(zr, zr, dots, from, to);
         });
+        gradients = dots;
         gradient = Math.sqrt(Vectors.sum(dots) / n);
     }
 

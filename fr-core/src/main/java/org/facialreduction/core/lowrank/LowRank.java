@@ -14,7 +14,6 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.SparseDefiniteness;
-import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.engine.MatrixFree;
@@ -34,12 +33,24 @@ public final class LowRank implements MatrixFree {
     /** Each round asks for this share of the gradient before it, as far as the other errors follow. */
     private static final double TIGHTENING = 0.1;
 
-    /** The penalty grows by this factor after a round that has not halved the residual, and falls after one that gained far more. */
-    private static final double STIFFENING = 3;
+    /** Nor does it ask for less than this share of the multipliers' last change. */
+    private static final double INEXACTNESS = 0.03;
 
-    /** A round ends after so many Newton steps, and the engine after so many rounds that have not halved the error. */
-    private static final int LONGEST_ROUND = 60;
+    /** The penalty doubles after a round that leaves this share of the residual, and halves after one that is cut short. */
+    private static final double SLOW = 0.75;
 
+    /** The slack is tested once the residual is so many times below its margin, and the gradient at most as far above its own. */
+    private static final double NEAR = 4;
+
+    /** With a mean diagonal entry beyond this, the objective seems to have no bound. */
+    private static final double DIVERGED = 1e12;
+
+    /** A round ends after as many products as all before it, within these limits. */
+    private static final int SHORTEST_ROUND = 200;
+
+    private static final int LONGEST_ROUND = 3000;
+
+    /** The engine ends after so many rounds that have not halved the error. */
     private static final int PATIENCE = 40;
 
     /** One of its multiplications takes as long as so many in a dense product. */
@@ -56,7 +67,7 @@ public final class LowRank implements MatrixFree {
     private final Kernels kernels;
     private final Goal goal;
     private final StackedProblem problem;
-    private final TrustRegion region;
+    private final Descent descent;
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable SparseDefiniteness test;
     private double target;
@@ -67,7 +78,7 @@ public final class LowRank implements MatrixFree {
     private double lastResidual = Double.POSITIVE_INFINITY;
     private double milestone = Double.POSITIVE_INFINITY;
     private int idleRounds;
-    private int inRound;
+    private int endOfRound = SHORTEST_ROUND;
     private int steps;
     private boolean solved;
 
@@ -81,11 +92,11 @@ public final class LowRank implements MatrixFree {
         problem = new StackedProblem(given);
         int n = problem.order;
         double[][] r = new double[firstRank(given)][];
-        Heap.require((double) Double.BYTES * TrustRegion.MATRICES * n * r.length, "the low-rank engine");
+        Descent.requireRoom(n, r.length);
         double reach = Math.sqrt(3.0 / r.length);
         Arrays.setAll(r, c -> random.doubles(n, -reach, reach).toArray());
-        region = new TrustRegion(kernels, problem, new Lagrangian.Terms(new double[problem.equations()], 1, 0, 0), r);
-        target = TIGHTENING * TIGHTENING * region.at().gradient;
+        descent = new Descent(kernels, problem, new Lagrangian.Terms(new double[problem.equations()], 1, 0, 0), r);
+        target = TIGHTENING * TIGHTENING * descent.at().gradient;
     }
 
     private static boolean accepts(Problem problem) {
@@ -126,7 +137,7 @@ public final class LowRank implements MatrixFree {
 
     @Override
     public double work() {
-        return SLOWNESS * region.work;
+        return SLOWNESS * descent.work;
     }
 
     @Override
@@ -136,61 +147,53 @@ public final class LowRank implements MatrixFree {
 
     @Override
     public boolean isFinished() {
-        return solved || idleRounds >= PATIENCE;
+        return solved || idleRounds >= PATIENCE || trace() > DIVERGED * problem.order;
     }
 
     @Override
     public void step() {
         steps++;
-        double end = region.work + STEP;
-        while (region.at().gradient > target && inRound++ < LONGEST_ROUND && region.step(target)) {
-            if (region.work > end) {
+        double end = descent.work + STEP;
+        while (descent.at().gradient > target && descent.products < endOfRound) {
+            if (descent.work > end || isFinished()) {
                 return;
             }
+            descent.move();
         }
-        inRound = 0;
+        endOfRound = descent.products + Math.max(SHORTEST_ROUND, Math.min(LONGEST_ROUND, descent.products));
         endRound();
     }
 
     private void endRound() {
-        Lagrangian at = region.at();
+        Lagrangian at = descent.at();
         double residual = Vectors.norm(at.residual);
-        double margin = at.terms.dualMargin();
-        if (at.gradient <= 4 * margin
-                && 4 * residual <= at.terms.primalMargin()
-                && estimate(0, false).error() <= goal.tolerance()
-                && isInterior(at)) {
+        boolean feasible = NEAR * residual <= at.terms.primalMargin();
+        boolean near = feasible
+                && at.gradient <= NEAR * at.terms.dualMargin()
+                && estimate(0, false).error() <= goal.tolerance();
+        if (near && isInterior(at)) {
             solved = true;
-            deficit = 0;
             test = null;
             return;
         }
-        Rank rank = new Rank(kernels, at, random);
+        Rank rank = new Rank(kernels, at, random, near);
         deficit = Math.max(at.gradient, -rank.least);
         double penalty = at.terms.penalty();
         double moved = penalty * residual / Math.sqrt(problem.order);
-        if (Boolean.getBoolean("lr"))
-            System.err.printf(
-                    "r %d g %.1e t %.1e res %.1e delta %.1e eps %.1e least %.1e sig %.1e gap %.1e work %.1e%n",
-                    at.r.length,
-                    at.gradient,
-                    target,
-                    residual,
-                    at.terms.primalMargin(),
-                    margin,
-                    rank.least,
-                    penalty,
-                    best().gap(),
-                    region.work);
-        if (2 * residual > lastResidual && moved > deficit && 4 * residual > at.terms.primalMargin()) {
-            penalty *= STIFFENING;
+        if (at.gradient > target) {
+            penalty /= 2;
+        } else if (!feasible && residual > SLOW * lastResidual && moved > deficit) {
+            penalty *= 2;
         }
         lastResidual = residual;
         double error = Math.max(deficit, residual);
         idleRounds = 2 * error < milestone ? 0 : idleRounds + 1;
         milestone = idleRounds == 0 ? error : milestone;
-        target = Math.min(target, TIGHTENING * Math.max(moved, deficit));
-        region.restart(withMargins(at, penalty), rank.factor());
+
+        Lagrangian.Terms terms = withMargins(at, penalty);
+        double enough = feasible ? Math.min(NEAR * terms.dualMargin(), at.gradient) / 2 : 0;
+        target = Math.min(target, Math.max(enough, Math.max(INEXACTNESS * moved, TIGHTENING * deficit)));
+        descent.restart(terms, rank.factor());
     }
 
     /** Returns whether the dual margin covers what the slack lacks, with some left for the checker. */
@@ -212,16 +215,15 @@ public final class LowRank implements MatrixFree {
         double allowed = goal.tolerance() * size(at.objective, at.objective);
         double traceOfSlack =
                 Arrays.stream(at.slack, 0, problem.order).map(Math::abs).sum();
-        double primal = PRIMAL_SHARE
-                * Math.min(
-                        Math.min(1, allowed / traceOfSlack),
-                        goal.tolerance() / (problem.error(problem.traces()) + problem.error(problem.rightHandSide)));
+        double primal = Math.min(
+                PRIMAL_SHARE * Math.min(1, allowed / traceOfSlack),
+                goal.tolerance() / (problem.error(problem.traces) + problem.error(problem.rightHandSide)));
         return new Lagrangian.Terms(
                 at.ofEquations, penalty, Math.min(primal, goal.tolerance()), DUAL_SHARE * allowed / trace());
     }
 
     private double trace() {
-        return Math.max(1, Vectors.sum(region.at().squares));
+        return Math.max(1, Vectors.sum(descent.at().squares));
     }
 
     /** Returns what the gap between two objectives is measured beside. */
@@ -244,11 +246,11 @@ public final class LowRank implements MatrixFree {
     }
 
     private double lacking() {
-        return solved ? 0 : Math.max(deficit, region.at().gradient);
+        return solved ? 0 : Math.max(deficit, descent.at().gradient);
     }
 
     private Estimate estimate(double lacking, boolean sharp) {
-        Lagrangian at = region.at();
+        Lagrangian at = descent.at();
         double upper = at.objective
                 + at.terms.primalMargin()
                         * Arrays.stream(problem.cost, 0, problem.order).sum();
@@ -272,14 +274,14 @@ public final class LowRank implements MatrixFree {
 
     @Override
     public Witness point(Side side) {
-        Lagrangian at = region.at();
+        Lagrangian at = descent.at();
         return side == Side.PRIMAL ? problem.primal(at.r, 1 / Math.sqrt(1 - at.terms.primalMargin()), 0) : lowered(0);
     }
 
     /** Short of the end, the multipliers of spheres that hold all the rows can be lowered until the slack is definite. */
     @Override
     public List<Supplier<Optional<Witness>>> evidence(Side side, double loss) {
-        Lagrangian at = region.at();
+        Lagrangian at = descent.at();
         if (side == Side.PRIMAL) {
             double margin = Math.max(at.terms.primalMargin(), solved ? 0 : PRIMAL_SHARE * goal.tolerance());
             return List.of(() ->
@@ -293,7 +295,7 @@ public final class LowRank implements MatrixFree {
     }
 
     private SparseVector lowered(double shift) {
-        Lagrangian at = region.at();
+        Lagrangian at = descent.at();
         return problem.dual(at.ofEquations, Vectors.map(at.ofSpheres, multiplier -> multiplier - shift));
     }
 }

@@ -95,6 +95,13 @@ final class Pattern {
         }
     }
 
+    /** The same for the diagonal alone. */
+    void listDiagonal(double[] entries, double[] listed) {
+        for (int i = 0; i < order; i++) {
+            listed[starts[i]] = entries[i];
+        }
+    }
+
     /** Adds some rows of the product of a listed matrix and x to y. */
     void addProduct(double[] listed, double[][] x, double[][] y, int from, int to) {
         for (int c = 0; c < x.length; c += Columns.PANEL) {

@@ -22,6 +22,9 @@ final class Rank {
     /** A column that has this share of a trace stays, however far R is from stationary. */
     private static final double ALIVE = 1e-4;
 
+    /** A column is weak if it is so much shorter than the longest. */
+    private static final double WEAK = 0.1;
+
     /** A vector that has shrunk so far lay in the space that was taken out of it. */
     private static final double EXHAUSTED = 1e-8;
 
@@ -30,6 +33,7 @@ final class Rank {
     private final SplittableRandom random;
     private final double[] curvatures;
     private final double[] stiffness;
+    private final double weak;
     private final List<Part> parts = new ArrayList<>();
 
     /** An estimate of the slack's least eigenvalue beside R, or zero. */
@@ -42,7 +46,9 @@ final class Rank {
      */
     private record Part(List<double[]> columns, int needed) {}
 
-    Rank(Kernels kernels, Lagrangian at, SplittableRandom random) {
+    /** Takes whether the slack is known to be indefinite. Otherwise a weak column serves as the spare one. */
+    Rank(Kernels kernels, Lagrangian at, SplittableRandom random, boolean indefinite) {
+        weak = indefinite ? 0 : WEAK;
         this.kernels = kernels;
         this.at = at;
         this.random = random;
@@ -77,18 +83,26 @@ final class Rank {
         double noise = at.gradient * Math.sqrt(order);
         List<double[]> columns = new ArrayList<>();
         List<double[]> basis = new ArrayList<>();
-        double[] start = random.doubles(order, -1, 1).map(x -> x / order).toArray();
+        double[] start = new double[order];
+        double lowest = Double.POSITIVE_INFINITY;
         for (double[] column : principal(first, order)) {
             double length = Vectors.norm(column);
             double[] unit = Vectors.scaled(1 / Math.max(length, Double.MIN_NORMAL), column);
             if (length * length > Math.min(noise / curvature(first, unit, 2), ALIVE * order)) {
                 columns.add(column);
                 basis.add(unit);
-            } else {
-                Vectors.addScaled(start, 1, unit);
+            } else if (length > 0) {
+                double quotient = Vectors.dot(unit, at.problem.pattern.blockTimes(at.listed, first, unit));
+                start = quotient < lowest ? unit : start;
+                lowest = Math.min(lowest, quotient);
             }
         }
+        Vectors.addScaled(
+                start,
+                (at.gradient + EXHAUSTED) / Math.sqrt(order),
+                random.doubles(order, -1, 1).toArray());
         int needed = columns.size();
+        boolean cramped = needed == 0 || Vectors.norm(columns.get(needed - 1)) > weak * Vectors.norm(columns.get(0));
         for (Ritz pair : lowest(first, start, basis, columns.size() / 2 + Columns.PANEL)) {
             boolean descends = pair.value < -at.gradient;
             double spare = Math.min(
@@ -97,7 +111,7 @@ final class Rank {
                     / Columns.PANEL;
             double length = descends ? Math.sqrt(-pair.value / curvature(first, pair.vector, 4) / 2) : spare;
             columns.add(Vectors.scaled(length, pair.vector));
-            needed += descends || needed == basis.size() ? 1 : 0;
+            needed += descends || (cramped && needed == basis.size()) ? 1 : 0;
             least = Math.min(least, pair.value);
         }
         return new Part(columns, needed);

@@ -24,7 +24,7 @@ final class Spheres {
     final double[] units;
 
     /** Whether each sphere has one row. */
-    private final boolean alone;
+    final boolean alone;
 
     /** The shortest constraints are taken first. */
     Spheres(Problem problem, Stack stack) {

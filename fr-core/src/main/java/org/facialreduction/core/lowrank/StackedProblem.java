@@ -34,6 +34,11 @@ final class StackedProblem {
     /** By equation. */
     final double[] rightHandSide;
 
+    final double[] traces;
+
+    /** By row: 0 if it stands for a free variable, and 1 otherwise. */
+    final double[] inCone;
+
     private final double[] given;
     private final int[] constraintOf;
     private final double[] norms;
@@ -86,6 +91,10 @@ final class StackedProblem {
             }
             rightHandSide[k] = given[constraintOf[k]] / norms[k];
         }
+        traces = apply(Arrays.copyOf(Vectors.filled(order, 1), ofEquations.count()));
+        inCone = IntStream.range(0, order)
+                .mapToDouble(i -> stack.free.get(i) ? 0 : 1)
+                .toArray();
         cost = new double[pattern.count()];
         for (int p = 0; p < objective.keys.length; p++) {
             cost[pattern.entry(objective.keys[p])] += objective.values[p];
@@ -151,13 +160,6 @@ final class StackedProblem {
             }
         }
         return sums;
-    }
-
-    /** Returns those for the identity. */
-    double[] traces() {
-        double[] identity = new double[ofEquations.count()];
-        Arrays.fill(identity, 0, order, 1);
-        return apply(identity);
     }
 
     /** Writes a combination of the equations, on their pattern. */

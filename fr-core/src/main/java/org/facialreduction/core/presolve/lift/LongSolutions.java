@@ -49,7 +49,7 @@ public final class LongSolutions {
     /** Returns whether a point has a fraction that its double is not. */
     public static boolean isLong(Witness point) {
         return point instanceof BlockMatrix x
-                ? IntStream.range(0, x.entryCount()).anyMatch(x::isFraction)
+                ? IntStream.range(0, x.remainder().entryCount()).anyMatch(x.remainder()::isFraction)
                 : IntStream.range(0, ((SparseVector) point).entryCount()).anyMatch(((SparseVector) point)::isFraction);
     }
 
