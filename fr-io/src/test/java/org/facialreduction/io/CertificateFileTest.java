@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
+import org.facialreduction.api.Restatement;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
@@ -129,6 +132,29 @@ class CertificateFileTest {
                         new Certificate.Substitution(
                                 SparseVector.of(0), List.of(SparseVector.of(1)), Optional.of(List.of()))),
                 new Certificate.Reading(OptionalDouble.of(1e-10), false));
+    }
+
+    @Test
+    void restatementsAreReadAsTheyWereWritten() throws IOException {
+        Certificate c = complex();
+        List<Transform> before = List.of(
+                new Restatement.Dualisation(List.of(0, 3), List.of(2)),
+                new Restatement.Elimination(List.of(new Restatement.Pivot(4, 1, 0), new Restatement.Pivot(0, 1, 2))),
+                new Restatement.Rotation(List.of(new Restatement.Boost(1, 2, -17))));
+        Certificate restated = new Certificate(
+                c.problem(),
+                c.side(),
+                c.status(),
+                c.chain(),
+                c.face(),
+                c.interiorPoint(),
+                c.substitution(),
+                before,
+                c.after(),
+                c.reading());
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        CertificateFile.write(restated, bytes);
+        assertThat(read(bytes.toString(StandardCharsets.UTF_8))).isEqualTo(restated);
     }
 
     @Test

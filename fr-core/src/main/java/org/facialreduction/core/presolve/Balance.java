@@ -37,6 +37,7 @@ public final class Balance {
         double[] b = problem.rightHandSide();
         for (int i = 0; i <= b.length; i++) {
             BlockMatrix row = i < b.length ? problem.constraints().get(i) : problem.objective();
+            double share = i < b.length && b[i] != 0 ? b[i] * b[i] / row.dot(row) : 0;
             int from = 0;
             while (from < row.entryCount()) {
                 int to = from + 1;
@@ -45,7 +46,7 @@ public final class Balance {
                 }
                 Pair pair = pairs[row.block(from)];
                 if (pair != null && i < b.length) {
-                    pair.noteConstraint(row, from, to, b[i]);
+                    pair.noteConstraint(row, from, to, b[i], share);
                 } else if (pair != null) {
                     pair.noteObjective(row, from, to);
                 }
@@ -123,11 +124,12 @@ public final class Balance {
             rotated = cone.rotated();
         }
 
-        void noteConstraint(BlockMatrix row, int from, int to, double b) {
+        /** Takes a row with its entries in this cone, and the squared norm of the least X that satisfies it. */
+        void noteConstraint(BlockMatrix row, int from, int to, double b, double share) {
             int first = row.row(from);
             double a = row.value(from);
             if (first >= (rotated ? 2 : 1)) {
-                restOfX += b * b / row.dot(row);
+                restOfX += share;
             } else if (rotated) {
                 varies[first] = true;
                 varies[1] |= to > from + 1 && row.row(from + 1) == 1;

@@ -9,79 +9,60 @@ import java.util.Map;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
-import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 
 /** Finds the nonnegative scalars that only ever appear as x⁺ − x⁻, by hashing their columns of the data. */
 final class OppositeColumns {
+    /** An odd multiplier whose bits look random: 2⁶⁴ over the golden ratio. */
+    private static final long MIX = 0x9E3779B97F4A7C15L;
+
     private OppositeColumns() {}
 
     private record Place(int block, int index) {}
 
     /** Returns disjoint pairs, in linear time. A scalar that appears nowhere is in none. */
     static List<Transform.Merge.Pair> of(Problem problem) {
-        SparseVector.Builder[][] columns = columns(problem);
-        Map<SparseVector, Deque<Place>> single = new HashMap<>();
+        long[][] hashes = hashes(problem);
+        Map<Long, Deque<Place>> single = new HashMap<>();
         List<Transform.Merge.Pair> pairs = new ArrayList<>();
-        for (int b = 0; b < columns.length; b++) {
-            for (int i = 0; i < columns[b].length; i++) {
-                if (columns[b][i] == null) {
-                    continue;
-                }
-                SparseVector column = columns[b][i].build();
-                Deque<Place> opposite = single.get(negated(column));
-                if (opposite == null || opposite.isEmpty()) {
-                    single.computeIfAbsent(column, key -> new ArrayDeque<>(1)).add(new Place(b, i));
-                } else {
+        for (int b = 0; b < hashes.length; b++) {
+            for (int i = 0; i < hashes[b].length; i++) {
+                Deque<Place> opposite = hashes[b][i] == 0 ? null : single.get(-hashes[b][i]);
+                if (opposite != null && !opposite.isEmpty()) {
                     Place plus = opposite.remove();
                     pairs.add(new Transform.Merge.Pair(plus.block, plus.index, b, i));
+                } else if (hashes[b][i] != 0) {
+                    single.computeIfAbsent(hashes[b][i], key -> new ArrayDeque<>(1))
+                            .add(new Place(b, i));
                 }
             }
         }
         return pairs;
     }
 
-    /** By block and index: a nonnegative scalar's coefficients in the constraints and, last, in the objective. */
-    private static SparseVector.Builder[][] columns(Problem problem) {
-        List<Block> blocks = problem.blocks();
-        SparseVector.Builder[][] columns = new SparseVector.Builder[blocks.size()][];
-        int scalars = 0;
-        for (int b = 0; b < columns.length; b++) {
-            Block block = blocks.get(b);
-            columns[b] = new SparseVector.Builder[isNonnegative(block) ? block.size() : 0];
-            scalars += columns[b].length;
-        }
+    /** By block and index: a sum over a nonnegative scalar's coefficients that changes its sign with them. */
+    private static long[][] hashes(Problem problem) {
+        long[][] hashes = problem.blocks().stream()
+                .map(block -> new long[isNonnegative(block) ? block.size() : 0])
+                .toArray(long[][]::new);
         int m = problem.constraints().size();
-        for (int row = 0; scalars > 1 && row <= m; row++) {
+        for (int row = 0; row <= m; row++) {
             BlockMatrix a = row < m ? problem.constraints().get(row) : problem.objective();
             for (int k = 0; k < a.entryCount(); k++) {
-                SparseVector.Builder[] block = columns[a.block(k)];
-                if (block.length == 0) {
-                    continue;
-                }
-                if (block[a.row(k)] == null) {
-                    block[a.row(k)] = SparseVector.builder(m + 1);
-                }
-                if (a.isFraction(k)) {
-                    block[a.row(k)].add(row, a.exactValue(k));
-                } else {
-                    block[a.row(k)].add(row, a.value(k));
+                if (hashes[a.block(k)].length > 0) {
+                    long size = mixed(Double.doubleToRawLongBits(Math.abs(a.value(k))))
+                            + (a.isFraction(k) ? mixed(a.exactValue(k).abs().hashCode()) : 0);
+                    hashes[a.block(k)][a.row(k)] += a.value(k) > 0 ? mixed(size + row) : -mixed(size + row);
                 }
             }
         }
-        return columns;
+        return hashes;
     }
 
-    private static SparseVector negated(SparseVector column) {
-        SparseVector.Builder negated = SparseVector.builder(column.size());
-        for (int k = 0; k < column.entryCount(); k++) {
-            if (column.isFraction(k)) {
-                negated.add(column.index(k), column.exactValue(k).negate());
-            } else {
-                negated.add(column.index(k), -column.value(k));
-            }
-        }
-        return negated.build();
+    private static long mixed(long x) {
+        long once = (x ^ (x >>> Integer.SIZE)) * MIX;
+        long twice = (once ^ (once >>> Integer.SIZE)) * MIX;
+        return twice ^ (twice >>> Integer.SIZE);
     }
 
     static boolean isNonnegative(Block block) {

@@ -24,11 +24,7 @@ final class Pivots {
     private final Problem problem;
     private final double[] b;
 
-    /** By block: the number of its first index, and that of all as a last entry. */
-    private final int[] starts;
-
-    /** By scalar: the number of constraints that have it. */
-    private final int[] counts;
+    private final Census census;
 
     /** The scalars that have a coefficient other than ±1 in a constraint. */
     private final BitSet weighted = new BitSet();
@@ -53,16 +49,12 @@ final class Pivots {
     private Pivots(Problem problem) {
         this.problem = problem;
         b = problem.rightHandSide();
-        starts = new int[problem.blocks().size() + 1];
-        for (int k = 0; k < problem.blocks().size(); k++) {
-            starts[k + 1] = Math.addExact(starts[k], problem.blocks().get(k).size());
-        }
-        counts = new int[starts[starts.length - 1]];
+        census = new Census(problem);
         for (BlockMatrix row : problem.constraints()) {
             for (int k = 0; k < row.entryCount(); k++) {
-                counts[scalar(row, k)]++;
+
                 if (Math.abs(row.value(k)) != 1) {
-                    weighted.set(scalar(row, k));
+                    weighted.set(census.index(row, k));
                 }
             }
         }
@@ -73,8 +65,9 @@ final class Pivots {
         return new Pivots(problem).choose();
     }
 
-    private int scalar(BlockMatrix row, int entry) {
-        return starts[row.block(entry)] + row.row(entry);
+    /** Returns whether a pivot whose row and column have so many entries removes as many as it can fill in (Markowitz). */
+    static boolean shrinks(int length, int count) {
+        return (length - 1L) * (count - 1L) < (long) length + count;
     }
 
     private List<Restatement.Pivot> choose() {
@@ -90,13 +83,13 @@ final class Pivots {
         for (Candidate candidate : candidates) {
             Restatement.Pivot pivot = candidate.pivot;
             BlockMatrix row = problem.constraints().get(pivot.constraint());
-            int own = starts[pivot.block()] + pivot.index();
+            int own = census.index(pivot.block(), pivot.index());
             boolean apart = !used.get(own) && candidate.products <= affordable;
             for (int k = 0; k < row.entryCount() && apart; k++) {
-                apart = !eliminated.get(scalar(row, k));
+                apart = !eliminated.get(census.index(row, k));
             }
             for (int k = 0; k < row.entryCount() && apart; k++) {
-                used.set(scalar(row, k));
+                used.set(census.index(row, k));
             }
             if (apart) {
                 eliminated.set(own);
@@ -120,12 +113,12 @@ final class Pivots {
             largest = Math.max(largest, Math.abs(row.value(k)));
             units &= Math.abs(row.value(k)) == 1;
             signed += OppositeColumns.isNonnegative(block) ? 1 : 0;
-            ofMatrix |= !block.isDiagonal() && block.size() > 1;
+            ofMatrix |= census.isMatrix(row.block(k));
         }
         Candidate best = null;
         for (int k = 0; k < length; k++) {
             double shift = b[i] / row.value(k);
-            int count = counts[scalar(row, k)];
+            int count = census.count(row, k);
             boolean determined = problem.blocks().get(row.block(k)) instanceof Block.Free
                     || (signed == length
                             && shift >= 0
@@ -133,8 +126,8 @@ final class Pivots {
             // A variable that is measured from a loose bound has lost its digits to that.
             boolean stable = Math.abs(row.value(k)) >= THRESHOLD * largest
                     && (length == 1 || signed == 0 || THRESHOLD * Math.abs(shift) <= 1);
-            boolean pays = (length - 1L) * (count - 1L) < length + count || (ofMatrix && length <= SHORT_ROW);
-            long products = ofMatrix || units || !weighted.get(scalar(row, k)) ? 0 : length * (count - 1L);
+            boolean pays = shrinks(length, count) || (ofMatrix && length <= SHORT_ROW);
+            long products = ofMatrix || units || !weighted.get(census.index(row, k)) ? 0 : length * (count - 1L);
             if (determined && stable && pays && (best == null || count < best.count)) {
                 best = new Candidate(
                         new Restatement.Pivot(i, row.block(k), row.row(k)),

@@ -1,13 +1,9 @@
 package org.facialreduction.core.presolve;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.facialreduction.api.Block;
-import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Restatement;
@@ -19,8 +15,6 @@ import org.facialreduction.check.Form;
  * n(n + 1)/2 free ones; exchanging the sides and eliminating those makes it a variable again.
  */
 public final class Presolve {
-    /** A sparse row or a free variable costs a step about as much as this many operations of a dense factorisation. */
-    private static final double SPARSE_ROW = 1e4;
 
     /** The sides are exchanged if that leaves less than this share of the cost. */
     private static final double GAIN = 0.75;
@@ -51,8 +45,9 @@ public final class Presolve {
                 ? given
                 : then(given, () -> new Transform.Merge(pairs)).orElse(given);
         Form best = eliminated(merged);
-        boolean repeats = mayRepeatEntries(best.problem());
-        if (repeats || leastCostOfDual(merged.problem()) < GAIN * cost(best.problem())) {
+        Census census = new Census(best.problem());
+        boolean repeats = census.mayRepeatEntries();
+        if (repeats || new Census(merged.problem()).leastCostOfDual(merged.dualisation()) < GAIN * census.cost()) {
             Optional<Form> dual = dualised(merged);
             best = cheaper(best, dual);
             // An embedding shows among the slacks only, which a variable's own become in the dual.
@@ -62,7 +57,7 @@ public final class Presolve {
     }
 
     private static Form cheaper(Form best, Optional<Form> other) {
-        return other.filter(form -> cost(form.problem()) < GAIN * cost(best.problem()))
+        return other.filter(form -> new Census(form.problem()).cost() < GAIN * new Census(best.problem()).cost())
                 .orElse(best);
     }
 
@@ -95,64 +90,5 @@ public final class Presolve {
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
-    }
-
-    /** Returns the operations of one factorisation. The rows that touch a matrix block are a dense part of it. */
-    static double cost(Problem problem) {
-        double dense = Arrays.stream(rowsByMatrix(problem))
-                .mapToDouble(Presolve::cholesky)
-                .sum();
-        int m = problem.constraints().size();
-        long free = problem.blocks().stream()
-                .filter(block -> !block.isCone())
-                .mapToLong(Block::size)
-                .sum();
-        return Math.min(dense, cholesky(m)) + SPARSE_ROW * (m + free);
-    }
-
-    private static double cholesky(double order) {
-        return order * order * order / 3;
-    }
-
-    /** The dual has a row for each entry of Z, or each second one of an embedding; and each y can take one of those with it. */
-    private static double leastCostOfDual(Problem problem) {
-        int[] rows = rowsByMatrix(problem);
-        double dense = 0;
-        double entries = 0;
-        for (int b = 0; b < rows.length; b++) {
-            Block block = problem.blocks().get(b);
-            double n = block.size();
-            double own = block.isDiagonal() ? n : n % 2 == 0 ? n * n / 4 : n * (n + 1) / 2;
-            dense = Math.max(dense, block.isDiagonal() ? 0 : own - rows[b]);
-            entries += own;
-        }
-        return cholesky(dense)
-                + SPARSE_ROW * Math.abs(entries - problem.constraints().size());
-    }
-
-    /** Returns whether a block has the n(n + 1) rows that it takes to say that X, of order 2n, embeds a Hermitian matrix. */
-    private static boolean mayRepeatEntries(Problem problem) {
-        int[] rows = rowsByMatrix(problem);
-        return IntStream.range(0, rows.length).anyMatch(b -> {
-            long half = problem.blocks().get(b).size() / 2;
-            return problem.blocks().get(b).size() % 2 == 0 && half > 1 && rows[b] >= half * (half + 1);
-        });
-    }
-
-    /** Returns by block the number of constraints that touch it, if it is a matrix. */
-    private static int[] rowsByMatrix(Problem problem) {
-        List<Block> blocks = problem.blocks();
-        int[] rows = new int[blocks.size()];
-        for (BlockMatrix row : problem.constraints()) {
-            for (int k = 0; k < row.entryCount(); k++) {
-                int b = row.block(k);
-                if ((k == 0 || b != row.block(k - 1))
-                        && !blocks.get(b).isDiagonal()
-                        && blocks.get(b).size() > 1) {
-                    rows[b]++;
-                }
-            }
-        }
-        return rows;
     }
 }
