@@ -9,7 +9,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +153,7 @@ class CertificateFileTest {
                 c.reading());
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         CertificateFile.write(restated, bytes);
-        assertThat(read(bytes.toString(StandardCharsets.UTF_8))).isEqualTo(restated);
+        assertThat(read(bytes.toByteArray())).isEqualTo(restated);
     }
 
     @Test
