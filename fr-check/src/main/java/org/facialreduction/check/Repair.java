@@ -1,7 +1,9 @@
 package org.facialreduction.check;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /**
@@ -12,8 +14,12 @@ import java.util.function.Function;
  * rows nearly dependent. So each unit is raised until its unknown carries some share of an equation.
  */
 final class Repair {
-    /** Those shares, in the order in which they are tried. */
-    private static final double[] SHARES = {0x1p-8, 1, 0x1p-26};
+    /**
+     * Those shares, from an unknown's own, in the order in which they are tried. The last changes each unknown in proportion to
+     * its size, and so spares the smallest.
+     */
+    private static final List<DoubleUnaryOperator> SHARES =
+            List.of(own -> 0x1p-8, own -> 1, own -> Math.max(0x1p-26, Math.min(1, 0x1p30 * own)));
 
     /** The least eigenvalue that is tried first. Most rows clear it, and most points need no more. */
     private static final double MODEST = 0x1p-24;
@@ -59,13 +65,13 @@ final class Repair {
      */
     static <T> Optional<T> search(
             Tools tools, Equations equations, double[] sizes, Function<Repair, Optional<T>> proof) {
-        for (double share : SHARES) {
+        for (DoubleUnaryOperator share : SHARES) {
             Repair repair = new Repair(tools, equations, units(equations, sizes, share));
             Optional<T> proved = repair.offer(proof);
             if (proved.isPresent() || equations.count() == 0) {
                 return proved;
             }
-            if (share == 1 && repair.least == 0) {
+            if (share.applyAsDouble(0) == 1 && repair.least == 0) {
                 break; // the rows are dependent in the units that suit them best
             }
         }
@@ -79,7 +85,7 @@ final class Repair {
                 .isPresent();
     }
 
-    private static double[] units(Equations equations, double[] sizes, double share) {
+    private static double[] units(Equations equations, double[] sizes, DoubleUnaryOperator share) {
         double[] terms = equations.terms(sizes);
         // An equation whose terms all but vanish would make its unknowns' units vanish too.
         double floor = Rounding.UNIT * Arrays.stream(terms).max().orElse(0);
@@ -88,8 +94,8 @@ final class Repair {
             for (int k = 0; k < equations.columns()[i].length; k++) {
                 int j = equations.columns()[i][k];
                 double size = terms[i] > 0 ? terms[i] : floor > 0 ? floor : 1;
-                double unit = Rounding.powerOfTwo(
-                        Math.max(sizes[j], share * size / Math.abs(equations.values()[i][k])));
+                double whole = size / Math.abs(equations.values()[i][k]);
+                double unit = Rounding.powerOfTwo(Math.max(sizes[j], share.applyAsDouble(sizes[j] / whole) * whole));
                 units[j] = units[j] == 0 ? unit : Math.min(units[j], unit);
             }
         }

@@ -83,20 +83,31 @@ public final class Equilibration {
         boolean moved = true;
         for (int round = 0; round < MOST_ROUNDS && moved; round++) {
             double[] largest = largestByIndex();
+            moved = false;
             for (int b = 0; b < layout.blockCount(); b++) {
                 if (layout.block(b).hasOneUnit()) {
                     int from = layout.start(b);
                     int to = from + layout.size(b);
+                    if (layout.block(b) instanceof Lorentz lorentz && lorentz.rotated()) {
+                        moved |= boost(from, largest);
+                    }
                     Arrays.fill(largest, from, to, Vectors.maxAbs(Arrays.copyOfRange(largest, from, to)));
                 }
             }
-            moved = false;
             for (int i = 0; i < d.length; i++) {
                 int exponent = largest[i] == 0 ? 0 : -Math.getExponent(largest[i]) / 2;
                 d[i] = Math.scalb(d[i], exponent);
                 moved |= exponent != 0;
             }
         }
+    }
+
+    /** Balances the pair of a rotated cone, 2pq ≥ ‖x‖², by the automorphism that keeps its product, and returns whether that moved. */
+    private boolean boost(int p, double[] largest) {
+        int exponent = largest[p] * largest[p + 1] == 0 ? 0 : Math.getExponent(largest[p] / largest[p + 1]) / 4;
+        d[p] = Math.scalb(d[p], -exponent);
+        d[p + 1] = Math.scalb(d[p + 1], exponent);
+        return exponent != 0;
     }
 
     /** Returns, for each index, its largest entry beside the largest of that entry's row. */
