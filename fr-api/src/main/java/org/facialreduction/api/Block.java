@@ -236,9 +236,13 @@ public sealed interface Block {
                         "a power cone has at least two weights, and more scalars than weights; not " + weights.size()
                                 + " and " + size);
             }
-            double sum = weights.stream().mapToDouble(Double::doubleValue).sum();
-            if (!weights.stream()
-                    .allMatch(weight -> weight >= Double.MIN_NORMAL && weight / sum >= Double.MIN_NORMAL)) {
+            double sum = 0;
+            double least = Double.POSITIVE_INFINITY;
+            for (double weight : weights) {
+                sum += weight;
+                least = Math.min(least, weight);
+            }
+            if (!(least >= Double.MIN_NORMAL && least / sum >= Double.MIN_NORMAL)) {
                 throw new IllegalArgumentException(
                         "a power cone's weights must be positive and of ordinary size, not " + weights);
             }

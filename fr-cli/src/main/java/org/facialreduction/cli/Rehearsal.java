@@ -35,6 +35,11 @@ public final class Rehearsal {
     /** 1 ≤ y ≤ 0. */
     private static final String EMPTY = "1\n1\n2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n";
 
+    /** An exponential cone on a face that a sign shows, beside one that is whole. */
+    private static final String ENTROPY =
+            "VER\n3\nOBJSENSE\nMAX\nVAR\n6 2\nEXP 3\nEXP 3\nCON\n3 1\nL= 3\nOBJACOORD\n2\n2 1\n5 1\n"
+                    + "ACOORD\n3\n0 0 1\n1 1 1\n2 3 1\nBCOORD\n2\n0 -1\n2 -1\n";
+
     /** What was found of OpenBLAS's files. The launcher gets these as options for the JVM, which spares later runs the search. */
     private static final List<String> NATIVE_FILES = List.of("fr.openblas.files", "fr.openblas.sizes");
 
@@ -52,6 +57,8 @@ public final class Rehearsal {
         String solution = folder.resolve("solution").toString();
         String thin = Files.writeString(folder.resolve("thin.dat-s"), THIN).toString();
         String empty = Files.writeString(folder.resolve("empty.dat-s"), EMPTY).toString();
+        String entropy =
+                Files.writeString(folder.resolve("entropy.cbf"), ENTROPY).toString();
         String[][] runs = {
             {"generate", "staircase", "--degree", "2", "--idle-rows", "1", "-o", dense},
             {"generate", "qap", "--size", "4", "-o", sparse},
@@ -68,6 +75,7 @@ public final class Rehearsal {
             {"solve", sparse, "--json", "--backend", "openblas"},
             {"solve", thin, "--side", "dual"},
             {"solve", dense},
+            {"solve", entropy, "-o", solution},
             {"solve", thin, "--tolerance", "1e-20", "-o", solution},
             {"reduce", "--help"}
         };

@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Side;
@@ -115,6 +117,7 @@ public final class ProblemFile {
 
     /** Writes the problem to a stream, and leaves it open. Only CBF keeps the stated side, the sign and the constant. */
     public void write(Format format, OutputStream stream) throws IOException {
+        requireFits(format);
         switch (format) {
             case SEDUMI -> SedumiWriter.write(problem(), stream);
             case CBF -> CbfWriter.write(problem(), contents.statement(), stream);
@@ -122,8 +125,24 @@ public final class ProblemFile {
         }
     }
 
+    /**
+     * Checks that a format can hold this problem and its solutions.
+     *
+     * @throws FormatException if the problem has exponential or power cones, and the format is not CBF
+     */
+    public void requireFits(Format format) throws FormatException {
+        for (Block block : problem().blocks()) {
+            if (format != Format.CBF && block instanceof Block.Nonsymmetric) {
+                throw new FormatException(
+                        format == Format.SEDUMI ? "SeDuMi's format" : "SDPA's format",
+                        "it cannot hold " + block.kind().name().toLowerCase(Locale.ROOT) + " cones; CBF can");
+            }
+        }
+    }
+
     /** Returns the layout of this problem's solutions in a format. */
-    SolutionFormat solutions(Format format) {
+    SolutionFormat solutions(Format format) throws FormatException {
+        requireFits(format);
         if (format == format() && contents.solutions().isPresent()) {
             return contents.solutions().get();
         }

@@ -1,7 +1,7 @@
 package org.facialreduction.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -87,7 +87,7 @@ class CbfConesTest {
     @ParameterizedTest
     @EnumSource(names = "CBF", mode = EnumSource.Mode.EXCLUDE)
     void otherFormatsNameWhatTheyCannotHold(Format format) {
-        assertThatIllegalArgumentException()
+        assertThatExceptionOfType(FormatException.class)
                 .isThrownBy(() -> ProblemFile.write(problem, format, new ByteArrayOutputStream()))
                 .withMessageContaining("cannot hold exponential cones");
     }

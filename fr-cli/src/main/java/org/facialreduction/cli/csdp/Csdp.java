@@ -11,6 +11,7 @@ import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.io.Format;
 import org.facialreduction.io.ProblemFile;
 import org.facialreduction.io.ReadOption;
 import org.facialreduction.io.SolutionFile;
@@ -59,6 +60,7 @@ public record Csdp(Path folder, String goal, Function<Problem, Backend> backends
         int stage = PROBLEM_UNREADABLE;
         try (OutputFiles files = OutputFiles.sparing(List.of(input))) {
             ProblemFile file = ProblemFile.read(input, Set.of(ReadOption.AS_CSDP, ReadOption.EXCESS_DIGITS));
+            file.requireFits(Format.SDPA_SPARSE);
             stage = INITIAL_UNREADABLE;
             if (args.size() == 3) {
                 InitialSolution.check(Path.of(args.get(2)), file.problem());

@@ -73,6 +73,9 @@ public final class ReduceCommand extends Command {
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
             progress.stage("reading");
             Model model = reading.read(input.get(), console);
+            if (output.get().isPresent()) {
+                model.file().requireFits(Format.forName(output.get().get()));
+            }
             backend.suit(model.problem());
 
             progress.stage("reducing");

@@ -57,11 +57,16 @@ record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact, Op
         return new Solution((BlockMatrix) farkas, y.build(), zero);
     }
 
-    /** The format is the input's own, unless the name asks for a MAT-file, or only that can hold the solution. */
-    OutputFiles.Content content(Model model, Path target, Console console) {
-        Format wanted = Format.forName(target) == Format.SEDUMI
+    /** Returns the input's own format, unless the name asks for a MAT-file. */
+    static Format format(Model model, Path target) {
+        return Format.forName(target) == Format.SEDUMI
                 ? Format.SEDUMI
                 : model.file().format();
+    }
+
+    /** It is a MAT-file also if only that can hold the solution. */
+    OutputFiles.Content content(Model model, Path target, Console console) {
+        Format wanted = format(model, target);
         Format format = isListable(solution.x()) ? wanted : Format.SEDUMI;
         if (format != wanted) {
             console.warn("X is too large to list, so " + target + " is a MAT-file with its factor R");

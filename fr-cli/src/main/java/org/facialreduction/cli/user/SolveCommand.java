@@ -80,6 +80,10 @@ public final class SolveCommand extends Command {
                 Progress progress = Progress.start(console, showProgress.getAsBoolean())) {
             progress.stage("reading");
             Model model = reading.read(input.get(), console, Certificate.Reading.countsEveryDigit(options.tolerance()));
+            if (output.get().isPresent()) {
+                model.file()
+                        .requireFits(SolutionOutput.format(model, output.get().get()));
+            }
             backend.suit(model.problem());
             progress.stage("solving");
             IterateLog log = new IterateLog(model, progress);

@@ -32,6 +32,11 @@ public sealed interface Cone permits SymmetricCone, Nonsymmetric {
         return size();
     }
 
+    /** Returns the cone that a side's points lie in: this for X, and its dual for Z. */
+    default Cone on(Side side) {
+        return this;
+    }
+
     /** Returns the cone that a face is isomorphic to, given the number of columns in its basis. */
     Cone face(int columns);
 

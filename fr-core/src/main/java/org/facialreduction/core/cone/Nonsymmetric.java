@@ -41,7 +41,7 @@ public final class Nonsymmetric implements Cone {
         n = barrier.size();
     }
 
-    /** Returns the cone that a side's points lie in. */
+    @Override
     public Nonsymmetric on(Side side) {
         return side == Side.PRIMAL ? this : new Nonsymmetric(barrier, !dual);
     }

@@ -98,15 +98,15 @@ final class NonsymmetricSearch {
     private Optional<Claim> face() {
         Relaxation relaxation = new Relaxation(problem, side);
         Relaxation.Round round;
-        Transform.Restriction found;
+        Optional<Transform.Restriction> found;
         do {
             round = relaxation.next();
             found = new Reducer(run, round.problem(), reading)
-                    .decide(side, false)
-                    .claim()
-                    .restriction();
-        } while (round.follow(found));
-        boolean isEmpty = found.status() == Status.INFEASIBLE;
+                    .decideUnlessInterior(side)
+                    .map(own -> own.claim().restriction());
+        } while (found.isPresent() && round.follow(found.get()));
+        boolean isEmpty =
+                found.filter(last -> last.status() == Status.INFEASIBLE).isPresent();
         Transform.Restriction claim = new Transform.Restriction(
                 side,
                 isEmpty ? Status.INFEASIBLE : Status.UNDECIDED,

@@ -77,11 +77,8 @@ public final class Reducer {
     public static boolean isSieved(Backend backend, Problem problem, Options options) {
         Run run = new Run(backend, options);
         Side side = options.side().orElse(Side.PRIMAL);
-        Problem signs = Block.Nonsymmetric.isIn(problem)
-                ? new Relaxation(problem, side).next().problem()
-                : problem;
-        Stage stage =
-                new Homogenization(run.kernels, signs, side, Units.own(signs), options.accuracy()).withoutEliminating();
+        Stage stage = new Homogenization(run.kernels, problem, side, Units.own(problem), options.accuracy())
+                .withoutEliminating();
         try {
             return Oracles.sieve(run, stage).isPresent();
         } catch (Deadline.Passed | TooLargeException e) {
@@ -133,17 +130,29 @@ public final class Reducer {
     }
 
     /** Returns the first result that is decided, or else the one with the smallest face. */
-    AcceptedClaim decide(Side side, boolean dropsRowsIfStrict) {
+    private AcceptedClaim decide(Side side, boolean dropsRowsIfStrict) {
         if (Block.Nonsymmetric.isIn(problem)) {
             return new NonsymmetricSearch(run, problem, side, reading).run();
         }
-        Units units = Units.of(problem, side, reading.accuracy());
-        Search search = new Search(run, problem, side, units, reading);
-        AcceptedClaim first = search.run(dropsRowsIfStrict);
+        Search search = search(side);
+        return improved(search, search.run(dropsRowsIfStrict));
+    }
+
+    /** The same for a relaxation, whose own interior is of no interest: returns nothing if it has one. */
+    Optional<AcceptedClaim> decideUnlessInterior(Side side) {
+        Search search = search(side);
+        return search.unlessInterior().map(first -> improved(search, first));
+    }
+
+    private Search search(Side side) {
+        return new Search(run, problem, side, Units.of(problem, side, reading.accuracy()), reading);
+    }
+
+    private AcceptedClaim improved(Search search, AcceptedClaim first) {
         if (first.status() != Status.UNDECIDED || search.wasCutShort()) {
             return first;
         }
-        AcceptedClaim local = new Search(run, problem, side, units, reading)
+        AcceptedClaim local = search(first.claim().restriction().side())
                 .fromSmallSets()
                 .filter(found -> found.saysMoreThan(first))
                 .orElse(first);

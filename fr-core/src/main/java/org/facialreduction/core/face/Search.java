@@ -59,6 +59,12 @@ final class Search {
         return certify(dropsRowsIfStrict);
     }
 
+    /** The same, but returns nothing if the whole cone has an interior point, which is then not checked. */
+    Optional<AcceptedClaim> unlessInterior() {
+        follow(() -> Optional.of(Oracles.ask(run, stage, outlook)));
+        return status == Status.STRICTLY_FEASIBLE ? Optional.empty() : Optional.of(certify(true));
+    }
+
     /** The same, but returns nothing if the first step would need the path. */
     Optional<AcceptedClaim> ifShortcut() {
         follow(() ->

@@ -5,7 +5,6 @@ import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
-import org.facialreduction.io.stream.Limits;
 import org.facialreduction.io.stream.Scalar;
 
 /**
@@ -27,7 +26,8 @@ final class ArrowEmbedding {
                     switch (block.kind()) {
                         case SEMIDEFINITE, HERMITIAN, NONNEGATIVE, FREE -> block;
                         case LORENTZ -> Block.semidefinite(block.size() - shaft((Block.Lorentz) block));
-                        case EXPONENTIAL, POWER -> throw Limits.cannotHold("SDPA", block);
+                        case EXPONENTIAL, POWER ->
+                            throw new IllegalArgumentException(block + " is no slice of a semidefinite cone");
                     });
         }
         this.blocks = blocks;

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
-import org.facialreduction.io.stream.Limits;
 import org.facialreduction.io.stream.Scalar;
 
 /**
@@ -87,7 +86,7 @@ final class SedumiLayout {
             case NONNEGATIVE -> 1;
             case LORENTZ -> ((Block.Lorentz) block).rotated() ? 3 : 2;
             case SEMIDEFINITE, HERMITIAN -> MATRICES;
-            case EXPONENTIAL, POWER -> throw Limits.cannotHold("SeDuMi", block);
+            case EXPONENTIAL, POWER -> throw new IllegalArgumentException("K has no field for " + block);
         };
     }
 

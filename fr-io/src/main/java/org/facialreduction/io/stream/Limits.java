@@ -1,6 +1,5 @@
 package org.facialreduction.io.stream;
 
-import java.util.Locale;
 import org.facialreduction.api.Block;
 
 /** The largest sizes that a file may claim. They are checked before anything of that size is allocated. */
@@ -37,11 +36,5 @@ public final class Limits {
     /** Says what compressed data does that is refused. */
     public static String excessiveExpansion(long bytes) {
         return "expands more than " + EXPANSION + " times, and beyond " + (bytes >> 20) + " MB, which is the limit";
-    }
-
-    /** Returns the error for a kind of cone that a format does not have. */
-    public static IllegalArgumentException cannotHold(String format, Block block) {
-        return new IllegalArgumentException(
-                format + "'s format cannot hold " + block.kind().name().toLowerCase(Locale.ROOT) + " cones; CBF can");
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Orthant;
@@ -21,14 +22,14 @@ public final class Coordinates {
     private final int[] startOfBlock;
     private final int[] blockOfIndex;
 
-    Coordinates(List<Block> blocks) {
+    Coordinates(List<Block> blocks, Side side) {
         this.blocks = blocks;
         coneCount = (int) blocks.stream().filter(Block::isCone).count();
         List<Cone> cones = new ArrayList<>();
         int free = 0;
         for (Block block : blocks) {
             if (block.isCone()) {
-                cones.add(Layout.coneOf(block));
+                cones.add(Layout.coneOf(block).on(side));
             } else {
                 free += block.size();
             }

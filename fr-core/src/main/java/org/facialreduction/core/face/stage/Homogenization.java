@@ -49,7 +49,7 @@ public final class Homogenization {
         this.units = units;
         roundOff = accuracy.orElse(Tolerances.NEGLIGIBLE);
         b = problem.rightHandSide();
-        coordinates = new Coordinates(problem.blocks());
+        coordinates = new Coordinates(problem.blocks(), side);
         d = coordinates.ones();
         for (int k = 0; k < problem.blocks().size(); k++) {
             for (int i = 0; i < problem.blocks().get(k).size(); i++) {
