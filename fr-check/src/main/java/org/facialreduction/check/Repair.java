@@ -16,10 +16,10 @@ import java.util.function.Function;
 final class Repair {
     /**
      * Those shares, from an unknown's own, in the order in which they are tried. The last changes each unknown in proportion to
-     * its size, and so spares the smallest.
+     * its size, and so spares the smallest, such as a huge bound's multiplier.
      */
     private static final List<DoubleUnaryOperator> SHARES =
-            List.of(own -> 0x1p-8, own -> 1, own -> Math.max(0x1p-26, Math.min(1, 0x1p30 * own)));
+            List.of(own -> 0x1p-8, own -> 1, own -> own == 0 ? 0x1p-26 : Math.min(1, 0x1p30 * own));
 
     /** The least eigenvalue that is tried first. Most rows clear it, and most points need no more. */
     private static final double MODEST = 0x1p-24;

@@ -36,7 +36,7 @@ public final class Equilibration {
         indexBounds = new double[d.length];
     }
 
-    /** Returns D by index, as powers of two. The indices of a curved cone of scalars share one. */
+    /** Returns D by index, as powers of two. The indices of a curved cone of scalars share one, up to a rotated cone's boost. */
     public static double[] of(Layout layout, List<Sparse> rows, double[] b, Sparse c) {
         return from(Vectors.filled(layout.order(), 1), layout, rows, b, c);
     }
@@ -71,12 +71,19 @@ public final class Equilibration {
         return Vectors.maxAbs(rowBounds) + Vectors.maxAbs(indexBounds) > 0;
     }
 
-    /** Returns the lower quartile of the sizes that are more than round-off. */
+    /** Returns the lower quartile of the sizes, without round-off, and without those huge ones that a gap sets apart, however many. */
     private static double usual(double[] sizes) {
-        double floor = Tolerances.CANCELLATION * Vectors.maxAbs(sizes);
-        double[] meant =
-                Arrays.stream(sizes).filter(size -> size > floor).sorted().toArray();
-        return meant.length == 0 ? 1 : meant[(meant.length - 1) / 4];
+        double[] sorted = Arrays.stream(sizes).filter(size -> size > 0).sorted().toArray();
+        int end = Math.min(1, sorted.length);
+        while (end < sorted.length
+                && !(sorted[end - 1] > Tolerances.MEANT && sorted[end] > LOOSE * Math.max(1, sorted[end - 1]))) {
+            end++;
+        }
+        int first = 0;
+        while (first < end && sorted[first] <= Tolerances.CANCELLATION * sorted[end - 1]) {
+            first++;
+        }
+        return first == end ? 1 : sorted[first + (end - first - 1) / 4];
     }
 
     private void balance() {

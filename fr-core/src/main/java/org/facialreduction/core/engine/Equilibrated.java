@@ -31,22 +31,28 @@ final class Equilibrated implements ScaledProblem.Errors {
 
     private final double dualSize;
 
-    Equilibrated(Kernels kernels, Problem problem) {
+    /**
+     * Takes whether graded data start from the reduction's fitted units. Those believe every entry, and round-off too, so they
+     * are for a second try.
+     */
+    Equilibrated(Kernels kernels, Problem problem, boolean fitted) {
         placement = new Placement(problem.blocks());
         Layout layout = placement.layout();
         List<Sparse> rows = new ArrayList<>();
         for (BlockMatrix constraint : problem.constraints()) {
+            kernels.checkpoint();
             rows.add(placement.toSparse(constraint));
         }
         double[] given = problem.rightHandSide();
         Sparse cost = placement.toSparse(problem.objective());
         primalSize = 1 + Vectors.maxAbs(given);
         dualSize = 1 + cost.maxAbs();
-        units = Reducer.isGraded(problem)
+        units = fitted && Reducer.isGraded(problem)
                 ? Equilibration.from(Reducer.fittedUnits(problem), layout, rows, given, cost)
                 : Equilibration.of(layout, rows, given, cost);
         rowUnits = new double[given.length];
         for (int i = 0; i < given.length; i++) {
+            kernels.checkpoint();
             Sparse row = Equilibration.apply(1, rows.get(i), units);
             rowUnits[i] = Fractions.powerOfTwo(row.norm());
             given[i] /= rowUnits[i];
@@ -71,13 +77,15 @@ final class Equilibrated implements ScaledProblem.Errors {
     /** Returns the larger of the DIMACS error and the scaled norm. */
     @Override
     public double primal(double[] residual) {
-        return Math.max(Vectors.norm(residual), unitOfB * Vectors.norm(Vectors.times(residual, rowUnits)) / primalSize);
+        return Math.max(
+                Vectors.norm(residual),
+                Vectors.norm(Vectors.times(residual, Vectors.scaled(unitOfB / primalSize, rowUnits))));
     }
 
     @Override
     public double dual(Sparse residual) {
-        Sparse given = Equilibration.apply(unitOfC, residual, Vectors.map(units, unit -> 1 / unit));
-        return Math.max(residual.norm(), given.norm() / dualSize);
+        Sparse given = Equilibration.apply(unitOfC / dualSize, residual, Vectors.map(units, unit -> 1 / unit));
+        return Math.max(residual.norm(), given.norm());
     }
 
     /** Returns the problem's X. */

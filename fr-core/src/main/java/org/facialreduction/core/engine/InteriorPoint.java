@@ -70,7 +70,7 @@ public final class InteriorPoint implements Engine {
 
     /** Starts at the usual first point, enlarged by a factor. */
     public InteriorPoint(Kernels kernels, Problem given, Goal goal, double enlargement) {
-        units = new Equilibrated(kernels, given);
+        units = new Equilibrated(kernels, given, enlargement != 1);
         problem = units.scaled;
         tolerance = goal.tolerance();
         offset = goal.offset().doubleValue();
