@@ -12,9 +12,12 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Proof;
 import org.facialreduction.api.Reduction;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.Status;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Exponential and power cones, in problems whose answers follow by hand. */
 class NonsymmetricConesTest {
@@ -92,6 +95,28 @@ class NonsymmetricConesTest {
         assertThat(fr.solve(single(Block.exponential(), 2, 1, Double.NaN, 1)).status())
                 .as("log x has no bound")
                 .isEqualTo(SolveStatus.UNBOUNDED);
+    }
+
+    /** A matrix's zero diagonal entry takes its row with it. That is the u of an exponential cone, whose v is 1. */
+    @ParameterizedTest
+    @EnumSource(Side.class)
+    void aMatrixAndAnExponentialConeCutEachOther(Side side) {
+        Problem.Builder problem = Problem.builder(
+                Block.semidefinite(2),
+                side == Side.PRIMAL ? Block.exponential() : Block.exponential().dualCone());
+        if (side == Side.PRIMAL) {
+            problem.fix(0, 0, 0, 0)
+                    .fix(1, 1, 1, 1)
+                    .constrain(
+                            problem.matrix().add(0, 0, 1, 0.5).add(1, 0, 0, -1).build(), 0);
+        } else {
+            problem.minimize(problem.matrix().add(0, 1, 1, 1).add(1, 1, 1, 1).build())
+                    .constrain(problem.matrix().add(0, 0, 1, 1).add(1, 0, 0, 1).build(), 0)
+                    .constrain(problem.matrix().add(1, 2, 2, 1).build(), 0);
+        }
+        Reduction reduction = fr.reduce(problem.build(), Options.defaults().withSide(side));
+        assertThat(reduction.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(reduction.verification().exact()).isTrue();
     }
 
     @Test
