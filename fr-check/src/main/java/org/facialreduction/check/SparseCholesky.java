@@ -2,6 +2,7 @@ package org.facialreduction.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.spi.Backend;
@@ -33,7 +34,11 @@ public final class SparseCholesky {
     private final int[] supernodeOf;
     private final int[][] rows;
     private final int[] widths;
-    private final double[][] panels;
+
+    /** All panels, each from its start on. */
+    private final double[] values;
+
+    private final int[] starts;
     private final double[] signs;
 
     /** Takes all the pattern's nodes in the order of their elimination. The matrix starts as zero. */
@@ -49,8 +54,11 @@ public final class SparseCholesky {
             nodeOf[rank[node]] = node;
         }
         signs = new double[rank.length];
-        panels = new double[rows.length][];
-        Arrays.setAll(panels, s -> new double[rows[s].length * widths[s]]);
+        starts = new int[rows.length + 1];
+        for (int s = 0; s < rows.length; s++) {
+            starts[s + 1] = Math.addExact(starts[s], Math.multiplyExact(rows[s].length, widths[s]));
+        }
+        values = new double[starts[rows.length]];
     }
 
     /** Returns the room for a matrix whose pattern is a union of cliques; nothing if a dense factor is cheaper. */
@@ -62,39 +70,44 @@ public final class SparseCholesky {
 
     /** Returns the number of entries in the factor. */
     public double entries() {
-        return Arrays.stream(panels).mapToDouble(panel -> panel.length).sum();
+        return values.length;
     }
 
     /** Returns about the multiplications of a factorisation. */
     public double work() {
         return IntStream.range(0, rows.length)
-                .mapToDouble(s -> panels[s].length / 2.0 * rows[s].length)
+                .mapToDouble(s -> (starts[s + 1] - starts[s]) / 2.0 * rows[s].length)
                 .sum();
     }
 
     /** Sets the matrix to zero. */
     public void clear() {
-        for (double[] panel : panels) {
-            Arrays.fill(panel, 0);
-        }
+        Arrays.fill(values, 0);
     }
 
     /** Adds to the entry of two nodes, which the pattern has, and so to its mirror image. */
     public void add(int first, int second, double value) {
-        int j = Math.min(rank[first], rank[second]);
-        panels[supernodeOf[j]][place(Math.max(rank[first], rank[second]), j)] += value;
+        values[place(first, second)] += value;
+    }
+
+    /** The same at a {@link #place}. */
+    public void addAt(int place, double value) {
+        values[place] += value;
     }
 
     /** Returns a node's diagonal entry, before the factorisation. */
     public double diagonal(int node) {
-        return panels[supernodeOf[rank[node]]][place(rank[node], rank[node])];
+        return values[place(node, node)];
     }
 
-    private int place(int i, int j) {
+    /** Returns where the entry of two nodes is kept. That takes a search, which one who sums many matrices need not repeat. */
+    public int place(int first, int second) {
+        int i = Math.max(rank[first], rank[second]);
+        int j = Math.min(rank[first], rank[second]);
         int s = supernodeOf[j];
         int[] own = rows[s];
         int row = i - own[0] < widths[s] ? i - own[0] : Arrays.binarySearch(own, widths[s], own.length, i);
-        return row * widths[s] + j - own[0]; // negative outside the pattern
+        return starts[s] + Objects.checkIndex(row, own.length) * widths[s] + j - own[0];
     }
 
     /** Overwrites the matrix with its factor, and returns false if the pivoting gave up. */
@@ -117,30 +130,29 @@ public final class SparseCholesky {
 
     /** Row k of the scratch is that of LS, and then the inverse of its diagonal entry. */
     private boolean factorPanel(int s, Pivoting pivoting, double[] signed) {
-        double[] panel = panels[s];
         int w = widths[s];
         int first = rows[s][0];
-        for (int k = 0; k < w; k++) {
-            substitute(panel, k * w, k, signed, w);
-            double pivot = panel[k * w + k];
+        int at = starts[s];
+        for (int k = 0; k < w; k++, at += w) {
+            substitute(values, at, k, signed, w);
+            double pivot = values[at + k];
             for (int t = 0; t < k; t++) {
-                signed[k * w + t] = signs[first + t] * panel[k * w + t];
-                pivot -= signed[k * w + t] * panel[k * w + t];
+                signed[k * w + t] = signs[first + t] * values[at + t];
+                pivot -= signed[k * w + t] * values[at + t];
             }
             pivot = pivoting.entry(nodeOf[first + k], pivot);
             if (!Double.isFinite(pivot)) {
                 return false;
             }
             signs[first + k] = Math.signum(pivot);
-            panel[k * w + k] = pivot == 0 ? 1 : Math.sqrt(Math.abs(pivot));
-            signed[k * w + k] = signs[first + k] / panel[k * w + k];
+            values[at + k] = pivot == 0 ? 1 : Math.sqrt(Math.abs(pivot));
+            signed[k * w + k] = signs[first + k] / values[at + k];
         }
-        int at = w * w;
-        for (; at + 4 * w <= panel.length; at += 4 * w) {
-            substituteFour(panel, at, signed, w);
+        for (; at + 4 * w <= starts[s + 1]; at += 4 * w) {
+            substituteFour(values, at, signed, w);
         }
-        for (; at < panel.length; at += w) {
-            substitute(panel, at, w, signed, w);
+        for (; at < starts[s + 1]; at += w) {
+            substitute(values, at, w, signed, w);
         }
         return true;
     }
@@ -176,20 +188,20 @@ public final class SparseCholesky {
 
     /** Returns a panel's share of some later columns of LSLᵀ, row by row from the first of them down. */
     private double[] strip(int s, int from, int to, double[] scratch) {
-        double[] panel = panels[s];
         int w = widths[s];
+        int top = starts[s] + from * w;
         int first = rows[s][0];
         int height = rows[s].length - from;
         int columns = to - from;
         double[] signed = new double[columns * w];
         for (int j = 0; j < columns; j++) {
             for (int t = 0; t < w; t++) {
-                signed[j * w + t] = signs[first + t] * panel[(from + j) * w + t];
+                signed[j * w + t] = signs[first + t] * values[top + j * w + t];
             }
         }
         if ((long) height * columns * w > LARGE_PRODUCT) {
             Matrix product = Matrix.zeros(columns, height);
-            Matrix lower = Matrix.wrap(w, height, Arrays.copyOfRange(panel, from * w, panel.length));
+            Matrix lower = Matrix.wrap(w, height, Arrays.copyOfRange(values, top, starts[s + 1]));
             tools.backend()
                     .multiply(
                             Matrix.wrap(w, columns, signed),
@@ -201,7 +213,8 @@ public final class SparseCholesky {
         }
         for (int i = 0; i < height; i++) {
             for (int j = 0; j < Math.min(columns, i + 1); j++) {
-                scratch[i * columns + j] = Dense.dot(panel, (from + i) * w, signed, j * w, w);
+                scratch[i * columns + j] =
+                        w == 1 ? values[top + i] * signed[j] : Dense.dot(values, top + i * w, signed, j * w, w);
             }
         }
         return scratch;
@@ -216,13 +229,13 @@ public final class SparseCholesky {
                 end++;
             }
             int[] theirs = rows[target];
-            double[] panel = panels[target];
+
             for (int i = start, row = own[start] - theirs[0]; i < own.length; i++, row++) {
                 row = theirs[row] == own[i] ? row : Arrays.binarySearch(theirs, row, theirs.length, own[i]);
-                int base = row * widths[target] - theirs[0];
+                int base = starts[target] + row * widths[target] - theirs[0];
                 int source = (i - from) * (to - from) - from;
                 for (int j = start, stop = Math.min(end, i + 1); j < stop; j++) {
-                    panel[base + own[j]] -= strip[source + j];
+                    values[base + own[j]] -= strip[source + j];
                 }
             }
         }
@@ -235,13 +248,13 @@ public final class SparseCholesky {
             x[rank[node]] = r[node];
         }
         for (int s = 0; s < rows.length; s++) {
-            forwards(rows[s], widths[s], panels[s], x);
+            forwards(rows[s], widths[s], starts[s], x);
         }
         for (int j = 0; j < x.length; j++) {
             x[j] *= signs[j];
         }
         for (int s = rows.length - 1; s >= 0; s--) {
-            backwards(rows[s], widths[s], panels[s], x);
+            backwards(rows[s], widths[s], starts[s], x);
         }
         double[] solution = new double[r.length];
         for (int node = 0; node < r.length; node++) {
@@ -250,23 +263,62 @@ public final class SparseCholesky {
         return solution;
     }
 
-    private static void forwards(int[] own, int w, double[] panel, double[] x) {
+    /** Below its own rows a panel is taken four columns at a time, since most are narrow, and short loops are slow. */
+    private void forwards(int[] own, int w, int start, double[] x) {
         int first = own[0];
         for (int k = 0; k < w; k++) {
-            x[first + k] = (x[first + k] - Dense.dot(panel, k * w, x, first, k)) / panel[k * w + k];
+            x[first + k] = (x[first + k] - Dense.dot(values, start + k * w, x, first, k)) / values[start + k * w + k];
         }
-        for (int i = w; i < own.length; i++) {
-            x[own[i]] -= Dense.dot(panel, i * w, x, first, w);
+        int k = 0;
+        for (; k + 4 <= w; k += 4) {
+            double a = x[first + k];
+            double b = x[first + k + 1];
+            double c = x[first + k + 2];
+            double d = x[first + k + 3];
+            for (int i = w, at = start + w * w + k; i < own.length; i++, at += w) {
+                x[own[i]] -= a * values[at] + b * values[at + 1] + c * values[at + 2] + d * values[at + 3];
+            }
+        }
+        for (; k < w; k++) {
+            double a = x[first + k];
+            for (int i = w, at = start + w * w + k; i < own.length; i++, at += w) {
+                x[own[i]] -= a * values[at];
+            }
         }
     }
 
-    private static void backwards(int[] own, int w, double[] panel, double[] x) {
+    private void backwards(int[] own, int w, int start, double[] x) {
         int first = own[0];
-        for (int i = own.length - 1; i >= 0; i--) {
-            double value = i < w ? x[own[i]] / panel[i * w + i] : x[own[i]];
-            x[own[i]] = value;
-            for (int k = 0, stop = Math.min(i, w); k < stop; k++) {
-                x[first + k] -= value * panel[i * w + k];
+        int k = 0;
+        for (; k + 4 <= w; k += 4) {
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int i = w, at = start + w * w + k; i < own.length; i++, at += w) {
+                double known = x[own[i]];
+                a += known * values[at];
+                b += known * values[at + 1];
+                c += known * values[at + 2];
+                d += known * values[at + 3];
+            }
+            x[first + k] -= a;
+            x[first + k + 1] -= b;
+            x[first + k + 2] -= c;
+            x[first + k + 3] -= d;
+        }
+        for (; k < w; k++) {
+            double a = 0;
+            for (int i = w, at = start + w * w + k; i < own.length; i++, at += w) {
+                a += x[own[i]] * values[at];
+            }
+            x[first + k] -= a;
+        }
+        for (int i = w - 1; i >= 0; i--) {
+            double known = x[first + i] / values[start + i * w + i];
+            x[first + i] = known;
+            for (int t = 0; t < i; t++) {
+                x[first + t] -= known * values[start + i * w + t];
             }
         }
     }
@@ -291,14 +343,14 @@ public final class SparseCholesky {
         for (int s = 0; s < rows.length; s++) {
             int w = widths[s];
             double[] columnSums = new double[w];
-            for (int at = 0; at < panels[s].length; at += w) {
+            for (int at = starts[s]; at < starts[s + 1]; at += w) {
                 for (int k = 0; k < w; k++) {
-                    columnSums[k] += Math.abs(panels[s][at + k]);
+                    columnSums[k] += Math.abs(values[at + k]);
                 }
             }
             for (int i = 0; i < rows[s].length; i++) {
                 for (int k = 0; k < w; k++) {
-                    sums[rows[s][i]] += Math.abs(panels[s][i * w + k]) * columnSums[k];
+                    sums[rows[s][i]] += Math.abs(values[starts[s] + i * w + k]) * columnSums[k];
                 }
             }
         }

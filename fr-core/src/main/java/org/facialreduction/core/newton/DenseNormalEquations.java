@@ -110,6 +110,21 @@ final class DenseNormalEquations implements NormalEquations {
         }
     }
 
+    /** Adds Σ vvᵀ through {@link #addColumn}, so that each entry is found once. */
+    private void addByColumns(int[] rows, double[]... vectors) {
+        double[] column = new double[rows.length];
+        for (int j = 0; j < rows.length; j++) {
+            Arrays.fill(column, j, rows.length, 0);
+            for (double[] v : vectors) {
+                double factor = v[j];
+                for (int i = j; i < rows.length; i++) {
+                    column[i] += factor * v[i];
+                }
+            }
+            addColumn(rows, j, column);
+        }
+    }
+
     private void addWide() {
         if (wide.size() < WIDE_IF_ONE_IN) {
             for (Term term : wide) {

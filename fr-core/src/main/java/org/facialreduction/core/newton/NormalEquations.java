@@ -1,6 +1,5 @@
 package org.facialreduction.core.newton;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.facialreduction.core.dense.Kernels;
 
@@ -36,21 +35,6 @@ sealed interface NormalEquations permits DenseNormalEquations, SparseNormalEquat
             longest = part instanceof MatrixRows && part.rowOf.length > longest.length ? part.rowOf : longest;
         }
         return longest;
-    }
-
-    /** Adds Σ vvᵀ through {@link #addColumn}, so that each entry is found once. */
-    default void addByColumns(int[] rows, double[]... vectors) {
-        double[] column = new double[rows.length];
-        for (int j = 0; j < rows.length; j++) {
-            Arrays.fill(column, j, rows.length, 0);
-            for (double[] v : vectors) {
-                double factor = v[j];
-                for (int i = j; i < rows.length; i++) {
-                    column[i] += factor * v[i];
-                }
-            }
-            addColumn(rows, j, column);
-        }
     }
 
     /** Starts a new sum. */

@@ -51,6 +51,12 @@ final class SparseNormalEquations implements NormalEquations {
 
     private int subtracted;
     private final double[] diagonal;
+
+    /** Where the columns' entries go, in the order in which they come. That is the same in each sum, so the first records it. */
+    private int[] places = new int[0];
+
+    private int recorded;
+    private int placed;
     private double leastPivot;
     private double growth;
 
@@ -82,6 +88,7 @@ final class SparseNormalEquations implements NormalEquations {
     public void clear() {
         cholesky.clear();
         Arrays.fill(bordering, 0);
+        placed = 0;
         added = 0;
         subtracted = addedBorders;
     }
@@ -96,7 +103,7 @@ final class SparseNormalEquations implements NormalEquations {
     @Override
     public void addSquares(int[] rows, double[]... vectors) {
         if (added == addedBorders || borders.get(added) != rows) {
-            addByColumns(rows, vectors);
+            sum(rows, vectors);
             return;
         }
         for (double[] values : vectors) {
@@ -120,10 +127,30 @@ final class SparseNormalEquations implements NormalEquations {
         }
     }
 
+    private void sum(int[] rows, double[][] vectors) {
+        for (int j = 0; j < rows.length; j++) {
+            for (int i = j; i < rows.length; i++) {
+                double entry = vectors[0][i] * vectors[0][j];
+                for (int v = 1; v < vectors.length; v++) {
+                    entry += vectors[v][i] * vectors[v][j];
+                }
+                addNext(rows[i], rows[j], entry);
+            }
+        }
+    }
+
+    private void addNext(int first, int second, double value) {
+        if (placed == recorded) {
+            places = recorded < places.length ? places : Arrays.copyOf(places, recorded + recorded / 2 + order);
+            places[recorded++] = cholesky.place(first, second);
+        }
+        cholesky.addAt(places[placed++], value);
+    }
+
     private void setBorder(int border, double[] values, double onDiagonal) {
         int[] rows = borders.get(border);
         for (int k = 0; k < rows.length; k++) {
-            cholesky.add(rows[k], order + border, values[k]);
+            addNext(rows[k], order + border, values[k]);
         }
         cholesky.add(order + border, order + border, onDiagonal);
     }

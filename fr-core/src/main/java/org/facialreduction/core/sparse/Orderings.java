@@ -65,7 +65,10 @@ public final class Orderings {
                                 .mapToDouble(c -> c.length * (c.length / 2.0))
                                 .sum()
                         + pattern.borders().stream().mapToDouble(b -> b.length).sum());
-        double mostEntries = Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES);
+        // An array holds the factor, and half as many bytes the place of each entry that is summed.
+        double mostEntries =
+                Math.min(Integer.MAX_VALUE / 2.0, Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES))
+                        - assembly / ENTRY / 2;
         return assembly > allowed
                 ? Optional.empty()
                 : MinimumDegree.of(kernels, pattern, (allowed - assembly) / MULTIPLICATION, mostEntries)
