@@ -321,6 +321,11 @@ public final class Ledger {
                 .toList();
     }
 
+    /** Returns the current problem in doubles. */
+    public Problem problem() {
+        return problem;
+    }
+
     /** Returns the original problem's objective minus the current one's. */
     public Rational offset() {
         return offset;

@@ -1,16 +1,20 @@
 package org.facialreduction.core;
 
+import java.util.List;
 import java.util.Objects;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.Status;
+import org.facialreduction.api.Transform;
 import org.facialreduction.api.Verification;
 import org.facialreduction.check.Checker;
+import org.facialreduction.check.Form;
 import org.facialreduction.check.Replay;
 import org.facialreduction.core.face.Evidence;
 import org.facialreduction.core.plan.Forms;
@@ -132,14 +136,24 @@ public final class FacialReduction {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public LiftedSolution lift(Problem problem, Certificate certificate, Solution solution) {
-        Pipeline pipeline = Pipeline.of(backend, problem, certificate);
+        if (!certificate.problem().equals(problem.fingerprint())) {
+            throw new IllegalArgumentException("the certificate belongs to another problem");
+        }
+        RealEmbedding embedding = RealEmbedding.of(problem.blocks());
+        List<Transform> transforms = embedding.embed(certificate, "").transforms();
+        Form form = Form.of(embedding.embed(problem), certificate.reading(), transforms);
+        Pipeline pipeline = Pipeline.of(
+                backend,
+                form.transforms().isEmpty() ? problem : form.problem(),
+                transforms.subList(form.transforms().size(), transforms.size()),
+                certificate.reading());
         if (certificate.status() == Status.INFEASIBLE) {
             throw new IllegalArgumentException(
                     "the certificate proves the problem infeasible: it has no solution to lift");
         }
         DimacsErrors.requireShape(pipeline.embedding().restore(pipeline.problem()), solution, "the reduced ");
         try {
-            return new Lift(backend, problem, pipeline, certificate, solution).judge();
+            return new Lift(backend, problem, form, pipeline, certificate, solution).judge();
         } catch (ArithmeticException e) {
             throw new IllegalArgumentException("the solution's numbers are too large to work with", e);
         }

@@ -16,6 +16,7 @@ import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Verdict;
 import org.facialreduction.api.Witness;
+import org.facialreduction.check.Form;
 import org.facialreduction.check.Judge;
 import org.facialreduction.check.Ledger;
 import org.facialreduction.core.LiftedSolution.Recovery;
@@ -42,6 +43,7 @@ final class Lift {
 
     private final Backend backend;
     private final Problem problem;
+    private final Form form;
     private final Pipeline pipeline;
     private final Options options;
 
@@ -55,8 +57,9 @@ final class Lift {
     private final Lifter.Lifted lifted;
     private final Verdict verdict;
 
-    /** Takes the pipeline of a certificate of a non-empty set, and a solution of its last problem's shape. */
-    Lift(Backend backend, Problem problem, Pipeline pipeline, Certificate certificate, Solution stated) {
+    /** Takes the form and the pipeline of a certificate of a non-empty set, and a solution of its last problem's shape. */
+    Lift(Backend backend, Problem problem, Form form, Pipeline pipeline, Certificate certificate, Solution stated) {
+        this.form = form;
         this.problem = problem;
         this.backend = backend;
         this.pipeline = pipeline;
@@ -73,13 +76,12 @@ final class Lift {
         lifted = Lifter.lift(backend, pipeline, solution, accuracy <= UNSOLVED ? accuracy / 2 : 0);
         double value = objective(pipeline.problem(), solution) + pipeline.offset();
         drift = Math.abs(objective(pipeline.original(), lifted.solution()) - value) / (1 + Math.abs(value));
-        verdict = verdict(certificate, solution);
+        verdict = form.lift(verdict(solution));
     }
 
     /** Gives the solver's two points to the checker, as a solve does with its own. */
-    private Verdict verdict(Certificate certificate, Solution reduced) {
-        Ledger ledger = Ledger.open(
-                        CheckersTools.of(backend), pipeline.original(), certificate.reading(), SOLVED, Rational.ZERO)
+    private Verdict verdict(Solution reduced) {
+        Ledger ledger = Ledger.open(CheckersTools.of(backend), form, SOLVED, form.constant(Rational.ZERO))
                 .then(pipeline.links().stream()
                         .flatMap(link -> link.transforms().stream())
                         .toList());
@@ -195,9 +197,10 @@ final class Lift {
 
     private LiftedSolution result(Recovery recovery, String reason) {
         RealEmbedding embedding = RealEmbedding.of(problem.blocks());
-        Solution solution = embedding.isNeeded() ? embedding.restore(lifted.solution()) : lifted.solution();
-        DimacsErrors errors = embedding.isNeeded() ? DimacsErrors.of(problem, solution, backend) : lifted.errors();
-        return new LiftedSolution(problem, side, solution, errors, recovery, reason, fault(), verdict);
+        boolean changes = embedding.isNeeded() || !form.transforms().isEmpty();
+        Solution solution = changes ? embedding.restore(Forms.lift(form, lifted.solution())) : lifted.solution();
+        DimacsErrors errors = changes ? DimacsErrors.of(problem, solution, backend) : lifted.errors();
+        return new LiftedSolution(problem, form.side(side), solution, errors, recovery, reason, fault(), verdict);
     }
 
     /** Feasibility and the gap. ⟨X, Z⟩ adds only a residual times the other point, which is huge if that drifted. */
@@ -206,12 +209,12 @@ final class Lift {
                 Math.max(errors.infeasibility(Side.PRIMAL), errors.infeasibility(Side.DUAL)), Math.abs(errors.gap()));
     }
 
-    private static String name(Side side) {
-        return side == Side.PRIMAL ? "primal" : "dual";
+    private String name(Side side) {
+        return form.side(side) == Side.PRIMAL ? "primal" : "dual";
     }
 
-    private static String matrix(Side side) {
-        return side == Side.PRIMAL ? "X" : "Z";
+    private String matrix(Side side) {
+        return form.side(side) == Side.PRIMAL ? "X" : "Z";
     }
 
     private static String rounded(double value) {

@@ -15,6 +15,7 @@ import org.facialreduction.api.Proof;
 import org.facialreduction.api.Rational;
 import org.facialreduction.api.Restatement;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.Solution;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SolveStep;
 import org.facialreduction.api.Verdict;
@@ -73,6 +74,18 @@ class PresolveTest {
         assertThat(result.other().status()).isEqualTo(SolveStatus.OPTIMAL);
         assertThat(result.errors().orElseThrow().gap()).isCloseTo(0, within(2 * tolerance));
         assertThat(steps.get(steps.size() - 1).dualObjective()).isCloseTo(8, within(1e-4));
+    }
+
+    @Test
+    void theSolutionOfARestatedProblemLifts() {
+        Problem problem = cycle(6, 0.5, 1);
+        Certificate certificate = verified(problem, FR.solve(problem, DUAL), DUAL);
+        Solution reduced =
+                FR.solve(FR.reducedProblem(problem, certificate)).solution().orElseThrow();
+        LiftedSolution lifted = FR.lift(problem, certificate, reduced);
+        assertThat(lifted.recovery()).isEqualTo(LiftedSolution.Recovery.RECOVERED);
+        assertThat(lifted.dualObjective()).isCloseTo(4.5, within(1e-7));
+        assertThat(lifted.errors().infeasibility(Side.PRIMAL)).isLessThan(1e-7);
     }
 
     @Test

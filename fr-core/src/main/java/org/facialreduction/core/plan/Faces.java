@@ -116,13 +116,12 @@ final class Faces {
     void dropEquations(Side side) {
         List<Transform> dropping = RedundantEquations.of(clock.kernels, problem(), side);
         if (!dropping.isEmpty()) {
-            Ledger longer = ledger().then(dropping);
-
-            if (longer.proof()
-                    .filter(proof -> proof == Proof.AS_WRITTEN || !exactly)
-                    .isPresent()) {
-                position = new Position(pipeline().then(dropping), longer);
-            }
+            position = position.then(dropping)
+                    .filter(next -> next.ledger()
+                            .proof()
+                            .filter(proof -> proof == Proof.AS_WRITTEN || !exactly)
+                            .isPresent())
+                    .orElse(position);
         }
     }
 
@@ -173,22 +172,19 @@ final class Faces {
     }
 
     private void take(Side side, Ledger.Stated stated, Reduction found, Supplier<Optional<Witness>> opposite) {
-        Pipeline.Reduced next = pipeline().then(stated.problem(), found);
-        Reduction reduction = next.reduction();
+        Reduction reduction = pipeline().rebased(stated.problem(), found);
         if (reduction.status() == Status.INFEASIBLE) {
             offer(List.of(opposite));
         }
-        Ledger longer = ledger().then(reduction.certificate().transforms());
-        if (!longer.isAccepted()) {
-            throw new ArithmeticException("the reduction holds for the rounded problem alone");
-        }
+        Position next = position.then(reduction.certificate().transforms())
+                .orElseThrow(() -> new ArithmeticException("the reduction holds for the rounded problem alone"));
         reductions.put(side, new Reduced(position, reduction));
         if (reduction.status() != Status.UNDECIDED || reduction.steps() > 0) {
-            position = new Position(next.pipeline(), longer);
+            position = next;
         }
         if (reduction.status() == Status.INFEASIBLE
                 && reduction.steps() > 1
-                && longer.proof().isPresent()) {
+                && next.ledger().proof().isPresent()) {
             alternative = Optional.of(reduceAlternative(side));
         }
     }

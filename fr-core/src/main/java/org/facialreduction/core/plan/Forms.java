@@ -183,6 +183,11 @@ public final class Forms {
                 result.asWritten().map(form::lift));
     }
 
+    /** Returns the given problem's pair for a form's. */
+    public static Solution lift(Form form, Solution pair) {
+        return form.transforms().isEmpty() ? pair : lift(form, pair, Delivery.DOUBLE);
+    }
+
     private static Solution lift(Form form, Solution pair, int digits) {
         boolean kept = form.side(Side.PRIMAL) == Side.PRIMAL;
         BlockMatrix x = (BlockMatrix) form.lift(kept ? pair.x() : pair.y());

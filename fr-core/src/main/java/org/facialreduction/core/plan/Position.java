@@ -7,6 +7,7 @@ import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
+import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Form;
 import org.facialreduction.check.Ledger;
@@ -23,14 +24,21 @@ record Position(Pipeline pipeline, Ledger ledger) {
     /** Returns a problem's real embedding, with its split variables merged. */
     static Position start(Clock clock, Problem problem, Form form) {
         Options options = clock.options;
-        Pipeline pipeline = Pipeline.start(clock.kernels.backend(), problem).merged();
+        Pipeline pipeline = Pipeline.start(clock.kernels.backend(), problem);
         Ledger ledger =
                 Ledger.open(CheckersTools.of(clock.kernels), form, options.tolerance(), options.objectiveConstant());
-        return new Position(
-                pipeline,
-                ledger.then(pipeline.links().stream()
-                        .flatMap(link -> link.transforms().stream())
-                        .toList()));
+        Position start = new Position(pipeline, ledger);
+        List<Transform> merge = pipeline.merge();
+        return merge.isEmpty() ? start : start.then(merge).orElse(start);
+    }
+
+    /** Returns the position after one change, which the checker makes, if that accepts it. */
+    Optional<Position> then(List<Transform> change) {
+        Ledger longer = ledger.then(change);
+        double offset = longer.offset().minus(ledger.offset()).doubleValue();
+        return longer.isAccepted()
+                ? Optional.of(new Position(pipeline.then(change, longer.problem(), offset), longer))
+                : Optional.empty();
     }
 
     Problem problem() {

@@ -10,7 +10,7 @@ import org.facialreduction.api.Restatement;
 import org.facialreduction.check.Form;
 
 /**
- * The units of the second-order cones that are rotated ones, openly or in disguise. A sum of squares is 2uv ≥ ‖r‖² with v = 1, or
+ * The units of the second-order cones that bound a sum of squares. That is 2uv ≥ ‖r‖² with v = 1, or
  * ‖(2r, t − 1)‖ ≤ t + 1; either way it loses as many digits as u has beyond v. A boost, which is an automorphism, makes them equal.
  */
 public final class Balance {
@@ -23,7 +23,11 @@ public final class Balance {
     private final Form form;
     private final List<Restatement.Boost> boosts;
 
-    private Balance(Form form, List<Restatement.Boost> boosts) {
+    /** By boost: the sign that its exponent has. A sum of squares that is below the constant needs no digits of its own. */
+    private final List<Integer> signs;
+
+    private Balance(Form form, List<Restatement.Boost> boosts, List<Integer> signs) {
+        this.signs = signs;
         this.form = form;
         this.boosts = boosts;
     }
@@ -54,12 +58,14 @@ public final class Balance {
             }
         }
         List<Restatement.Boost> boosts = new ArrayList<>();
+        List<Integer> signs = new ArrayList<>();
         for (int k = 0; k < pairs.length; k++) {
-            if (pairs[k] != null) {
-                pairs[k].boost(k).ifPresent(boosts::add);
+            if (pairs[k] != null && pairs[k].index() > 0 && pairs[k].sign() != 0) {
+                boosts.add(new Restatement.Boost(k, pairs[k].index(), pairs[k].guess()));
+                signs.add(pairs[k].sign());
             }
         }
-        return new Balance(form, boosts);
+        return new Balance(form, boosts, signs);
     }
 
     /** Returns the form in these units. A rotated cone that keeps its own needs no change. */
@@ -88,9 +94,11 @@ public final class Balance {
             double u = x.get(boost.block(), 0, 0);
             double v = x.get(boost.block(), 1, 1);
             int change = exponent(Math.sqrt(Math.max(u, Math.ulp(v)) / Math.max(v, Math.ulp(u))));
-            better.add(new Restatement.Boost(boost.block(), boost.index(), boost.exponent() + change));
+            int sign = signs.get(better.size());
+            better.add(new Restatement.Boost(
+                    boost.block(), boost.index(), sign * Math.max(0, sign * (boost.exponent() + change))));
         }
-        return better.equals(boosts) ? Optional.empty() : Optional.of(new Balance(form, better));
+        return better.equals(boosts) ? Optional.empty() : Optional.of(new Balance(form, better, signs));
     }
 
     private static int exponent(double factor) {
@@ -160,15 +168,18 @@ public final class Balance {
             }
         }
 
-        private int index() {
+        int index() {
             return rotated ? 1 : fixing > 0 ? fixing : mirror;
         }
 
-        /** A boost by α divides u and multiplies v in X, and does the opposite in Z. */
-        Optional<Restatement.Boost> boost(int block) {
-            int exponent = Math.max(excess(restOfX, inX[1]), excess(restOfZ, inZ[0]))
-                    - Math.max(excess(restOfX, inX[0]), excess(restOfZ, inZ[1]));
-            return index() > 0 ? Optional.of(new Restatement.Boost(block, index(), exponent)) : Optional.empty();
+        /** A boost by α divides u and multiplies v in X, and does the opposite in Z. This is the way that raises a constant member. */
+        int sign() {
+            return (inX[1] + inZ[0] > 0 ? 1 : 0) - (inX[0] + inZ[1] > 0 ? 1 : 0);
+        }
+
+        int guess() {
+            int member = sign() > 0 ? 1 : 0;
+            return sign() * Math.max(excess(restOfX, inX[member]), excess(restOfZ, inZ[1 - member]));
         }
 
         /** Returns by what power of two the other scalars are likely to exceed a constant member, if there is one. */

@@ -40,7 +40,8 @@ public final class BothSides implements Reduction {
      */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
         Side first = options.side().orElse(Side.PRIMAL);
-        Pipeline pipeline = Pipeline.start(backend, problem).merged();
+        Pipeline start = Pipeline.start(backend, problem);
+        Pipeline pipeline = start.then(start.merge());
         List<Reduction> sides = new ArrayList<>();
         for (Side side : List.of(first, first.other())) {
             Pipeline.Reduced step = pipeline.reduced(side, options);

@@ -117,7 +117,7 @@ final class Census {
         long eliminated =
                 problem.constraints().stream().filter(this::mayLoseMultiplier).count();
         return cholesky(dense)
-                + SPARSE_ROW * (entries + problem.constraints().size() - 2 * Math.min(entries, eliminated));
+                + SPARSE_ROW * (entries + problem.constraints().size() - 2 * Math.min(entries, (double) eliminated));
     }
 
     private boolean mayLoseMultiplier(BlockMatrix row) {

@@ -11,7 +11,7 @@ import org.facialreduction.api.Witness;
 import org.facialreduction.core.presolve.lift.WayBack;
 
 /** One change of a {@link Pipeline}: the problems before and after it, its evidence, and its undoing. */
-public sealed interface Link permits Merging, Dropping, Restricting {
+public sealed interface Link permits Lossless, Restricting {
     /** Returns the problem before the change. */
     Problem source();
 

@@ -1,22 +1,19 @@
 package org.facialreduction.core.presolve;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Reduction;
-import org.facialreduction.api.Restatement;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
-import org.facialreduction.api.Verification;
 import org.facialreduction.api.Witness;
 import org.facialreduction.check.Replay;
 import org.facialreduction.check.Transforms;
@@ -66,115 +63,99 @@ public final class Pipeline {
     }
 
     /**
-     * Returns the pipeline that a certificate lists, which it does not verify.
+     * Returns the pipeline of a real certificate's transforms from some point on, which it does not verify.
      *
-     * @throws IllegalArgumentException if the certificate belongs to another problem, or its parts do not fit
+     * @throws IllegalArgumentException if their parts do not fit
      */
-    public static Pipeline of(Backend backend, Problem problem, Certificate certificate) {
-        if (!certificate.problem().equals(problem.fingerprint())) {
-            throw new IllegalArgumentException("the certificate belongs to another problem");
-        }
-        if (certificate.before().stream().anyMatch(Restatement.class::isInstance)) {
-            throw new IllegalArgumentException(
-                    "the certificate is that of a solve which restated the problem; a lift needs that of a reduction");
-        }
+    public static Pipeline of(
+            Backend backend, Problem problem, List<Transform> transforms, Certificate.Reading reading) {
         Pipeline start = start(backend, problem);
-        return start.then(start.embedding.embed(certificate, ""));
+        return new Pipeline(start.origin, List.of(), reading, start.embedding).then(transforms);
     }
 
-    /** Merges each x⁺ − x⁻ into a free variable, if there are any. */
-    public Pipeline merged() {
+    /** Returns the merge of each x⁺ − x⁻ of the current problem into a free variable, if there are any. */
+    public List<Transform> merge() {
         List<Transform.Merge.Pair> pairs = OppositeColumns.of(problem());
-        return pairs.isEmpty() ? this : with(merging(new Transform.Merge(pairs)), reading);
+        return pairs.isEmpty() ? List.of() : List.of(new Transform.Merge(pairs));
     }
 
-    /** Reduces one side of the current problem, in what is left of the time limit. A certificate has one accuracy for all. */
+    /**
+     * Reduces one side of the current problem, in what is left of the time limit. A certificate has one accuracy for all.
+     *
+     * <p>Round-off shows by a gap in a row's sizes, and a face can leave such a gap in data that had none. A reduction that
+     * takes those entries for round-off is made again on the numbers as they are, if exact steps have led to them.
+     */
     public Reduced reduced(Side side, Options options) {
         Options own = reading.accuracy().isPresent()
                 ? options.withAccuracy(reading.accuracy().getAsDouble())
                 : options;
-        return after(Reducer.reduce(backend(), problem(), remaining(own).withSide(side)), own);
-    }
-
-    /**
-     * Appends the reduction of one side of the current problem. The result holds it as it was taken.
-     *
-     * <p>Round-off shows by a gap in a row's sizes, and a face can leave such a gap in data that had none. A reduction that
-     * takes those entries for round-off is made again on the numbers as they are, if exact steps have led to them.
-     *
-     * @param options with the whole time limit, as for {@link #reduced}
-     */
-    private Reduced after(Reduction found, Options options) {
+        Reduction found = Reducer.reduce(backend(), problem(), remaining(own).withSide(side));
         if (found.verification().roundOffEntries() > 0
-                && options.accuracy().isEmpty()
+                && own.accuracy().isEmpty()
                 && firstReducedSide().isPresent()
                 && Reducer.isGraded(original())) {
-            Reduced strict = reduced(found.side(), options.withAccuracy(0));
-            Verification whole =
-                    Evidence.verify(backend(), original(), strict.pipeline.certificate(), OptionalDouble.empty());
-            if (whole.accepted()) {
+            Reduced strict = reduced(side, own.withAccuracy(0));
+            if (Evidence.verify(backend(), original(), strict.pipeline.certificate(), OptionalDouble.empty())
+                    .accepted()) {
                 return strict;
             }
         }
-        return then(problem(), found);
+        Reduction reduction = rebased(problem(), found);
+        Certificate certificate = reduction.certificate();
+        return new Reduced(
+                reduction,
+                new Pipeline(origin, links, certificate.reading(), embedding).then(certificate.transforms()));
     }
 
-    /** Appends the transforms of a certificate of the current problem, unchecked. Its faces must keep the embedding. */
-    public Pipeline then(Certificate certificate) {
-        return then(certificate.transforms(), certificate.reading());
+    /** Returns a reduction of the current problem, or of one that has its numbers in full, with faces that keep the embedding. */
+    public Reduction rebased(Problem stated, Reduction found) {
+        return ComplexResults.rebase(backend(), embedding, stated, found);
     }
 
-    /** The same for some transforms alone. */
+    /**
+     * Appends some transforms of the current problem, unchecked. Their faces must keep the embedding.
+     *
+     * @throws IllegalArgumentException if their parts do not fit
+     */
     public Pipeline then(List<Transform> transforms) {
-        return then(transforms, reading);
-    }
-
-    private Pipeline then(List<Transform> transforms, Certificate.Reading how) {
         Pipeline longer = this;
-        for (Iterator<Transform> rest = transforms.iterator(); rest.hasNext(); ) {
-            Transform next = rest.next();
-            Link link;
-            if (next instanceof Transform.Merge merge) {
-                link = longer.merging(merge);
-            } else if (next instanceof Transform.Redundancy redundancy) {
-                link = longer.dropping(redundancy);
-            } else if (next instanceof Transform.Restriction restriction
-                    && rest.hasNext()
-                    && rest.next() instanceof Certificate.Substitution substitution) {
-                Replay replay = Replay.of(backend(), longer.problem(), List.of(restriction, substitution));
-                link = new Restricting(
-                        origin.kernels, longer.problem(), restriction, substitution, replay.problem(), replay.offset());
-            } else {
-                throw new IllegalArgumentException(
-                        "the certificate is damaged; a substitution must follow each restriction, and nothing else");
-            }
-            longer = longer.with(link, how);
+        int from = 0;
+        while (from < transforms.size()) {
+            int to =
+                    Math.min(transforms.size(), from + (transforms.get(from) instanceof Transform.Restriction ? 2 : 1));
+            Replay replay = Replay.of(backend(), longer.problem(), transforms.subList(from, to));
+            longer = longer.then(transforms.subList(from, to), replay.problem(), replay.offset());
+            from = to;
         }
         return longer;
     }
 
-    private Link dropping(Transform.Redundancy redundancy) {
-        return new Dropping(
-                problem(),
-                redundancy,
-                Replay.of(backend(), problem(), List.of(redundancy)).problem());
-    }
-
-    private Link merging(Transform.Merge merge) {
-        return new Merging(
-                problem(),
-                merge,
-                Replay.of(backend(), problem(), List.of(merge)).problem());
-    }
-
-    private Pipeline with(Link link, Certificate.Reading how) {
-        List<Link> longer = new ArrayList<>(links);
-        longer.add(link);
+    /**
+     * Appends one change that has been made: a merge, a redundancy, or a restriction with its substitution.
+     *
+     * @param offset the current problem's objective minus the result's
+     */
+    public Pipeline then(List<Transform> change, Problem result, double offset) {
+        Problem source = problem();
+        Link link;
+        if (change.get(0) instanceof Transform.Merge merge) {
+            link = new Lossless(source, merge, result, x -> Replay.split(x, source.blocks(), merge));
+        } else if (change.get(0) instanceof Transform.Redundancy redundancy) {
+            link = new Lossless(source, redundancy, result, x -> Replay.without(x, redundancy));
+        } else {
+            link = new Restricting(
+                    origin.kernels,
+                    source,
+                    (Transform.Restriction) change.get(0),
+                    (Certificate.Substitution) change.get(1),
+                    result,
+                    offset);
+        }
         return new Pipeline(
                 origin,
-                List.copyOf(longer),
-                how,
-                embedding.afterReal(link.transforms().get(0)));
+                Stream.concat(links.stream(), Stream.of(link)).toList(),
+                reading,
+                embedding.afterReal(change.get(0)));
     }
 
     private Backend backend() {
@@ -242,12 +223,6 @@ public final class Pipeline {
             lifted = links.get(k).exactly(lifted);
         }
         return lifted;
-    }
-
-    /** Appends the reduction of one side of the current problem, or of one that has its numbers in full. */
-    public Reduced then(Problem stated, Reduction found) {
-        Reduction reduction = ComplexResults.rebase(backend(), embedding, stated, found);
-        return new Reduced(reduction, then(reduction.certificate()));
     }
 
     /** Does what {@link #liftExactly} does, in floating point. */

@@ -25,6 +25,7 @@ final class Pivots {
     private final double[] b;
 
     private final Census census;
+    private final boolean dividing;
 
     /** The scalars that have a coefficient other than ±1 in a constraint. */
     private final BitSet weighted = new BitSet();
@@ -46,7 +47,8 @@ final class Pivots {
         }
     }
 
-    private Pivots(Problem problem) {
+    private Pivots(Problem problem, boolean dividing) {
+        this.dividing = dividing;
         this.problem = problem;
         b = problem.rightHandSide();
         census = new Census(problem);
@@ -60,9 +62,13 @@ final class Pivots {
         }
     }
 
-    /** Returns pivots of which no constraint has another's scalar. */
-    static List<Restatement.Pivot> of(Problem problem) {
-        return new Pivots(problem).choose();
+    /**
+     * Returns pivots of which no constraint has another's scalar.
+     *
+     * @param dividing whether other constraints may come to hold quotients of the data
+     */
+    static List<Restatement.Pivot> of(Problem problem, boolean dividing) {
+        return new Pivots(problem, dividing).choose();
     }
 
     /** Returns whether a pivot whose row and column have so many entries removes as many as it can fill in (Markowitz). */
@@ -106,15 +112,19 @@ final class Pivots {
         int length = row.entryCount();
         double largest = 0;
         int signed = 0;
-        boolean ofMatrix = false;
+        int inMatrices = 0;
+        int matrices = 0;
         boolean units = b[i] == 0;
         for (int k = 0; k < length; k++) {
             Block block = problem.blocks().get(row.block(k));
             largest = Math.max(largest, Math.abs(row.value(k)));
             units &= Math.abs(row.value(k)) == 1;
             signed += OppositeColumns.isNonnegative(block) ? 1 : 0;
-            ofMatrix |= census.isMatrix(row.block(k));
+            inMatrices += census.isMatrix(row.block(k)) ? 1 : 0;
+            matrices += census.isMatrix(row.block(k)) && (k == 0 || row.block(k) != row.block(k - 1)) ? 1 : 0;
         }
+        // An entry of a slack, or the two of an embedded one.
+        boolean ofMatrix = matrices == 1 && inMatrices <= 2 && length <= SHORT_ROW;
         Candidate best = null;
         for (int k = 0; k < length; k++) {
             double shift = b[i] / row.value(k);
@@ -126,7 +136,8 @@ final class Pivots {
             // A variable that is measured from a loose bound has lost its digits to that.
             boolean stable = Math.abs(row.value(k)) >= THRESHOLD * largest
                     && (length == 1 || signed == 0 || THRESHOLD * Math.abs(shift) <= 1);
-            boolean pays = shrinks(length, count) || (ofMatrix && length <= SHORT_ROW);
+            boolean pays = (ofMatrix || shrinks(length, count))
+                    && (dividing || length == 1 || count == 1 || Math.abs(row.value(k)) == 1);
             long products = ofMatrix || units || !weighted.get(census.index(row, k)) ? 0 : length * (count - 1L);
             if (determined && stable && pays && (best == null || count < best.count)) {
                 best = new Candidate(

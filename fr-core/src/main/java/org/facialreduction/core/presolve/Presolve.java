@@ -1,9 +1,7 @@
 package org.facialreduction.core.presolve;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Restatement;
@@ -16,11 +14,14 @@ import org.facialreduction.check.Form;
  */
 public final class Presolve {
 
-    /** The sides are exchanged if that leaves less than this share of the cost. */
+    /** A form that is further from the given one is taken if it leaves less than this share of the cost. */
     private static final double GAIN = 0.75;
 
     /** Each round of elimination copies the problem, and so has to remove this share of the constraints. */
     private static final double WORTHWHILE = 0.02;
+
+    /** Each round can double the length of the fractions. */
+    private static final int MOST_ROUNDS = 4;
 
     /** A sum that is this small beside its terms, times the data's accuracy, may be their error and no number. */
     private static final double SUSPECT = 1e3;
@@ -41,54 +42,54 @@ public final class Presolve {
 
     private Form cheapest(Form given) {
         List<Transform.Merge.Pair> pairs = inTime.getAsBoolean() ? OppositeColumns.of(given.problem()) : List.of();
-        Form merged = pairs.isEmpty()
-                ? given
-                : then(given, () -> new Transform.Merge(pairs)).orElse(given);
-        Form best = eliminated(merged);
+        Form merged = pairs.isEmpty() ? given : then(given, new Transform.Merge(pairs));
+        // Quotients of long numbers hide the structure in which the cheap oracles find faces, and so have to pay.
+        Form best = eliminated(merged, false);
+        best = cheaper(best, eliminated(best, true));
         Census census = new Census(best.problem());
         boolean repeats = census.mayRepeatEntries();
         if (repeats || new Census(merged.problem()).leastCostOfDual(merged.dualisation()) < GAIN * census.cost()) {
-            Optional<Form> dual = dualised(merged);
+            Form dual = dualised(merged);
             best = cheaper(best, dual);
             // An embedding shows among the slacks only, which a variable's own become in the dual.
-            best = cheaper(best, dual.filter(any -> repeats).flatMap(this::dualised));
+            best = repeats ? cheaper(best, dualised(dual)) : best;
         }
         return best.transforms().size() > merged.transforms().size() ? best : given;
     }
 
-    private static Form cheaper(Form best, Optional<Form> other) {
-        return other.filter(form -> new Census(form.problem()).cost() < GAIN * new Census(best.problem()).cost())
-                .orElse(best);
+    private static Form cheaper(Form best, Form other) {
+        return !other.equals(best) && new Census(other.problem()).cost() < GAIN * new Census(best.problem()).cost()
+                ? other
+                : best;
     }
 
-    private Optional<Form> dualised(Form form) {
-        return then(form, form::dualisation).map(this::eliminated);
+    private Form dualised(Form form) {
+        return eliminated(then(form, form.dualisation()), true);
     }
 
-    private Form eliminated(Form form) {
+    private Form eliminated(Form form, boolean dividing) {
         Form current = form;
-        while (inTime.getAsBoolean()) {
-            List<Restatement.Pivot> pivots = Pivots.of(current.problem());
-            Optional<Form> next =
+        for (int round = 0; round < MOST_ROUNDS && inTime.getAsBoolean(); round++) {
+            List<Restatement.Pivot> pivots = Pivots.of(current.problem(), dividing);
+            Form next =
                     pivots.size() > WORTHWHILE * current.problem().constraints().size()
-                            ? then(current, () -> new Restatement.Elimination(pivots))
-                            : Optional.empty();
-            if (next.isEmpty()) {
+                            ? then(current, new Restatement.Elimination(pivots))
+                            : current;
+            if (next.equals(current)) {
                 break;
             }
-            current = next.get();
+            current = next;
         }
         return current;
     }
 
-    /** Returns nothing where numbers would leave the range of doubles, or round-off would come to look as if it were meant. */
-    private Optional<Form> then(Form form, Supplier<Transform> transform) {
+    /** Changes nothing where numbers would leave the range of doubles, or round-off would come to look as if it were meant. */
+    private Form then(Form form, Transform transform) {
         try {
-            return inTime.getAsBoolean()
-                    ? Optional.of(form.then(transform.get())).filter(next -> next.cancellation() > noise)
-                    : Optional.empty();
+            Form next = inTime.getAsBoolean() ? form.then(transform) : form;
+            return next.cancellation() > noise ? next : form;
         } catch (IllegalArgumentException e) {
-            return Optional.empty();
+            return form;
         }
     }
 }

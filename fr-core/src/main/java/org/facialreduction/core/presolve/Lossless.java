@@ -1,6 +1,7 @@
 package org.facialreduction.core.presolve;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
@@ -8,11 +9,15 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
-import org.facialreduction.check.Replay;
 import org.facialreduction.core.presolve.lift.WayBack;
 
-/** A {@link Transform.Redundancy} and its undoing. The variables that it drops count for nothing, and so are set to zero. */
-record Dropping(Problem source, Transform.Redundancy redundancy, Problem result) implements Link {
+/**
+ * A merge or a redundancy, which keeps both sides and leaves y as it is.
+ *
+ * @param undoing splits each merged variable into its positive and negative parts, or sets those that were dropped to zero
+ */
+record Lossless(Problem source, Transform transform, Problem result, UnaryOperator<BlockMatrix> undoing)
+        implements Link {
     @Override
     public double offset() {
         return 0;
@@ -20,7 +25,7 @@ record Dropping(Problem source, Transform.Redundancy redundancy, Problem result)
 
     @Override
     public List<Transform> transforms() {
-        return List.of(redundancy);
+        return List.of(transform);
     }
 
     @Override
@@ -30,7 +35,12 @@ record Dropping(Problem source, Transform.Redundancy redundancy, Problem result)
 
     @Override
     public BlockMatrix primal(BlockMatrix x) {
-        return Replay.without(x, redundancy);
+        return undoing.apply(x);
+    }
+
+    @Override
+    public Witness exactly(Witness point) {
+        return point instanceof BlockMatrix x ? primal(x) : point;
     }
 
     @Override
@@ -41,11 +51,6 @@ record Dropping(Problem source, Transform.Redundancy redundancy, Problem result)
     @Override
     public SparseVector dualRay(SparseVector y) {
         return y;
-    }
-
-    @Override
-    public Witness exactly(Witness point) {
-        return point instanceof BlockMatrix x ? primal(x) : point;
     }
 
     @Override
