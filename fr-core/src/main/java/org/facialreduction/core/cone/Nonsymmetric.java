@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.facialreduction.api.Side;
+import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -111,7 +112,7 @@ public final class Nonsymmetric implements Cone {
 
     @Override
     public Matrix identityScaling() {
-        Matrix g = Matrix.zeros(n, 2 * n);
+        Matrix g = Heap.matrix(n, 2 * n, "the scaling of a power cone");
         for (int i = 0; i < 2 * n; i++) {
             g.set(i % n, i, 1);
         }
