@@ -22,7 +22,7 @@ sealed interface Barrier permits ExponentialBarrier, PowerBarrier {
     /** Returns whether x is in the interior of the cone, or of its dual. */
     boolean isInterior(double[] x, boolean dual);
 
-    /** Returns whether a coordinate is nonnegative throughout the cone, or its dual. */
+    /** Returns whether a coordinate is nonnegative throughout the cone, or its dual. Such coordinates are among the first ν. */
     boolean isSigned(int index, boolean dual);
 
     /** Returns whether a coordinate is left, and then nonnegative, on the face where some signed ones vanish. */

@@ -74,8 +74,8 @@ public final class Nonsymmetric implements Cone {
 
     @Override
     public boolean survives(int index, IntPredicate vanishes) {
-        return IntStream.range(0, n).noneMatch(i -> isSigned(i) && vanishes.test(i))
-                || barrier.survives(index, vanishes, dual);
+        return barrier.survives(index, vanishes, dual)
+                || IntStream.range(0, degree()).noneMatch(i -> isSigned(i) && vanishes.test(i));
     }
 
     /** Returns whether a point is in the interior of a side's cone. */

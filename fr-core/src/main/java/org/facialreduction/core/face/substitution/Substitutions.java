@@ -87,7 +87,7 @@ public final class Substitutions {
 
     private List<SparseVector> relations(List<Sparse> vanishing, BitSet kept) {
         return Relations.outside(kept, vanishing, setting::size).stream()
-                .map(relation -> setting.multipliers(relation, 1))
+                .map(relation -> setting.multipliers(relation.map(Fractions::tidy), 1))
                 .toList();
     }
 
