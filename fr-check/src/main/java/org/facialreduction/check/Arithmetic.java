@@ -79,6 +79,10 @@ final class Arithmetic {
         this.exact = exact;
     }
 
+    boolean isExact() {
+        return exact;
+    }
+
     /** Returns the least share of its terms that a sum has kept, other than none. */
     double cancellation() {
         return cancellation;

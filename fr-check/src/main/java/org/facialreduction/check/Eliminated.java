@@ -191,11 +191,12 @@ final class Eliminated implements Change {
         Datum[] y = new Datum[b.length];
         Datum[] slacks = new Datum[pivots.size()];
         Arrays.fill(slacks, Datum.ZERO);
-        addSlacks(slacks, Datum.of(ray ? 0 : 1), source.objective(), arithmetic);
+        boolean rounds = !ray && !arithmetic.isExact();
+        addSlacks(slacks, Datum.of(ray ? 0 : 1), source.objective(), arithmetic, rounds);
         int next = 0;
         for (int i = gone.nextClearBit(0); i < b.length; i = gone.nextClearBit(i + 1)) {
             y[i] = kept[next++];
-            addSlacks(slacks, y[i].negate(), source.constraints().get(i), arithmetic);
+            addSlacks(slacks, y[i].negate(), source.constraints().get(i), arithmetic, rounds);
         }
         for (int p = 0; p < slacks.length; p++) {
             y[pivots.get(p).constraint()] = arithmetic.over(slacks[p], coefficients[p]);
@@ -203,11 +204,16 @@ final class Eliminated implements Change {
         return arithmetic.vector(y);
     }
 
-    private void addSlacks(Datum[] slacks, Datum weight, BlockMatrix a, Arithmetic arithmetic) {
+    /** Where the sum is rounded, a nonnegative scalar keeps a slack that is just too large for that to make it negative. */
+    private void addSlacks(Datum[] slacks, Datum weight, BlockMatrix a, Arithmetic arithmetic, boolean rounds) {
         for (int k = 0; k < a.entryCount(); k++) {
             int p = pivotAt(a, k);
             if (p >= 0) {
-                slacks[p] = arithmetic.plus(slacks[p], arithmetic.times(weight, Datum.of(a, k)));
+                Datum term = arithmetic.times(weight, Datum.of(a, k));
+                boolean keepsSlack = rounds && source.blocks().get(a.block(k)).isCone();
+                slacks[p] = arithmetic.plus(
+                        slacks[p],
+                        keepsSlack ? Datum.of(term.value() - Limits.CANCELLED * Math.abs(term.value())) : term);
             }
         }
     }

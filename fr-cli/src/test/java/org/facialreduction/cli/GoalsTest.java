@@ -28,13 +28,17 @@ class GoalsTest extends Workspace {
     private static final Map<String, BigDecimal> MOVED =
             Map.of("models/tiny-radius.cbf", new BigDecimal("5e-9"), "models/small-radius.cbf", new BigDecimal("1e-9"));
 
+    /** The forms that rest on a restatement. */
+    private static final Set<String> FORMS =
+            Set.of("forms/squares.cbf", "forms/shifted-maxcut.cbf", "forms/hermitian-flow.cbf.gz");
+
     private static final String FLAGGED = ", or flagged";
 
     @TestFactory
     Stream<DynamicTest> trapsAreDecidedAndProved() throws IOException {
         return SharedProblems.tests(
                 "goals.tsv",
-                row -> Set.of("proof", "precision", "cones").contains(row.get(1))
+                row -> Set.of("proof", "precision", "cones").contains(row.get(1)) || FORMS.contains(row.get(0))
                         ? Stream.of(dynamicTest(row.get(0), () -> isProved(row.get(0), row.get(2))))
                         : Stream.empty());
     }
