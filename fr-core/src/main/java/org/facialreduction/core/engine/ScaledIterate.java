@@ -131,8 +131,8 @@ final class ScaledIterate implements Iterate {
     }
 
     private Matrix weights(double[] values) {
-        double typical = Math.max(1, Vectors.norm(values) / Math.sqrt(values.length));
-        return Matrices.column(Vectors.map(values, v -> Math.sqrt(Math.max(typical, Math.abs(v)) * Math.sqrt(weight))));
+
+        return Matrices.column(Vectors.map(values, v -> Math.sqrt(Math.max(1, Math.abs(v)) * Math.sqrt(weight))));
     }
 
     /** Returns the usual first point, enlarged by a factor. */

@@ -1,5 +1,7 @@
 package org.facialreduction.core.newton;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Vectors;
@@ -18,6 +20,9 @@ public final class CholeskyProjection implements Projection {
 
     /** The relative error that is asked of every solve, where small pivots would leave more. */
     private static final double PLAIN = 1e-9;
+
+    /** One earlier direction would do if the factor's own solves were exact. */
+    private static final int MEMORY = 4;
 
     private final Subspace subspace;
     private final Scaling g;
@@ -63,19 +68,14 @@ public final class CholeskyProjection implements Projection {
         Split current = solve(excess);
         double[] residual = excess(v.copy().add(-1, current.z()), c);
         Refined best = new Refined(current, Vectors.norm(residual), rounding);
-        double[] direction = new double[c.length];
-        double size = 1;
+        Deque<Split> earlier = new ArrayDeque<>();
         int idle = 0;
         for (int k = 0; k < MOST_ITERATIONS && idle < PATIENCE && best.error() > goal; k++) {
-            double[] preconditioned = schur.solve(residual);
-            double next = Vectors.dot(residual, preconditioned);
-            direction = Vectors.addScaled(preconditioned, next / size, direction);
-            size = next;
-            Blocks image = subspace.adjoint(direction, g);
-            double step = Vectors.dot(residual, direction) / image.dot(image);
+            Split direction = conjugate(solve(residual), earlier);
+            double step = Vectors.dot(residual, direction.y());
             current = new Split(
-                    Vectors.addScaled(current.y().clone(), step, direction),
-                    current.z().copy().add(step, image));
+                    Vectors.addScaled(current.y().clone(), step, direction.y()),
+                    current.z().copy().add(step, direction.z()));
             residual = excess(v.copy().add(-1, current.z()), c);
             double error = Vectors.norm(residual);
             idle = error < best.error() / 2 ? 0 : idle + 1;
@@ -83,5 +83,21 @@ public final class CholeskyProjection implements Projection {
             best = error < best.error() ? new Refined(current, error, rounding) : best;
         }
         return best;
+    }
+
+    /** Makes a direction's z a unit vector that is orthogonal to the last few, among which it is then kept. */
+    private static Split conjugate(Split direction, Deque<Split> earlier) {
+        for (Split before : earlier) {
+            double share = direction.z().dot(before.z());
+            Vectors.addScaled(direction.y(), -share, before.y());
+            direction.z().add(-share, before.z());
+        }
+        double inverse = 1 / direction.z().norm();
+        earlier.addLast(
+                new Split(Vectors.scaled(inverse, direction.y()), direction.z().times(inverse)));
+        if (earlier.size() > MEMORY) {
+            earlier.removeFirst();
+        }
+        return earlier.getLast();
     }
 }

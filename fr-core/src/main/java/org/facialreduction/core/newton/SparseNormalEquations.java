@@ -168,7 +168,7 @@ final class SparseNormalEquations implements NormalEquations {
     /** Returns the nearest pivot that exact arithmetic could have left, and that is safe to divide by. */
     private double sound(int node, double pivot) {
         if (node >= order) {
-            return node < order + addedBorders ? Math.min(pivot, -1) : Math.max(pivot, Tolerances.CANCELLATION);
+            return node < order + addedBorders ? Math.min(pivot, -1) : Math.max(pivot, Tolerances.EPSILON * growth);
         }
         double own = diagonal[node] - bordering[node];
         double raised = Math.max(pivot > LOST * own ? pivot + LOST * own : RAISED * own, LEAST * bordering[node]);
