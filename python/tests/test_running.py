@@ -23,6 +23,11 @@ def test_solve_overrides_the_solvers_options(problem: cp.Problem) -> None:
     assert problem.solver_stats.extra_stats["backend"] == "ojalgo"
 
 
+def test_an_engine_can_be_named(problem: cp.Problem) -> None:
+    assert problem.solve(solver=Fr(), engine="splitting") == pytest.approx(1)
+    assert problem.solver_stats.extra_stats["engine"] == "splitting"
+
+
 def test_the_bundled_command_verifies_the_certificate(problem: cp.Problem, tmp_path: Path) -> None:
     model, certificate = tmp_path / "a model.cbf", tmp_path / "proof.json"
     problem.solve(solver=Fr(save=model, certificate=certificate))

@@ -53,6 +53,7 @@ class Fr(ConicSolver):
         tolerance: The relative error in feasibility and in the value; 1e-8 by default.
         accuracy: How far the data may be from what was meant, relative to their row; round-off by default.
         time_limit: Seconds, after which the best point so far is returned; zeros if there is none yet.
+        engine: ``interior``, ``low-rank`` or ``splitting``, to run no other; by default fr chooses.
         backend: The matrix library: ``openblas``, ``ojalgo``, ``ejml`` or ``mtj``.
         save: Where to keep the model, as a CBF file.
         certificate: Where to write the proof, which ``fr verify`` checks against the saved model.
@@ -67,6 +68,7 @@ class Fr(ConicSolver):
         tolerance: float | None = None,
         accuracy: float | None = None,
         time_limit: float | None = None,
+        engine: str | None = None,
         backend: str | None = None,
         save: str | PathLike[str] | None = None,
         certificate: str | PathLike[str] | None = None,
@@ -76,6 +78,7 @@ class Fr(ConicSolver):
             "tolerance": tolerance,
             "accuracy": accuracy,
             "time_limit": time_limit,
+            "engine": engine,
             "backend": backend,
             "save": save,
             "certificate": certificate,
@@ -106,7 +109,7 @@ class Fr(ConicSolver):
     def solve_via_data(
         self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
     ) -> _Result:
-        """Runs fr on CVXPY's conic data. An interior-point method has no use for a warm start."""
+        """Runs fr on CVXPY's conic data. It takes no warm start."""
         options = self._options | {key: value for key, value in (solver_opts or {}).items() if key != "use_quad_obj"}
         if unknown := options.keys() - self._options.keys():
             raise ValueError(f"fr has no option {', '.join(sorted(unknown))}; it has {', '.join(self._options)}")

@@ -47,9 +47,11 @@ final class Programs {
         return repeat(command, Run.of(command, scratch, LIMIT));
     }
 
-    Run inSmallHeap(String name, Path problem) throws IOException, InterruptedException {
-        return Run.of(
-                List.of("env", "FR_JAVA_OPTS=-Xmx2g", launcher.toString(), name, problem.toString()), scratch, LIMIT);
+    Run inSmallHeap(String name, Path problem, String... options) throws IOException, InterruptedException {
+        List<String> command =
+                new ArrayList<>(List.of("env", "FR_JAVA_OPTS=-Xmx2g", launcher.toString(), name, problem.toString()));
+        command.addAll(List.of(options));
+        return repeat(command, Run.of(command, scratch, LIMIT));
     }
 
     private List<String> command(String name, Path problem, String... options) {
@@ -67,6 +69,20 @@ final class Programs {
         List<String> command = List.of(
                 python, launcher.resolveSibling("fr-bench/clarabel_solve.py").toString(), problem.toString());
         return new Solve("Clarabel", repeat(command, solved(command, LIMIT, "Clarabel:")));
+    }
+
+    /** Takes a Python that has SCS and SciPy, and a SeDuMi file. */
+    Solve scs(String python, Path problem) throws IOException, InterruptedException {
+        List<String> command =
+                List.of(python, launcher.resolveSibling("fr-bench/scs_solve.py").toString(), problem.toString());
+        return new Solve("SCS", repeat(command, solved(command, LIMIT, "SCS:")));
+    }
+
+    Solve script(String python, Path script, String... arguments) throws IOException, InterruptedException {
+        List<String> command =
+                new ArrayList<>(List.of(python, "-B", script.toAbsolutePath().toString()));
+        command.addAll(List.of(arguments));
+        return new Solve(String.valueOf(script.getFileName()), repeat(command, Run.of(command, scratch, LIMIT)));
     }
 
     /** Returns the faster of CSDP and SDPA. */

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -16,12 +17,12 @@ import java.util.stream.Stream;
 final class TableCommand {
     private static final List<String> SECTIONS = Stream.concat(
                     Arrays.stream(Contest.values()).map(Contest::word),
-                    Stream.of("digits", "start-up", "growth", "limits", "backends"))
+                    Stream.of("large", "digits", "start-up", "growth", "limits", "backends"))
             .toList();
     private static final List<String> IN_MANY_DIGITS =
             List.of("control1", "control3", "truss1", "truss5", "hinf2", "mcp100");
     private static final String USAGE = "usage: fr-bench/run table PROBLEMS [--runs N] [--only "
-            + String.join(",", SECTIONS) + "] [--problems NAME,...] [--python PYTHON]";
+            + String.join(",", SECTIONS) + "] [--problems NAME,...] [--python PYTHON] [--low-rank SCRIPT]";
 
     private TableCommand() {}
 
@@ -41,6 +42,8 @@ final class TableCommand {
                 "--only",
                 "reduce,path,solve,degenerate,digits,start-up,growth,limits",
                 "--problems",
+                "",
+                "--low-rank",
                 "",
                 "--python",
                 "python3"));
@@ -76,6 +79,14 @@ final class TableCommand {
                     case "exponential" ->
                         tables.exponential(
                                 names.apply(Contest.EXPONENTIAL.problems), options.getOrDefault("--python", ""));
+                    case "large" ->
+                        new Large(programs, problems, scratch)
+                                .print(
+                                        names.apply(Large.PROBLEMS),
+                                        options.getOrDefault("--python", ""),
+                                        Optional.ofNullable(options.get("--low-rank"))
+                                                .filter(script -> !script.isEmpty())
+                                                .map(Path::of));
                     case "start-up" -> tables.startUp();
                     case "growth" -> tables.growth();
                     case "limits" -> new Limits(programs, problems, scratch).print();

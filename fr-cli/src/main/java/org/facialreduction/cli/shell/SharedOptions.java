@@ -101,7 +101,7 @@ public final class SharedOptions {
             if (!names.contains(name)) {
                 throw new Refusal("--engine must be auto, interior, low-rank or splitting, not '" + name + "'");
             }
-            return EngineChoice.values()[names.indexOf(name)];
+            return EngineChoice.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
         };
     }
 

@@ -69,7 +69,7 @@ final class Plan {
     /** A route also tells of the other side, unless that may have another value, or this side is empty. */
     private SolveResult solve(Side side) {
         Route asked = answer(side);
-        if (clock.shortage().isPresent() && asked.found().isEmpty() && !asked.isDecided()) {
+        if (clock.shortage().isPresent() && clock.steps() == 0 && !asked.isDecided()) {
             throw clock.shortage().get();
         }
         boolean empty = asked.faces

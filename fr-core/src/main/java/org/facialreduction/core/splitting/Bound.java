@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A point is x in the model's first units, or y.
  */
 final class Bound {
-    /** The least share of the centre that is tried: less is lost in rounding. */
-    private static final double LEAST_SHARE = 0x1p-50;
 
     /** The relative residual up to which a point is left to the checker to repair. */
     private static final double FEASIBLE = 1e-9;
@@ -25,7 +23,10 @@ final class Bound {
     final Side side;
     private double @Nullable [] centre;
     private double centreValue;
+
+    /** About the least share of the centre that took the last point inside. It falls as the error does. */
     private double share = 1;
+
     private double[] best;
     private double value;
     private double error = 1;
@@ -62,12 +63,17 @@ final class Bound {
         return hasCentre();
     }
 
-    /** Takes an iterate's x or z. */
-    void offer(double[] iterate) {
+    /**
+     * Takes an iterate's x or z.
+     *
+     * @param negligible a loss in the objective that is not worth saving
+     */
+    void offer(double[] iterate, double negligible) {
         double[] point = nearest(iterate);
         double[] outer = inCone(point);
         double distance = Vectors.norm(Vectors.addScaled(outer.clone(), -1, iterate));
-        error = distance == 0 ? 0 : distance / Math.max(Vectors.norm(outer), Vectors.norm(iterate));
+        double before = error;
+        error = distance == 0 ? 0 : distance / Math.max(Vectors.norm(outer), model.size(side, iterate));
         if (centre == null) {
             best = point;
             value = objective(point);
@@ -76,14 +82,15 @@ final class Bound {
         }
         double[] inner = inCone(centre);
         DoublePredicate enough = t -> model.space.isInterior(side, mix(outer, t, inner));
-        share = Math.max(LEAST_SHARE, share / 2);
+        double least = Math.min(1, negligible / Math.abs(centreValue - objective(point)));
+        share = Math.min(1, Math.max(Math.max(least, Double.MIN_NORMAL), share * (before > 0 ? error / before : 1)));
         if (enough.test(share)) {
-            while (share > LEAST_SHARE && enough.test(share / 2)) {
+            while (share > least && enough.test(share / 2)) {
                 share /= 2;
             }
         } else {
             do {
-                share *= 2;
+                share = Math.min(1, 2 * share);
             } while (share < 1 && !enough.test(share));
         }
         double[] mixed = mix(point, share, centre);

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Equilibration;
 import org.facialreduction.core.cone.Free;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Placement;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.facialreduction.core.engine.Equilibrated;
 import org.facialreduction.core.sparse.Sparse;
 
 /**
@@ -30,7 +32,10 @@ final class Model {
     /** A unit is multiplied by this power of that factor. One half would even it out at once, but overshoots. */
     private static final double CAUTION = 0.35;
 
-    /** A part's movement counts as at least this share of the mean square, so that one which is at rest follows the others. */
+    /**
+     * A movement counts as at least this share of the other side's, each beside its own size, since w holds both in one sum. A
+     * part's counts as this share of the mean square too, so that one which is at rest follows the others.
+     */
     private static final double AT_REST = 1e-3;
 
     final double workOfStep;
@@ -79,6 +84,12 @@ final class Model {
     Optional<Iteration.Pair> balance(Iteration.Pair earlier, Iteration.Pair later) {
         double[] x = space.squares(Vectors.addScaled(later.x().clone(), -1, earlier.x()));
         double[] z = space.squares(Vectors.addScaled(later.z().clone(), -1, earlier.z()));
+        double sizes = size(Side.PRIMAL, later.x()) / size(Side.DUAL, later.z());
+        for (int p = 0; p < x.length; p++) {
+            double own = x[p];
+            x[p] += z[p] * Math.pow(sizes * AT_REST, 2);
+            z[p] += own * Math.pow(AT_REST / sizes, 2);
+        }
         double allX = Arrays.stream(x).sum();
         double allZ = Arrays.stream(z).sum();
         double floor = AT_REST / x.length;
@@ -87,11 +98,11 @@ final class Model {
         for (int p = 0; p < x.length; p++) {
             double ratio = Math.sqrt(
                     space.layout.cone(p) instanceof Free ? allX / allZ : (x[p] + floor * allX) / (z[p] + floor * allZ));
-            ratio = Math.max(AT_REST, Math.min(1 / AT_REST, ratio));
+
             imbalance += (x[p] + z[p]) / (allX + allZ) * Math.abs(Math.log(ratio));
             Arrays.fill(factors, space.start(p), space.start(p + 1), Math.pow(ratio, CAUTION));
         }
-        if (!(imbalance > Math.log(IMBALANCE)) || allX == 0 || allZ == 0) {
+        if (!(imbalance > Math.log(IMBALANCE)) || Double.isInfinite(imbalance)) {
             return Optional.empty();
         }
         rescale(factors);
@@ -107,6 +118,11 @@ final class Model {
             c[j] *= factors[j];
         }
         equations.rescale(units);
+    }
+
+    /** Returns what the errors of an x or a z are measured beside. A z may be zero, but is a difference with c. */
+    double size(Side side, double[] point) {
+        return Vectors.norm(point) + (side == Side.DUAL ? Vectors.norm(c) : 0);
     }
 
     /** Returns c − Aᵀy. */

@@ -20,6 +20,7 @@ import org.facialreduction.core.cone.Cone;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.engine.MatrixFree;
 import org.facialreduction.core.sparse.Tolerances;
 
@@ -185,8 +186,11 @@ public final class Splitting implements MatrixFree {
             return;
         }
         at = iteration.round();
-        upper.offer(at.x());
-        lower.offer(at.z());
+        double negligible = ERROR_PER_GAP
+                * goal.tolerance()
+                * (1 + Math.abs(Vectors.dot(model.c, at.x()) + goal.offset().doubleValue()));
+        upper.offer(at.x(), negligible);
+        lower.offer(at.z(), negligible);
         error = Math.min(error, Math.max(upper.error(), lower.error()));
         Mark now = new Mark(at, error, effort());
         halving = error < halving.error / 2 ? now : halving;

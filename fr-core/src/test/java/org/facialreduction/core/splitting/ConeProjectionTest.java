@@ -1,0 +1,57 @@
+package org.facialreduction.core.splitting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.facialreduction.api.Block;
+import org.facialreduction.api.Side;
+import org.facialreduction.core.Backends;
+import org.facialreduction.core.cone.Placement;
+import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Vectors;
+
+class ConeProjectionTest {
+    private static final Space SPACE = new Space(
+            new Kernels(Backends.preferred()),
+            new Placement(List.of(
+                            Block.semidefinite(7),
+                            Block.lorentz(4),
+                            Block.rotatedLorentz(3),
+                            Block.nonnegative(3),
+                            Block.free(2),
+                            new Block.Exponential(false)))
+                    .layout());
+
+    private static double[] random(SplittableRandom random) {
+        return random.doubles(SPACE.dimension, -1, 1).toArray();
+    }
+
+    /** Moreau's decomposition determines the projection. */
+    @Property(tries = 50, seed = "1")
+    void splitsAVectorBetweenTheConeAndItsDual(@ForAll long seed) {
+        double[] w = random(new SplittableRandom(seed));
+        double[] x = new ConeProjection(SPACE, w).point;
+        double[] z = Vectors.addScaled(x.clone(), -1, w);
+        assertThat(Vectors.dot(x, z)).isCloseTo(0, within(1e-9));
+        assertThat(SPACE.free.stream().mapToDouble(j -> z[j]).toArray()).containsOnly(0);
+        assertThat(SPACE.isInterior(Side.PRIMAL, Vectors.addScaled(x, 1e-9, SPACE.identity())))
+                .isTrue();
+        assertThat(SPACE.isInterior(Side.DUAL, Vectors.addScaled(z, 1e-9, SPACE.identity())))
+                .isTrue();
+    }
+
+    @Property(tries = 50, seed = "1")
+    void hasTheDerivativeOfItsDifferences(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] w = random(random);
+        double[] h = random(random);
+        ConeProjection at = new ConeProjection(SPACE, w);
+        double[] moved = new ConeProjection(SPACE, Vectors.addScaled(w, 1e-6, h)).point;
+        assertThat(at.derivative(h))
+                .containsExactly(Vectors.scaled(1e6, Vectors.addScaled(moved, -1, at.point)), within(1e-4));
+    }
+}
