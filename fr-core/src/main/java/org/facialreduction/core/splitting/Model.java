@@ -12,7 +12,6 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Placement;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.engine.Equilibrated;
 import org.facialreduction.core.sparse.Sparse;
 
 /**
