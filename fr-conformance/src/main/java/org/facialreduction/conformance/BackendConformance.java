@@ -32,6 +32,7 @@ public abstract class BackendConformance
                 PlantedProperties,
                 ReductionProperties,
                 SolveProperties,
+                LowRankProperties,
                 FormProperties,
                 ProofProperties {
     private final Backend backend;

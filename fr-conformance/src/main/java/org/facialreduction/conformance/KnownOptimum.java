@@ -62,7 +62,7 @@ record KnownOptimum(
                 planted.ranks());
     }
 
-    private KnownOptimum restated(Problem other, List<Integer> itsRanks) {
+    KnownOptimum restated(Problem other, List<Integer> itsRanks) {
         return new KnownOptimum(other, side, status, value, otherValue, itsRanks);
     }
 

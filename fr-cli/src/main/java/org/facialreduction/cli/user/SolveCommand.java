@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
@@ -83,6 +84,9 @@ public final class SolveCommand extends Command {
             if (output.get().isPresent()) {
                 model.file()
                         .requireFits(SolutionOutput.format(model, output.get().get()));
+            }
+            if (options.engine() == EngineChoice.LOW_RANK && Block.Nonsymmetric.isIn(model.problem())) {
+                throw new Refusal("the low-rank engine takes no exponential or power cones; leave out --engine");
             }
             backend.suit(model.problem());
             progress.stage("solving");

@@ -5,7 +5,7 @@ import org.facialreduction.core.dense.Vectors;
 
 /**
  * The augmented Lagrangian ⟨C − εI, RRᵀ⟩ − yᵀc + σ‖c‖²/2 on the spheres, at one R. Here c = A(RRᵀ + δI) − b, and the spheres leave
- * room for δI too. At a solution, W = RRᵀ + δI and the slack Z + εI are therefore interior points, by those margins.
+ * room for δI too. Near a solution, W = RRᵀ + δI and the slack Z + εI are therefore interior points, if those margins are positive.
  */
 final class Lagrangian {
     /** The share of the mean curvature that any row is taken to have. */

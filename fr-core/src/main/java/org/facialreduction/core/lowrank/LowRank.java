@@ -1,10 +1,11 @@
 package org.facialreduction.core.lowrank;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
@@ -22,28 +23,33 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The method of multipliers on X = RRᵀ. Each round minimises the {@link Lagrangian} a little more closely than the one before,
- * fits the {@link Rank}, and takes the new multipliers. It ends when both points are interior, by margins that use up the goal.
+ * fits the {@link Rank}, and takes the new multipliers.
+ *
+ * <p>It ends on the boundary, and so a proof needs a centre of each side to mix in. Where none is known, the first rounds find one:
+ * they solve the problem with wide margins, roughly. The rest solve it as it is, until mixtures that use up the goal are interior.
  */
 public final class LowRank implements MatrixFree {
-    /** The shares of the goal that the dual and the primal margin cost. */
-    private static final double DUAL_SHARE = 0.7;
+    /** The shares of the goal that the dual and the primal mixture cost. */
+    private static final double DUAL_SHARE = 0.85;
 
     private static final double PRIMAL_SHARE = 0.1;
 
-    /** Each round asks for this share of the gradient before it, as far as the other errors follow. */
-    private static final double TIGHTENING = 0.1;
+    /** The first margin, and what is left of one under which so many rounds have not halved the error. */
+    private static final double MARGIN = 1e-2;
 
-    /** Nor does it ask for less than this share of the multipliers' last change. */
-    private static final double INEXACTNESS = 0.03;
+    private static final int ROUNDS_OF_MARGIN = 8;
 
-    /** The penalty doubles after a round that leaves this share of the residual, and halves after one that is cut short. */
-    private static final double SLOW = 0.75;
+    /** The checker asks for a small residual, however wide the margin. */
+    private static final double LARGEST_RESIDUAL = 1e-7;
 
-    /** The slack is tested once the residual is so many times below its margin, and the gradient at most as far above its own. */
+    /** A residual has to be so many times below its margin. The slack is tested once the gradient is at most as far above its own. */
     private static final double NEAR = 4;
 
-    /** With a mean diagonal entry beyond this, the objective seems to have no bound. */
-    private static final double DIVERGED = 1e12;
+    /** Each round asks for a gradient of this share of the last one, or of the multipliers' last change. */
+    private static final double TIGHTENING = 0.1;
+
+    /** The penalty doubles after a round that leaves this share of the residual, and the target falls to it. It halves after a round that is cut short. */
+    private static final double SLOW = 0.7;
 
     /** A round ends after as many products as all before it, within these limits. */
     private static final int SHORTEST_ROUND = 200;
@@ -53,14 +59,16 @@ public final class LowRank implements MatrixFree {
     /** The engine ends after so many rounds that have not halved the error. */
     private static final int PATIENCE = 40;
 
-    /** One of its multiplications takes as long as so many in a dense product. */
+    /** With a mean diagonal entry beyond this, the objective seems to have no bound. */
+    private static final double DIVERGED = 1e12;
+
+    /** One of its multiplications takes as long as so many in a dense product, and a step has at least so many. */
     private static final double SLOWNESS = 8;
 
-    /** The least multiplications in one step. */
     private static final double STEP = 5e7;
 
     /** About the products with the Hessian that a problem needs if all its constraints are spheres, and otherwise. */
-    private static final double PRODUCTS = 5e3;
+    private static final double PRODUCTS = 3e3;
 
     private static final double PENALISED_PRODUCTS = 3e4;
 
@@ -69,7 +77,13 @@ public final class LowRank implements MatrixFree {
     private final StackedProblem problem;
     private final Descent descent;
     private final SplittableRandom random = new SplittableRandom(1);
+    private final int firstRank;
+    private Optional<PrimalCentre> primal;
+    private Optional<DualCentre> dual;
     private @Nullable SparseDefiniteness test;
+    private double margin = MARGIN;
+
+    /** The gradient at which this round ends. */
     private double target;
 
     /** How far the slack's least eigenvalue seems to be below zero. */
@@ -78,11 +92,12 @@ public final class LowRank implements MatrixFree {
     private double lastResidual = Double.POSITIVE_INFINITY;
     private double milestone = Double.POSITIVE_INFINITY;
     private int idleRounds;
+
     private int endOfRound = SHORTEST_ROUND;
     private int steps;
     private boolean solved;
 
-    /** Takes a problem that it {@linkplain #accepts accepts}. */
+    /** Takes a problem without exponential and power cones. */
     public LowRank(Kernels kernels, Problem given, Goal goal) {
         if (!accepts(given)) {
             throw new IllegalArgumentException("the low-rank engine takes no exponential or power cones");
@@ -90,13 +105,25 @@ public final class LowRank implements MatrixFree {
         this.kernels = kernels;
         this.goal = goal;
         problem = new StackedProblem(given);
-        int n = problem.order;
-        double[][] r = new double[firstRank(given)][];
-        Descent.requireRoom(n, r.length);
-        double reach = Math.sqrt(3.0 / r.length);
-        Arrays.setAll(r, c -> random.doubles(n, -reach, reach).toArray());
-        descent = new Descent(kernels, problem, new Lagrangian.Terms(new double[problem.equations()], 1, 0, 0), r);
+        primal = PrimalCentre.known(problem);
+        dual = DualCentre.known(problem);
+        firstRank = firstRank(given);
+        descent = new Descent(kernels, problem, terms(new double[problem.equations()], 1), randomFactor());
         target = TIGHTENING * TIGHTENING * descent.at().gradient;
+    }
+
+    private double[][] randomFactor() {
+        Descent.requireRoom(problem.order, firstRank);
+        double reach = Math.sqrt(3.0 / firstRank);
+        return Stream.generate(
+                        () -> random.doubles(problem.order, -reach, reach).toArray())
+                .limit(firstRank)
+                .toArray(double[][]::new);
+    }
+
+    private Lagrangian.Terms terms(double[] multipliers, double penalty) {
+        return new Lagrangian.Terms(
+                multipliers, penalty, primal.isPresent() ? 0 : margin, dual.isPresent() ? 0 : margin);
     }
 
     private static boolean accepts(Problem problem) {
@@ -147,79 +174,117 @@ public final class LowRank implements MatrixFree {
 
     @Override
     public boolean isFinished() {
-        return solved || idleRounds >= PATIENCE || trace() > DIVERGED * problem.order;
+        return solved || idleRounds >= PATIENCE || margin < Math.ulp(1f) || (hasDiverged() && dual.isPresent());
+    }
+
+    private boolean hasDiverged() {
+        return !(trace() < DIVERGED * problem.order);
     }
 
     @Override
     public void step() {
         steps++;
         double end = descent.work + STEP;
-        while (descent.at().gradient > target && descent.products < endOfRound) {
-            if (descent.work > end || isFinished()) {
+        while (descent.at().gradient > target && descent.products < endOfRound && !hasDiverged()) {
+            if (descent.work > end) {
                 return;
             }
             descent.move();
         }
         endOfRound = descent.products + Math.max(SHORTEST_ROUND, Math.min(LONGEST_ROUND, descent.products));
-        endRound();
+        if (hasDiverged()) {
+            narrowMargin();
+            descent.restart(terms(new double[problem.equations()], 1), randomFactor());
+        } else {
+            endRound(descent.at());
+        }
     }
 
-    private void endRound() {
-        Lagrangian at = descent.at();
+    private void narrowMargin() {
+        margin *= MARGIN;
+
+        milestone = Double.POSITIVE_INFINITY;
+    }
+
+    private void endRound(Lagrangian at) {
         double residual = Vectors.norm(at.residual);
-        boolean feasible = NEAR * residual <= at.terms.primalMargin();
-        boolean near = feasible
-                && at.gradient <= NEAR * at.terms.dualMargin()
-                && estimate(0, false).error() <= goal.tolerance();
-        if (near && isInterior(at)) {
-            solved = true;
+        boolean centred = primal.isPresent() && dual.isPresent();
+        double primalRoom =
+                primal.map(centre -> primalShare(centre) * centre.margin()).orElse(margin);
+        double dualRoom =
+                dual.map(centre -> dualShare(centre) * centre.margin()).orElse(margin / NEAR / NEAR);
+        boolean feasible = 2 * NEAR * residual <= primalRoom;
+        boolean near = at.gradient <= NEAR * dualRoom;
+        if (centred) {
+            near &= feasible && estimate(0).error() <= goal.tolerance();
+            solved =
+                    near && seemsDefinite(dual.get().mixedSlack(at, dualShare(dual.get())), -dualRoom / NEAR, dualRoom);
+        } else {
+            primal = primal.or(() -> feasible ? Optional.of(PrimalCentre.of(at)) : Optional.empty());
+            near &= dual.isEmpty();
+            if (near && seemsDefinite(at.slack, margin / 2, margin)) {
+                dual = Optional.of(DualCentre.of(at));
+                near = false;
+            }
+            if (primal.isPresent() && dual.isPresent()) {
+                milestone = Double.POSITIVE_INFINITY;
+            } else if (idleRounds >= ROUNDS_OF_MARGIN) {
+                narrowMargin();
+            }
+        }
+        if (solved) {
             test = null;
             return;
         }
         Rank rank = new Rank(kernels, at, random, near);
         deficit = Math.max(at.gradient, -rank.least);
-        double penalty = at.terms.penalty();
-        double moved = penalty * residual / Math.sqrt(problem.order);
-        if (at.gradient > target) {
-            penalty /= 2;
-        } else if (!feasible && residual > SLOW * lastResidual && moved > deficit) {
-            penalty *= 2;
-        }
-        lastResidual = residual;
         double error = Math.max(deficit, residual);
         idleRounds = 2 * error < milestone ? 0 : idleRounds + 1;
         milestone = idleRounds == 0 ? error : milestone;
 
-        Lagrangian.Terms terms = withMargins(at, penalty);
-        double enough = feasible ? Math.min(NEAR * terms.dualMargin(), at.gradient) / 2 : 0;
-        target = Math.min(target, Math.max(enough, Math.max(INEXACTNESS * moved, TIGHTENING * deficit)));
+        double penalty = at.terms.penalty();
+        double moved = penalty * residual / Math.sqrt(problem.order);
+        if (at.gradient > target) {
+            penalty = Math.max(TIGHTENING, penalty / 2);
+        } else if (!feasible && residual > SLOW * lastResidual && moved > deficit) {
+            penalty *= 2;
+            target *= SLOW;
+        }
+        lastResidual = residual;
+        double enough = feasible ? Math.min(NEAR * dualRoom, at.gradient) / 2 : 0;
+        target = Math.min(target, Math.max(enough, TIGHTENING * Math.max(moved, deficit)));
+        Lagrangian.Terms terms = terms(at.ofEquations, penalty);
         descent.restart(terms, rank.factor());
+        if (terms.primalMargin() != at.terms.primalMargin() || terms.dualMargin() != at.terms.dualMargin()) {
+            target = Math.max(target, TIGHTENING * margin);
+            lastResidual = Double.POSITIVE_INFINITY;
+        }
     }
 
-    /** Returns whether the dual margin covers what the slack lacks, with some left for the checker. */
-    private boolean isInterior(Lagrangian at) {
-        int n = problem.order;
-        Pattern pattern = problem.pattern;
+    /** Returns whether a shifted slack is definite, and its free variables' entries are small beside a margin. */
+    private boolean seemsDefinite(double[] slack, double shift, double room) {
         if (test == null) {
-            test = new SparseDefiniteness(CheckersTools.of(kernels), n, pattern.rows, pattern.columns);
+            test = new SparseDefiniteness(
+                    CheckersTools.of(kernels), problem.order, problem.pattern.rows, problem.pattern.columns);
         }
-        double[] shifted = at.slack.clone();
-        for (int i = 0; i < n; i++) {
-            shifted[i] += (problem.stack.free.get(i) ? PRIMAL_SHARE : DUAL_SHARE) * at.terms.dualMargin();
-        }
+        double[] shifted = problem.shifted(slack, shift);
+        problem.stack.free.stream().forEach(i -> shifted[i] += room / NEAR / NEAR);
         return test.seems(shifted);
     }
 
-    /** The gap is ε tr W + δ tr Z. A solution does without δI, and so that must not show in its residual. */
-    private Lagrangian.Terms withMargins(Lagrangian at, double penalty) {
-        double allowed = goal.tolerance() * size(at.objective, at.objective);
-        double traceOfSlack =
-                Arrays.stream(at.slack, 0, problem.order).map(Math::abs).sum();
-        double primal = Math.min(
-                PRIMAL_SHARE * Math.min(1, allowed / traceOfSlack),
-                goal.tolerance() / (problem.error(problem.traces) + problem.error(problem.rightHandSide)));
-        return new Lagrangian.Terms(
-                at.ofEquations, penalty, Math.min(primal, goal.tolerance()), DUAL_SHARE * allowed / trace());
+    private double primalShare(PrimalCentre centre) {
+        double share = share(centre.objective(), PRIMAL_SHARE * goal.tolerance());
+        return problem.equations() == 0 ? share : Math.min(share, NEAR * LARGEST_RESIDUAL / centre.margin());
+    }
+
+    private double dualShare(DualCentre centre) {
+        return share(centre.objective(), DUAL_SHARE * goal.tolerance());
+    }
+
+    /** Returns the share of a centre with this objective that loses so much, relatively. */
+    private double share(double ofCentre, double loss) {
+        double value = descent.at().objective;
+        return Math.min(1, loss * size(value, value) / Math.abs(ofCentre - value));
     }
 
     private double trace() {
@@ -227,41 +292,41 @@ public final class LowRank implements MatrixFree {
     }
 
     /** Returns what the gap between two objectives is measured beside. */
-    private double size(double primal, double dual) {
+    private double size(double upper, double lower) {
         double offset = goal.offset().doubleValue();
-        return (1 + Math.abs(problem.costUnit * primal + offset) + Math.abs(problem.costUnit * dual + offset))
+        return (1 + Math.abs(problem.costUnit * upper + offset) + Math.abs(problem.costUnit * lower + offset))
                 / problem.costUnit;
     }
 
     /** Its objectives are the bounds that could be proved, as far as it knows. */
     @Override
     public Estimate current() {
-        return estimate(lacking(), false);
+        return estimate(solved ? 0 : Math.max(deficit, descent.at().gradient));
     }
 
-    /** Its objectives are without what the margins cost. */
+    /** Its objectives are the Lagrangian's value, whose error is of the second order. */
     @Override
     public Estimate best() {
-        return estimate(lacking(), true);
+        Estimate bounds = current();
+        Rational value = Rational.ofDouble(problem.costUnit * descent.at().dualObjective());
+        return new Estimate(value, value, bounds.primalError(), bounds.dualError(), bounds.gap());
     }
 
-    private double lacking() {
-        return solved ? 0 : Math.max(deficit, descent.at().gradient);
-    }
-
-    private Estimate estimate(double lacking, boolean sharp) {
+    private Estimate estimate(double lacking) {
         Lagrangian at = descent.at();
+        double value = at.dualObjective();
         double upper = at.objective
-                + at.terms.primalMargin()
-                        * Arrays.stream(problem.cost, 0, problem.order).sum();
-        double lower = at.dualObjective() - lacking * trace();
-        double value = at.dualObjective() + at.terms.dualMargin() * trace();
+                + primal.map(centre -> primalShare(centre) * (centre.objective() - at.objective))
+                        .orElse(0.0);
+        double lower = value
+                + dual.map(centre -> dualShare(centre) * (centre.objective() - value))
+                        .orElse(0.0);
         return new Estimate(
-                Rational.ofDouble(problem.costUnit * (sharp ? value : upper)),
-                Rational.ofDouble(problem.costUnit * (sharp ? value : lower)),
-                problem.error(at.residual),
+                Rational.ofDouble(problem.costUnit * upper),
+                Rational.ofDouble(problem.costUnit * (lower - lacking * trace())),
+                problem.error(Vectors.addScaled(at.residual.clone(), -at.terms.primalMargin(), problem.traces)),
                 problem.spheres.holdAll() ? 0 : lacking,
-                (Math.abs(upper - at.dualObjective()) + lacking * trace()) / size(upper, lower));
+                (Math.abs(upper - lower) + lacking * trace()) / size(upper, lower));
     }
 
     @Override
@@ -275,27 +340,27 @@ public final class LowRank implements MatrixFree {
     @Override
     public Witness point(Side side) {
         Lagrangian at = descent.at();
-        return side == Side.PRIMAL ? problem.primal(at.r, 1 / Math.sqrt(1 - at.terms.primalMargin()), 0) : lowered(0);
+        return side == Side.PRIMAL
+                ? problem.primal(at.r, 0)
+                : dual.map(centre -> centre.mixed(at, dualShare(centre)))
+                        .orElseGet(() -> problem.dual(at.ofEquations, at.ofSpheres));
     }
 
-    /** Short of the end, the multipliers of spheres that hold all the rows can be lowered until the slack is definite. */
     @Override
     public List<Supplier<Optional<Witness>>> evidence(Side side, double loss) {
         Lagrangian at = descent.at();
+        double own = (side == Side.PRIMAL ? PRIMAL_SHARE : DUAL_SHARE) * goal.tolerance();
+        List<Supplier<Optional<Witness>>> points = new ArrayList<>();
         if (side == Side.PRIMAL) {
-            double margin = Math.max(at.terms.primalMargin(), solved ? 0 : PRIMAL_SHARE * goal.tolerance());
-            return List.of(() ->
-                    Optional.of(problem.primal(at.r, Math.sqrt((1 - margin) / (1 - at.terms.primalMargin())), margin)));
+            points.add(() -> primal.map(centre -> centre.mixed(at, primalShare(centre))));
+        } else if (solved) {
+            points.add(() -> Optional.of(point(side)));
         }
-        if (solved || !problem.spheres.holdAll()) {
-            return List.of(() -> Optional.of(lowered(0)));
+        for (double more : solved ? new double[] {loss} : new double[] {loss, loss / TIGHTENING}) {
+            points.add(() -> side == Side.PRIMAL
+                    ? primal.map(centre -> centre.mixed(at, share(centre.objective(), own + more)))
+                    : dual.map(centre -> centre.mixed(at, share(centre.objective(), own + more))));
         }
-        double shift = loss * size(at.objective, at.objective) / trace();
-        return List.of(() -> Optional.of(lowered(shift)), () -> Optional.of(lowered(shift / TIGHTENING)));
-    }
-
-    private SparseVector lowered(double shift) {
-        Lagrangian at = descent.at();
-        return problem.dual(at.ofEquations, Vectors.map(at.ofSpheres, multiplier -> multiplier - shift));
+        return points;
     }
 }

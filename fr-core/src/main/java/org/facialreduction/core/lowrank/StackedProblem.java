@@ -172,6 +172,17 @@ final class StackedProblem {
         }
     }
 
+    double traceOfCost() {
+        return Arrays.stream(cost, 0, order).sum();
+    }
+
+    /** Returns a slack plus a multiple of the identity, which leaves the free variables alone. */
+    double[] shifted(double[] slack, double shift) {
+        double[] sum = slack.clone();
+        Vectors.addScaled(sum, 0, shift, inCone, 0, order);
+        return sum;
+    }
+
     /** Returns C less a combination of the equations. */
     double[] slack(double[] y) {
         double[] sum = new double[inSlack.length];
@@ -200,13 +211,13 @@ final class StackedProblem {
         return Vectors.norm(Vectors.times(residual, norms)) / (1 + Vectors.maxAbs(given));
     }
 
-    /** Returns the given problem's X for RRᵀ + shift·I, with R's rows on spheres stretched by a factor. */
-    BlockMatrix primal(double[][] r, double stretch, double shift) {
+    /** Returns the given problem's X for RRᵀ + shift·I. */
+    BlockMatrix primal(double[][] r, double shift) {
         double[][] rows = new double[order][r.length];
         for (int i = 0; i < order; i++) {
-            double scale = spheres.holds(i) ? stretch * scales[i] : scales[i];
+
             for (int c = 0; c < r.length; c++) {
-                rows[i][c] = scale * r[c][i];
+                rows[i][c] = scales[i] * r[c][i];
             }
         }
         return stack.point(rows, Vectors.map(scales, scale -> shift * scale * scale));

@@ -227,7 +227,7 @@ public final class CbfReader {
 
     private void readOrders(Declared declared) throws IOException {
         for (int k = nextLine().integer("the number of matrices", 0, Limits.COUNT); k > 0; k--) {
-            declared.add(new Domain(Domain.Kind.MATRIX, nextLine().integer("a matrix's order", 1, Limits.ORDER)));
+            declared.add(new Domain(Domain.Kind.MATRIX, nextLine().integer("a matrix's order", 1, Limits.COUNT)));
         }
     }
 

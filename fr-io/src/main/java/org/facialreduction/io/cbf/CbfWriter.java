@@ -50,7 +50,7 @@ public final class CbfWriter {
                     i < 0 ? problem.objective() : problem.constraints().get(i);
             for (int k = 0; k < matrix.entryCount(); k++) {
                 Domain domain = variables.domains().get(matrix.block(k));
-                int coordinate = domain.coordinate(matrix.row(k), matrix.column(k));
+                long coordinate = domain.coordinate(matrix.row(k), matrix.column(k));
                 long column = variables.start(matrix.block(k)) + coordinate;
                 coefficients.add(new Model.Coefficient(
                         i < 0 ? Model.NONE : i, column, matrix.value(k) / domain.factor(coordinate), null));
@@ -174,7 +174,7 @@ public final class CbfWriter {
 
     private void writeEntry(Axis axis, long index) throws IOException {
         int d = axis.domainAt(index);
-        int coordinate = (int) (index - axis.start(d));
+        long coordinate = index - axis.start(d);
         text.index(axis.domains().get(d).row(coordinate))
                 .index(axis.domains().get(d).column(coordinate));
     }

@@ -11,7 +11,7 @@ import org.facialreduction.io.stream.TextInput;
  */
 final class Declared {
     /** No file has so many scalars, and no matrix so many entries. */
-    private static final long STRIDE = 1L << Integer.SIZE;
+    private static final long STRIDE = 1L << 41;
 
     private final String noun;
     private final String scalarKeyword;
@@ -31,7 +31,7 @@ final class Declared {
             matrices.add(domain);
         } else {
             scalars.add(domain);
-            scalarCount += domain.dimension();
+            scalarCount += (int) domain.dimension();
         }
     }
 

@@ -82,38 +82,38 @@ record Domain(Kind kind, int size, List<Double> weights) {
     }
 
     /** Returns the number of coordinates. A triangle's are counted down the columns of its lower half. */
-    int dimension() {
+    long dimension() {
         return isTriangle() ? coordinate(size, size) : size;
     }
 
     /** Returns which coordinate an entry is, in either triangle. */
-    int coordinate(int row, int column) {
+    long coordinate(int row, int column) {
         int first = Math.min(row, column);
-        return isTriangle() ? (int) (first * (2L * size - first + 1) / 2) + Math.abs(row - column) : row;
+        return isTriangle() ? first * (2L * size - first + 1) / 2 + Math.abs(row - column) : row;
     }
 
-    int column(int coordinate) {
+    int column(long coordinate) {
         if (!isTriangle()) {
-            return coordinate;
+            return (int) coordinate;
         }
         // The last k columns hold k(k + 1)/2 coordinates.
         return size - 1 - (int) ((Math.sqrt(8.0 * (dimension() - 1 - coordinate) + 1) - 1) / 2);
     }
 
-    int row(int coordinate) {
+    int row(long coordinate) {
         int column = column(coordinate);
-        return column + coordinate - coordinate(column, column);
+        return column + (int) (coordinate - coordinate(column, column));
     }
 
     /** Returns the factor from an entry of the domain's block to the coordinate. */
-    double factor(int coordinate) {
+    double factor(long coordinate) {
         return kind == Kind.NONPOSITIVE || (kind.isExponential() && coordinate == 2)
                 ? -1
                 : kind == Kind.PACKED && weight(coordinate) == 2 ? Math.sqrt(2) : 1;
     }
 
     /** Returns how often a coordinate's entry stands in the domain's block. */
-    int weight(int coordinate) {
+    int weight(long coordinate) {
         return isTriangle() && row(coordinate) != column(coordinate) ? 2 : 1;
     }
 

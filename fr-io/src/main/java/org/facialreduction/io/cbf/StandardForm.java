@@ -62,7 +62,7 @@ final class StandardForm {
         for (int d = 0; d < constraintOf.length; d++) {
             boolean free = rows.domains().get(d).kind() == Domain.Kind.FREE;
             constraintOf[d] = free ? ABSENT : next;
-            next += free ? 0 : rows.domains().get(d).dimension();
+            next += free ? 0 : Math.toIntExact(rows.domains().get(d).dimension());
         }
         constraintCount = next;
     }
@@ -185,7 +185,7 @@ final class StandardForm {
     private int weight(long row) {
         int d = rows.domainAt(row);
         Domain domain = rows.domains().get(d);
-        return domain.kind() == Domain.Kind.MATRIX ? domain.weight((int) (row - rows.start(d))) : 1;
+        return domain.kind() == Domain.Kind.MATRIX ? domain.weight(row - rows.start(d)) : 1;
     }
 
     private int constraint(long row) {
@@ -195,7 +195,7 @@ final class StandardForm {
 
     private @Nullable Place variable(long index) {
         int d = variables.domainAt(index);
-        return blockOf[d] == ABSENT ? null : place(d, variables.domains().get(d), (int) (index - variables.start(d)));
+        return blockOf[d] == ABSENT ? null : place(d, variables.domains().get(d), index - variables.start(d));
     }
 
     private void forEachSlack(BiConsumer<Integer, Place> action) {
@@ -208,7 +208,7 @@ final class StandardForm {
         }
     }
 
-    private Place place(int d, Domain domain, int coordinate) {
+    private Place place(int d, Domain domain, long coordinate) {
         int offset = offsetOf[d];
         return new Place(
                 blockOf[d],
