@@ -131,6 +131,14 @@ public interface Backend {
         return eigen(a).values();
     }
 
+    /**
+     * Returns the positive eigenvalues of a symmetric matrix, descending, and their vectors. It is called where they are
+     * few; override it where that is cheaper than finding all.
+     */
+    default Eigen positiveEigen(Matrix a) {
+        return Spectra.positive(eigen(a));
+    }
+
     /** Returns the thin singular value decomposition of a matrix of any shape. */
     Svd svd(Matrix a);
 }

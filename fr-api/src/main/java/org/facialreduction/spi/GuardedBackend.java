@@ -133,6 +133,11 @@ final class GuardedBackend implements Backend {
     }
 
     @Override
+    public Eigen positiveEigen(Matrix a) {
+        return order(a) == 0 ? eigen(a) : spectra.positiveEigen(a);
+    }
+
+    @Override
     public Svd svd(Matrix a) {
         if (isEmpty(a)) {
             return new Svd(Matrix.zeros(a.rows(), 0), new double[0], Matrix.zeros(a.columns(), 0));

@@ -2,6 +2,7 @@ package org.facialreduction.spi;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.facialreduction.spi.Backend.Eigen;
 import org.facialreduction.spi.Backend.Form;
 import org.facialreduction.spi.Backend.Svd;
@@ -51,6 +52,29 @@ final class Spectra {
         } catch (ArithmeticException e) {
             return eigen(a).values();
         }
+    }
+
+    Eigen positiveEigen(Matrix a) {
+        int exponent = excessExponent(a);
+        try {
+            Eigen eigen = checked(kernels.positiveEigen(scaled(a, -exponent)));
+            finish(eigen.values(), exponent, eigen.vectors());
+            return eigen;
+        } catch (ArithmeticException e) {
+            return positive(eigen(a));
+        }
+    }
+
+    /** Returns the pairs whose value is positive, or not a number. */
+    static Eigen positive(Eigen all) {
+        int n = all.vectors().rows();
+        int[] kept = IntStream.range(0, n).filter(j -> !(all.values()[j] <= 0)).toArray();
+        Eigen eigen = new Eigen(new double[kept.length], Matrix.zeros(n, kept.length));
+        for (int k = 0; k < kept.length; k++) {
+            eigen.values()[k] = all.values()[kept[k]];
+            System.arraycopy(all.vectors().data(), kept[k] * n, eigen.vectors().data(), k * n, n);
+        }
+        return eigen;
     }
 
     Svd svd(Matrix a) {

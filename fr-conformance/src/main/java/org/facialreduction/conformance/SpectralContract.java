@@ -35,6 +35,22 @@ interface SpectralContract extends BackendUnderTest {
         assertClose("the eigenvalues alone", column(alone), column(eigen.values()), norm(a));
     }
 
+    /** They give the same positive part as all the pairs do. */
+    @Property(tries = 100)
+    default void positiveEigenpairsGiveThePositivePart(@ForAll(supplier = Samples.class) Sample sample) {
+        Matrix a = sample.symmetric();
+        Eigen some = backend().positiveEigen(a);
+        Eigen all = backend().eigen(a);
+        double[] positive =
+                Arrays.stream(all.values()).map(value -> Math.max(0, value)).toArray();
+        assertDescending("eigenvalues", some.values(), some.vectors().columns());
+        assertClose(
+                "the positive part",
+                compose(some.vectors(), some.values(), some.vectors()),
+                compose(all.vectors(), positive, all.vectors()),
+                norm(a));
+    }
+
     /** U and V are orthonormal, Σ is nonnegative, and UΣVᵀ = A up to rounding. */
     @Property(tries = 300)
     default void svdIsBackwardStableAndDescends(@ForAll(supplier = Samples.class) Sample sample) {
@@ -53,6 +69,7 @@ interface SpectralContract extends BackendUnderTest {
     default void largeDecompositionsAreBackwardStable() {
         for (Kind kind : List.of(Kind.GAUSSIAN, Kind.REPEATED, Kind.ONES)) {
             eigendecompositionIsBackwardStableAndDescends(new Sample(kind, 150, 150, 0, 1));
+            positiveEigenpairsGiveThePositivePart(new Sample(kind, 150, 150, 0, 1));
             svdIsBackwardStableAndDescends(new Sample(kind, 170, 140, 0, 1));
         }
         eigendecompositionIsBackwardStableAndDescends(new Sample(Kind.REPEATED, 73, 73, -20, 3724040110L));

@@ -18,12 +18,14 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyev_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrmm;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
 
 import java.util.Optional;
+import org.bytedeco.javacpp.IntPointer;
 import org.facialreduction.backend.openblas.Workspace.Region;
 import org.facialreduction.spi.Backend;
 import org.facialreduction.spi.Matrix;
@@ -45,6 +47,7 @@ final class OpenBlasBackend implements Backend {
     private static final byte UPPER = 'U';
     private static final byte VECTORS = 'V';
     private static final byte NO_VECTORS = 'N';
+    private static final byte IN_INTERVAL = 'V';
     private static final byte THIN = 'S';
 
     @Override
@@ -228,6 +231,45 @@ final class OpenBlasBackend implements Backend {
             }
         }
         return eigen(a).values();
+    }
+
+    /** By bisection and inverse iteration, after the reduction to a tridiagonal matrix. */
+    @Override
+    public Eigen positiveEigen(Matrix a) {
+        int n = a.rows();
+        int length = workLength((BLOCK + 26) * n + (BLOCK + 1) * BLOCK);
+        int integers = 10 * n;
+        try (Workspace space = Workspace.of(a.data().length, n, a.data().length, length, integers, n + 1)) {
+            Region values = space.region(1);
+            Region vectors = space.region(2);
+            IntPointer count = space.region(5).asInts();
+            IntPointer support = space.region(5).asInts().position(1);
+            require(
+                    "dsyevr",
+                    LAPACKE_dsyevr_work(
+                            LAPACK_COL_MAJOR,
+                            VECTORS,
+                            IN_INTERVAL,
+                            LOWER,
+                            n,
+                            space.region(0).write(a),
+                            n,
+                            0,
+                            Double.MAX_VALUE,
+                            0,
+                            0,
+                            0,
+                            count,
+                            values,
+                            vectors,
+                            n,
+                            support,
+                            space.region(3),
+                            length,
+                            space.region(4).asInts(),
+                            integers));
+            return new Eigen(values.read(count.get()), vectors.read(n, count.get()));
+        }
     }
 
     /** By the QR iteration. Divide and conquer is twice as fast, but fails on clusters, and then LAPACK prints. */

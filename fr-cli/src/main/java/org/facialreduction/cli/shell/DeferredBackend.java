@@ -139,6 +139,11 @@ public final class DeferredBackend implements Backend, AutoCloseable {
     }
 
     @Override
+    public Eigen positiveEigen(Matrix a) {
+        return loaded().positiveEigen(a);
+    }
+
+    @Override
     public Svd svd(Matrix a) {
         return loaded().svd(a);
     }

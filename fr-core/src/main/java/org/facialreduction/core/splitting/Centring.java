@@ -88,8 +88,8 @@ final class Centring {
     private double[] aboveMargin(double[] v) {
         double[] excess = Vectors.addScaled(v.clone(), -1, margin);
         return side == Side.PRIMAL
-                ? Vectors.addScaled(new ConeProjection(model.space, excess).point, 1, margin)
-                : Vectors.addScaled(new ConeProjection(model.space, Vectors.scaled(-1, excess)).point, 1, v);
+                ? Vectors.addScaled(ConeProjection.of(model.space, excess), 1, margin)
+                : Vectors.addScaled(ConeProjection.of(model.space, Vectors.scaled(-1, excess)), 1, v);
     }
 
     private double[] inKernel(double[] v) {

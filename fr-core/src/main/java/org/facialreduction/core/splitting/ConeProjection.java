@@ -31,6 +31,9 @@ final class ConeProjection {
 
     private static final double PASSES_FOR_ROOT = 500;
 
+    /** Up to this share of the eigenvectors are sooner found by themselves. */
+    private static final double FEW = 0.1;
+
     /** The relative step of a difference quotient. */
     private static final double DIFFERENCE = 1e-7;
 
@@ -38,10 +41,21 @@ final class ConeProjection {
     final double[] point;
 
     private final Space space;
+    private final boolean alone;
     private final List<UnaryOperator<Matrix>> derivatives;
     private final double[] costs;
 
-    ConeProjection(Space space, double[] w) {
+    /** Returns Π(w) alone, for which a matrix of nearly one sign needs only its few other eigenvectors. */
+    static double[] of(Space space, double[] w) {
+        return new ConeProjection(space, w, true).point;
+    }
+
+    static ConeProjection withDerivative(Space space, double[] w) {
+        return new ConeProjection(space, w, false);
+    }
+
+    private ConeProjection(Space space, double[] w, boolean alone) {
+        this.alone = alone;
         this.space = space;
         point = new double[w.length];
         int parts = space.layout.partCount();
@@ -94,7 +108,10 @@ final class ConeProjection {
         if (cone instanceof Nonsymmetric curved) {
             x = ofNonsymmetric(part, curved, w.data());
         } else if (cone instanceof Psd) {
-            x = ofMatrix(part, w);
+            int positive = space.positives[part];
+            x = alone && Math.min(positive, w.rows() - positive) <= FEW * w.rows()
+                    ? ofNearlyDefinite(part, w)
+                    : ofMatrix(part, w);
         } else if (cone instanceof Orthant) {
             x = ofScalars(part, w);
         } else {
@@ -153,6 +170,7 @@ final class ConeProjection {
         Backend.Eigen eigen = kernels.backend().eigen(w);
         double[] values = eigen.values();
         int positive = (int) Arrays.stream(values).filter(value -> value > 0).count();
+        space.positives[part] = positive;
         boolean direct = 2 * positive <= n;
         int from = direct ? 0 : positive;
         int to = direct ? positive : n;
@@ -172,9 +190,23 @@ final class ConeProjection {
             }
             return direct ? image : h;
         });
-        double[] roots = Vectors.map(Arrays.copyOfRange(values, from, to), value -> Math.sqrt(Math.abs(value)));
-        Matrix x = kernels.gram(Matrices.scaleColumns(few.copy(), roots).transpose());
-        if (!direct) {
+        return compose(few.copy(), Arrays.copyOfRange(values, from, to), direct, w);
+    }
+
+    private Matrix ofNearlyDefinite(int part, Matrix w) {
+        int n = w.rows();
+        boolean direct = 2 * space.positives[part] <= n;
+        Backend.Eigen few =
+                space.kernels.backend().positiveEigen(direct ? w : Matrix.wrap(n, n, Vectors.scaled(-1, w.data())));
+        space.positives[part] = direct ? few.values().length : n - few.values().length;
+        return compose(few.vectors(), few.values(), direct, w);
+    }
+
+    /** Returns Π(w) from its positive eigenpairs, or else from its negative ones. It overwrites the vectors. */
+    private Matrix compose(Matrix vectors, double[] values, boolean positive, Matrix w) {
+        double[] roots = Vectors.map(values, value -> Math.sqrt(Math.abs(value)));
+        Matrix x = space.kernels.gram(Matrices.scaleColumns(vectors, roots).transpose());
+        if (!positive) {
             Vectors.addScaled(x.data(), 1, w.data());
         }
         return x;

@@ -38,7 +38,7 @@ final class DouglasRachford implements Iteration {
     }
 
     private Pair step() {
-        double[] x = new ConeProjection(model.space, w).point;
+        double[] x = ConeProjection.of(model.space, w);
         double[] z = Vectors.addScaled(x.clone(), -1, w);
         double[] u = Vectors.addScaled(Vectors.addScaled(x.clone(), 1, z), -1, model.slack(y));
         Vectors.addScaled(y, 1, model.equations.project(u, model.b));

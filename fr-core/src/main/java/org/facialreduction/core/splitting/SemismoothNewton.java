@@ -58,7 +58,7 @@ final class SemismoothNewton implements Iteration {
         Trial(double[] y) {
             this.y = y;
             w = Vectors.addScaled(x.clone(), -penalty, model.slack(y));
-            projection = new ConeProjection(model.space, w);
+            projection = ConeProjection.withDerivative(model.space, w);
             residual = Vectors.addScaled(model.b.clone(), -1, equations.times(projection.point));
         }
     }

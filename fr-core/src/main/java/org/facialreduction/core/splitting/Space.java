@@ -33,6 +33,9 @@ final class Space {
     /** The coordinates of the free variables. */
     final BitSet free = new BitSet();
 
+    /** By part: the positive eigenvalues of the last matrix that was projected, which foretell those of the next. */
+    final int[] positives;
+
     private final int[] starts;
     private double work;
 
@@ -45,6 +48,9 @@ final class Space {
             free.set(starts[p], starts[p + 1], layout.cone(p) instanceof Free);
         }
         dimension = starts[layout.partCount()];
+        positives = IntStream.range(0, layout.partCount())
+                .map(p -> layout.cone(p).size() / 2)
+                .toArray();
     }
 
     /** Returns the work so far, as {@link MatrixFree#work} counts it. */

@@ -164,7 +164,7 @@ public final class Splitting implements MatrixFree {
     /** The digits that are missing are foreseen to come at the pace of those so far. */
     @Override
     public double work() {
-        double done = Math.log(Math.min(1, gap())) / Math.log(goal.tolerance());
+        double done = Math.log(error) / Math.log(ERROR_PER_GAP * goal.tolerance());
         return model.space.work() / Math.max(1 / FORESIGHT, Math.min(1, done));
     }
 

@@ -18,7 +18,7 @@ class ConeProjectionTest {
     private static final Space SPACE = new Space(
             new Kernels(Backends.preferred()),
             new Placement(List.of(
-                            Block.semidefinite(7),
+                            Block.semidefinite(12),
                             Block.lorentz(4),
                             Block.rotatedLorentz(3),
                             Block.nonnegative(3),
@@ -34,7 +34,7 @@ class ConeProjectionTest {
     @Property(tries = 50, seed = "1")
     void splitsAVectorBetweenTheConeAndItsDual(@ForAll long seed) {
         double[] w = random(new SplittableRandom(seed));
-        double[] x = new ConeProjection(SPACE, w).point;
+        double[] x = ConeProjection.of(SPACE, w);
         double[] z = Vectors.addScaled(x.clone(), -1, w);
         assertThat(Vectors.dot(x, z)).isCloseTo(0, within(1e-9));
         assertThat(SPACE.free.stream().mapToDouble(j -> z[j]).toArray()).containsOnly(0);
@@ -44,13 +44,21 @@ class ConeProjectionTest {
                 .isTrue();
     }
 
+    /** The first projection finds that one sign is rare, and the second looks only for that. */
+    @Property(tries = 20, seed = "1")
+    void isTheSameFromFewEigenvectors(@ForAll long seed, @ForAll boolean negative) {
+        double[] w = Vectors.addScaled(random(new SplittableRandom(seed)), negative ? -2.5 : 2.5, SPACE.identity());
+        double[] x = ConeProjection.withDerivative(SPACE, w).point;
+        assertThat(ConeProjection.of(SPACE, w)).containsExactly(x, within(1e-12));
+    }
+
     @Property(tries = 50, seed = "1")
     void hasTheDerivativeOfItsDifferences(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] w = random(random);
         double[] h = random(random);
-        ConeProjection at = new ConeProjection(SPACE, w);
-        double[] moved = new ConeProjection(SPACE, Vectors.addScaled(w, 1e-6, h)).point;
+        ConeProjection at = ConeProjection.withDerivative(SPACE, w);
+        double[] moved = ConeProjection.of(SPACE, Vectors.addScaled(w, 1e-6, h));
         assertThat(at.derivative(h))
                 .containsExactly(Vectors.scaled(1e6, Vectors.addScaled(moved, -1, at.point)), within(1e-4));
     }
