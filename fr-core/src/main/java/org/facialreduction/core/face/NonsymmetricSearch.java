@@ -82,8 +82,7 @@ final class NonsymmetricSearch {
         } catch (Deadline.Passed e) {
             reason = Search.OUT_OF_TIME;
         } catch (TooLargeException e) {
-            reason = String.valueOf(e.getMessage());
-        }
+            reason = String.valueOf(e.getMessage()); } catch (ArithmeticException e) { reason = "the linear algebra failed: " + e.getMessage(); }
         return best.or(() -> accepted(empty)).orElseThrow().because(reason);
     }
 

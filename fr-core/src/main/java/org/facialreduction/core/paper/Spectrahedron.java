@@ -78,7 +78,7 @@ public final class Spectrahedron {
             case HERMITIAN, LORENTZ, EXPONENTIAL, POWER -> true;
         })) {
             throw new IllegalArgumentException(
-                    "the paper's path takes real semidefinite, nonnegative and free blocks, and neither second-order cones nor Hermitian blocks, nor exponential or power cones");
+                    "the paper's path takes real semidefinite, nonnegative and free blocks, and no second-order cones, Hermitian blocks, exponential or power cones");
         }
         return new Spectrahedron(problem, backend);
     }
