@@ -36,9 +36,9 @@ public final class Rehearsal {
     private static final String EMPTY = "1\n1\n2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n";
 
     /** An exponential cone on a face that a sign shows, beside one that is whole. */
-    private static final String ENTROPY =
-            "VER\n3\nOBJSENSE\nMAX\nVAR\n6 2\nEXP 3\nEXP 3\nCON\n3 1\nL= 3\nOBJACOORD\n2\n2 1\n5 1\n"
-                    + "ACOORD\n3\n0 0 1\n1 1 1\n2 3 1\nBCOORD\n2\n0 -1\n2 -1\n";
+    private static final String ENTROPY = "VER;3;OBJSENSE;MAX;VAR;6 2;EXP 3;EXP 3;CON;3 1;L= 3;OBJACOORD;2;2 1;5 1;"
+            .concat("ACOORD;3;0 0 1;1 1 1;2 3 1;BCOORD;2;0 -1;2 -1;")
+            .replace(';', '\n');
 
     /** What was found of OpenBLAS's files. The launcher gets these as options for the JVM, which spares later runs the search. */
     private static final List<String> NATIVE_FILES = List.of("fr.openblas.files", "fr.openblas.sizes");

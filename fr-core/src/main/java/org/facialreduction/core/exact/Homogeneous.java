@@ -56,11 +56,13 @@ public final class Homogeneous {
         IntStream.Builder firsts = IntStream.builder();
         for (Block block : blocks.stream().filter(Block::isCone).toList()) {
             firsts.add(cones.size());
-            cones.addAll(switch (block.kind()) {
- case NONNEGATIVE, FREE -> Collections.nCopies(block.size(), SCALAR);
- case SEMIDEFINITE, HERMITIAN, LORENTZ -> List.of(Layout.coneOf(block));
- case EXPONENTIAL, POWER -> throw new IllegalArgumentException(block + " has no form in fractions");
- });
+            cones.addAll(
+                    switch (block.kind()) {
+                        case NONNEGATIVE, FREE -> Collections.nCopies(block.size(), SCALAR);
+                        case SEMIDEFINITE, HERMITIAN, LORENTZ -> List.of(Layout.coneOf(block));
+                        case EXPONENTIAL, POWER ->
+                            throw new IllegalArgumentException(block + " has no form in fractions");
+                    });
         }
         firstBlocks = firsts.add(cones.size()).build().toArray();
         t = cones.stream().mapToInt(Cone::size).sum();

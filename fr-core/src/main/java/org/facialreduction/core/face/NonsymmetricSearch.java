@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
@@ -46,13 +45,15 @@ import org.facialreduction.core.wide.WideReduction;
  * for a point of Farkas's alternative.
  */
 final class NonsymmetricSearch {
-    private static final String BEYOND_SIGNS =
-            "no interior point was found, and in exponential and power cones fr finds only the faces that signs show";
 
     private final Run run;
     private final Problem problem;
     private final Side side;
     private final Certificate.Reading reading;
+
+    /** Why no more is claimed, if the result is undecided. */
+    private String reason =
+            "no interior point was found, and in exponential and power cones fr finds only the faces that signs show";
 
     NonsymmetricSearch(Run run, Problem problem, Side side, Certificate.Reading reading) {
         this.run = run;
@@ -67,22 +68,23 @@ final class NonsymmetricSearch {
         Claim empty =
                 new Claim((Transform.Restriction) nothing.get(0), (Certificate.Substitution) nothing.get(1), reading);
         Optional<AcceptedClaim> best = Optional.empty();
-        String reason = BEYOND_SIGNS;
+
         try {
             best = face().flatMap(
                             face -> accepted(face).or(() -> inFractions(face).flatMap(this::accepted)));
-            Optional<AcceptedClaim> decided = best.map(AcceptedClaim::claim)
-                    .flatMap(this::withInteriorPoint)
-                    .flatMap(this::accepted);
-            best = decided.isPresent() ? decided : best;
-            if (best.filter(found -> found.status() != Status.UNDECIDED).isEmpty()) {
-                best = Stream.concat(ray().flatMap(this::accepted).stream(), best.stream())
-                        .findFirst();
+            if (best.filter(found -> found.status() == Status.INFEASIBLE).isEmpty()) {
+                Optional<AcceptedClaim> decided = best.flatMap(face -> withInteriorPoint(face.claim()))
+                        .flatMap(this::accepted)
+                        .or(() -> ray().flatMap(this::accepted));
+                best = decided.isPresent() ? decided : best;
             }
         } catch (Deadline.Passed e) {
             reason = Search.OUT_OF_TIME;
         } catch (TooLargeException e) {
-            reason = String.valueOf(e.getMessage()); } catch (ArithmeticException e) { reason = "the linear algebra failed: " + e.getMessage(); }
+            reason = String.valueOf(e.getMessage());
+        } catch (ArithmeticException e) {
+            reason = "the linear algebra failed: " + e.getMessage();
+        }
         return best.or(() -> accepted(empty)).orElseThrow().because(reason);
     }
 
@@ -97,13 +99,14 @@ final class NonsymmetricSearch {
     private Optional<Claim> face() {
         Relaxation relaxation = new Relaxation(problem, side);
         Relaxation.Round round;
-        Optional<Transform.Restriction> found;
+        Optional<AcceptedClaim> found;
         do {
             round = relaxation.next();
-            found = new Reducer(run, round.problem(), reading)
-                    .decideUnlessInterior(side)
-                    .map(own -> own.claim().restriction());
-        } while (found.isPresent() && round.follow(found.get()));
+            found = new Reducer(run, round.problem(), reading).decideUnlessInterior(side);
+        } while (found.isPresent() && round.follow(found.get().claim().restriction()));
+        reason = found.filter(last -> last.status() == Status.UNDECIDED)
+                .map(AcceptedClaim::reason)
+                .orElse(reason);
         boolean isEmpty =
                 found.filter(last -> last.status() == Status.INFEASIBLE).isPresent();
         Transform.Restriction claim = new Transform.Restriction(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Bounds;
 import org.facialreduction.api.Certificate;
@@ -44,6 +45,9 @@ final class Route {
 
     /** Double precision is not asked for more than this. */
     private static final double FINEST = 1e-10;
+
+    /** Where no frames can take over because of the cones, it is asked for up to this. */
+    private static final double UTMOST = 1e-13;
 
     /** Towards a value that is known, it is asked for this share of the tolerance, so that it does not end too soon. */
     private static final double BEYOND = 1e-2;
@@ -354,8 +358,9 @@ final class Route {
     private InteriorPoint solver() {
         forgetOtherProblems();
         if (solver == null) {
+            double finest = Block.Nonsymmetric.isIn(faces.problem()) ? UTMOST : FINEST;
             solver = new InteriorPoint(
-                    clock.kernels, faces.problem(), goal(faces.ledger(), Math.max(FINEST, tolerance)), 1);
+                    clock.kernels, faces.problem(), goal(faces.ledger(), Math.max(finest, tolerance)), 1);
             working = solver;
             clock.expect(solver::timeOfStep);
         }
