@@ -36,8 +36,9 @@ final class IterateLog implements Consumer<SolveStep> {
                 given.gap());
         steps.add(step);
         if (progress.isVisible()) {
-            progress.stage("iteration " + step.iteration() + ": " + Words.rounded(step.primalObjective(), 8)
-                    + ", errors " + Words.scientific(step.primalError()) + " " + Words.scientific(step.dualError())
+            progress.stage("iteration " + step.iteration() + ": " + Words.rounded(step.primalObjective(), 8) + " and "
+                    + Words.rounded(step.dualObjective(), 8) + ", errors " + Words.scientific(step.primalError()) + " "
+                    + Words.scientific(step.dualError())
                     + ", gap " + Words.scientific(step.gap())
                     + (step.gap() > 0 && step.gap() < 1
                             ? ", " + Words.count((long) -Math.log10(step.gap()), "digit")

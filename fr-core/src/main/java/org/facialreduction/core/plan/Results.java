@@ -58,7 +58,7 @@ final class Results {
                 asked.found()
                         .or(other::found)
                         .map(found -> found.engine().name())
-                        .or(() -> delivery.map(any -> "interior")),
+                        .or(() -> delivery.map(any -> asked.lastEngine())),
                 own.roundOffEntries,
                 asWritten.map(route -> route.verdict(side)).filter(verdict -> verdict.proof()
                         .isPresent()));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.facialreduction.api.Block;
+import java.util.function.Supplier;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Bounds;
 import org.facialreduction.api.Certificate;
@@ -18,6 +19,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Verdict;
+import org.facialreduction.api.Witness;
 import org.facialreduction.check.Judge;
 import org.facialreduction.check.Ledger;
 import org.facialreduction.core.engine.Engine;
@@ -116,6 +118,11 @@ final class Route {
         return Optional.ofNullable(found);
     }
 
+    /** Returns the name of the engine that has run last, or would. */
+    String lastEngine() {
+        return working == null ? EngineChoice.INTERIOR.toString() : working.name();
+    }
+
     Optional<Delivery> delivery() {
         return Optional.ofNullable(delivery);
     }
@@ -139,11 +146,13 @@ final class Route {
                 clock.expect(() -> Duration.ZERO);
                 MatrixFree engine = start(candidate.engine());
                 BooleanSupplier affordable = () -> engine.work() <= candidate.budget();
-                if (!survivesReduction(engine, affordable)) {
+                if (settles(engine, affordable)) {
+                    run(engine, affordable);
+                } else if (!isDecided()) {
+                    takeAnyPoint();
                     iterateMatrixFree();
                     return;
                 }
-                run(engine, affordable);
             }
         }
     }
@@ -152,14 +161,14 @@ final class Route {
         return faces.emptiness().isPresent() ? List.of() : Costs.matrixFree(faces.problem(), clock.options, degenerate);
     }
 
-    /** Runs an engine, and reduces a side in which it meets no interior point. Returns whether the problem is still the same. */
-    private boolean survivesReduction(MatrixFree engine, BooleanSupplier affordable) {
+    /** Runs an engine, and reduces a side in which it meets no interior point. Returns whether the engine is still of use. */
+    private boolean settles(MatrixFree engine, BooleanSupplier affordable) {
         working = engine;
         if (!engine.hasIndependentRows()) {
             faces.dropEquations(Side.PRIMAL);
         }
         for (Side each : List.of(side, side.other())) {
-            if (!isUnchanged()) {
+            if (!isUnchanged() || isDecided()) {
                 return false;
             }
             clock.run(
@@ -173,8 +182,11 @@ final class Route {
                                 ? Optional.empty()
                                 : Optional.of(engine.point(side)));
             }
+            if (each == side && engine.steps() > 0 && engine.hasMet(side) && isUnchanged()) {
+                takeAnyPoint(() -> Optional.of(engine.point(side)));
+            }
         }
-        return isUnchanged();
+        return isUnchanged() && !isDecided();
     }
 
     /** Returns whether the engines at hand belong to the current problem, and that has not been found empty. */
@@ -186,7 +198,7 @@ final class Route {
         Engine.Goal goal = goal(faces.ledger(), Math.max(FINEST, tolerance));
         return switch (engine) {
             case LOW_RANK -> new LowRank(clock.kernels, faces.problem(), goal);
-            case SPLITTING -> new Splitting(clock.kernels, faces.problem(), goal);
+            case SPLITTING -> new Splitting(clock.kernels, faces.problem(), goal(faces.ledger(), tolerance));
             case AUTO, INTERIOR -> throw new IllegalArgumentException(engine + " is not a matrix-free engine");
         };
     }
@@ -231,12 +243,15 @@ final class Route {
 
     /** If the side has no objective, its interior point is the answer, and so is the other side's origin. */
     void takeAnyPoint() {
+        takeAnyPoint(() -> solver == null ? Optional.empty() : solver.centre(side));
+    }
+
+    private void takeAnyPoint(Supplier<Optional<Witness>> met) {
         if (!Judge.hasOrigin(faces.pipeline().original(), side.other())
                 || faces.emptiness().isPresent()) {
             return;
         }
-        Optional<Faces.Interior> interior =
-                faces.interior(side, () -> solver == null ? Optional.empty() : solver.centre(side));
+        Optional<Faces.Interior> interior = faces.interior(side, met);
         interior.ifPresent(point -> {
             Problem problem = point.pipeline().problem();
             BlockMatrix zero = BlockMatrix.builder(problem.blocks()).build();

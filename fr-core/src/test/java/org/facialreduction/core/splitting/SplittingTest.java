@@ -111,4 +111,22 @@ class SplittingTest {
                 .isInstanceOf(TooLargeException.class)
                 .hasMessageContaining("MB of memory");
     }
+
+    /** Any interior point is the answer then, and the other side need have none. */
+    @Example
+    void endsAtItsCentreWithoutAnObjective() {
+        Problem.Builder builder = Problem.builder(Block.semidefinite(3));
+        Problem problem = builder.constrain(
+                        builder.matrix()
+                                .add(0, 0, 0, 1)
+                                .add(0, 1, 1, -1)
+                                .add(0, 2, 2, 2)
+                                .add(0, 0, 1, 1)
+                                .build(),
+                        1)
+                .build();
+        SolveResult result = FR.solve(problem, NAMED);
+        assertProved(problem, result, SolveStatus.OPTIMAL, 0);
+        assertThat(result.iterations()).isEqualTo(1);
+    }
 }
