@@ -20,6 +20,21 @@ enum Contest {
     /** Second-order cones, against Clarabel. */
     CONES("solve", "nb_L1", "nb_L2_bessel", "nql60"),
 
+    /** Free variables, boxes and dense columns, against Clarabel. */
+    FORMS(
+            "solve",
+            "boxed-lp",
+            "lasso",
+            Workload.SVM,
+            "sierra",
+            "nql30old",
+            "qssp30old",
+            "sched_100_50_orig",
+            "sched_100_100_orig",
+            "db_shear_wall",
+            "nql60",
+            "nb_L1"),
+
     /** Exponential and power cones, against Clarabel. */
     EXPONENTIAL(
             "solve",

@@ -76,9 +76,10 @@ final class TableCommand {
             for (String section : sections) {
                 switch (section) {
                     case "digits" -> tables.digits(names.apply(IN_MANY_DIGITS));
-                    case "exponential" ->
-                        tables.exponential(
-                                names.apply(Contest.EXPONENTIAL.problems), options.getOrDefault("--python", ""));
+                    case "exponential", "forms" ->
+                        tables.besideClarabel(
+                                names.apply(Contest.valueOf(section.toUpperCase(Locale.ROOT)).problems),
+                                options.getOrDefault("--python", ""));
                     case "large" ->
                         new Large(programs, problems, scratch)
                                 .print(

@@ -45,8 +45,8 @@ final class Tables {
         print("| geometric mean | | | | %.2f |", Math.exp(logarithms / names.size()));
     }
 
-    /** Gives Clarabel's own time too, without Python's start and the reading, since most of these take it milliseconds. */
-    void exponential(List<String> names, String python) throws IOException, InterruptedException {
+    /** Gives Clarabel's own time too, without Python's start and the reading, which may be most of its run. */
+    void besideClarabel(List<String> names, String python) throws IOException, InterruptedException {
         header(List.of("problem", "`fr solve`", "peak memory", "Clarabel", "its solve alone", "its status"));
         for (String name : names) {
             Path file = Workload.named(name, problems, scratch);

@@ -28,9 +28,15 @@ class GoalsTest extends Workspace {
     private static final Map<String, BigDecimal> MOVED =
             Map.of("models/tiny-radius.cbf", new BigDecimal("5e-9"), "models/small-radius.cbf", new BigDecimal("1e-9"));
 
-    /** The forms that rest on a restatement. */
-    private static final Set<String> FORMS =
-            Set.of("forms/squares.cbf", "forms/shifted-maxcut.cbf", "forms/hermitian-flow.cbf.gz");
+    /** The forms that rest on a restatement, on scaling, or on the weights of free variables. */
+    private static final Set<String> FORMS = Set.of(
+            "forms/allocation.cbf",
+            "forms/sierra.cbf.gz",
+            "cones/nql30old.mat.gz",
+            "cones/sched_100_50_orig.mat.gz",
+            "forms/squares.cbf",
+            "forms/shifted-maxcut.cbf",
+            "forms/hermitian-flow.cbf.gz");
 
     private static final String FLAGGED = ", or flagged";
 
