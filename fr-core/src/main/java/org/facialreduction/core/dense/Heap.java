@@ -1,11 +1,14 @@
 package org.facialreduction.core.dense;
 
+import java.util.List;
+import org.facialreduction.api.Block;
 import org.facialreduction.api.TooLargeException;
 import org.facialreduction.spi.Matrix;
 
 /** Refuses work that cannot fit in memory, before any of it is allocated. */
 public final class Heap {
     private static final double MEGABYTE = 1 << 20;
+    private static final double DENSE_COPIES = 8;
 
     private Heap() {}
 
@@ -24,6 +27,20 @@ public final class Heap {
                     purpose + " needs about " + (long) Math.ceil(bytes / MEGABYTE) + " MB of memory, and Java may use "
                             + (long) (limit / MEGABYTE) + " MB; its -Xmx option gives more");
         }
+    }
+
+    /** Returns about the least bytes in which a method can work on dense matrices with these blocks. */
+    public static double denseBytes(List<Block> blocks) {
+        return DENSE_COPIES
+                * Double.BYTES
+                * blocks.stream()
+                        .mapToDouble(block -> block.isDiagonal() ? 0 : Math.pow(block.size(), 2))
+                        .sum();
+    }
+
+    /** Returns whether the heap has those. */
+    public static boolean holdsDensely(List<Block> blocks) {
+        return denseBytes(blocks) <= Runtime.getRuntime().maxMemory();
     }
 
     /** Returns a matrix of zeros, or throws in the same way. No array holds more than 2³¹ entries, whatever the heap. */

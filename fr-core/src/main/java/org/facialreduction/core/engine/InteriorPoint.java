@@ -12,6 +12,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.Witness;
 import org.facialreduction.core.cone.Blocks;
+import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,7 @@ public final class InteriorPoint implements Engine {
 
     /** Starts at the usual first point, enlarged by a factor. */
     public InteriorPoint(Kernels kernels, Problem given, Goal goal, double enlargement) {
+        Heap.require(Heap.denseBytes(given.blocks()), "the interior-point engine");
         units = new Equilibrated(kernels, given, enlargement != 1);
         problem = units.scaled;
         tolerance = goal.tolerance();

@@ -67,9 +67,16 @@ final class Columns {
         }
     }
 
-    static void clear(double[][] x, int from, int to) {
-        for (double[] column : x) {
-            Arrays.fill(column, from, to, 0);
+    /** Replaces y by diag(weights)·x. */
+    static void scale(double[][] y, double[] weights, double[][] x, int from, int to) {
+        for (int c = 0; c < y.length; c++) {
+            scale(y[c], weights, x[c], from, to);
+        }
+    }
+
+    private static void scale(double[] y, double[] weights, double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] = weights[i] * x[i];
         }
     }
 

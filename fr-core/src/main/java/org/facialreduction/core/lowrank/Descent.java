@@ -1,5 +1,6 @@
 package org.facialreduction.core.lowrank;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
@@ -40,6 +41,9 @@ final class Descent {
     private double[] inverse = {};
 
     private double[] shares = {};
+
+    /** The same without M. */
+    private double[] evenly = {};
 
     /** The residual's square in M⁻¹, and the direction's in M. */
     private double size;
@@ -107,6 +111,7 @@ final class Descent {
 
     private void start() {
         inverse = Vectors.map(at.curvatures(), curvature -> 1 / curvature);
+        evenly = problem.spheres.shares(Vectors.filled(n, 1), at.squares);
         size = precondition();
         radius = Math.max(radius, Math.sqrt(size));
         beta = 0;
@@ -173,7 +178,7 @@ final class Descent {
                 ? Math.max(1, Math.min(LONGEST, span * Math.max(0.5, Math.min(1.5, Math.sqrt(MISMATCH / mismatch)))))
                 : 1;
         sweep((from, to) -> Columns.rowDots(direction, at.r, normal, from, to));
-        problem.spheres.average(problem.spheres.shares(Vectors.filled(n, 1), at.squares), normal);
+        problem.spheres.average(evenly, normal);
         sweep((from, to) -> {
             Columns.subtract(direction, 1, normal, at.r, from, to);
             Columns.rowDots(direction, gradient, dots, from, to);
@@ -193,10 +198,12 @@ final class Descent {
             problem.adjoint(at.terms.penalty(), problem.apply(samples), samples);
             problem.ofEquations.list(samples, listed);
         }
+        double[] diagonal = Vectors.scaled(-1, Arrays.copyOf(samples, penalised ? n : 0));
         Columns.sweep(n, workOfProduct(), (from, to) -> {
             at.times(direction, product, from, to);
             if (penalised) {
                 problem.ofEquations.addProduct(listed, at.r, product, from, to);
+                Columns.subtract(product, 1, diagonal, at.r, from, to);
             }
             Columns.rowDots(product, direction, dots, from, to);
             Columns.rowDots(product, at.r, normal, from, to);
@@ -230,6 +237,8 @@ final class Descent {
 
     private double workOfProduct() {
         return at.workOfProduct()
-                + (problem.equations() == 0 ? 0 : 2.0 * (listed.length * (double) gradient.length + problem.terms()));
+                + (problem.equations() == 0
+                        ? 0
+                        : 2.0 * ((listed.length + n) * (double) gradient.length + problem.terms()));
     }
 }

@@ -1,6 +1,5 @@
 package org.facialreduction.core.lowrank;
 
-import java.util.Arrays;
 import org.facialreduction.core.dense.Vectors;
 
 /**
@@ -86,15 +85,15 @@ final class Lagrangian {
                         + Math.sqrt(n) * Vectors.norm(dots)
                         + Vectors.norm(ofEquations) * Vectors.norm(applied));
         ofSpheres = problem.spheres.sums(dots);
-        Arrays.setAll(
-                ofSpheres,
-                s -> s == problem.spheres.sizes.length
-                        ? 0
-                        : ofSpheres[s] / problem.spheres.sizes[s] / (1 - terms.primalMargin));
+        int[] sizes = problem.spheres.sizes;
+        for (int s = 0; s < sizes.length; s++) {
+            ofSpheres[s] /= sizes[s] * (1 - terms.primalMargin);
+        }
+        ofSpheres[sizes.length] = 0;
         double[] normal = new double[n];
         problem.spheres.spread(ofSpheres, normal);
         Vectors.addScaled(slack, 0, -1, normal, 0, n);
-        problem.pattern.listDiagonal(slack, listed);
+
         Columns.sweep(n, 2.0 * n * r.length, (from, to) -> {
             Columns.subtract(zr, 1, normal, r, from, to);
             Columns.rowDots(zr, zr, dots, from, to);
@@ -110,20 +109,23 @@ final class Lagrangian {
         Columns.sweep(n, (double) n * r.length, (from, to) -> Columns.rowDots(r, r, lengths, from, to));
         double[] sums = problem.spheres.sums(lengths);
         int[] sizes = problem.spheres.sizes;
-        Arrays.setAll(sums, s -> s == sizes.length ? -1 : -Math.sqrt(sizes[s] * (1 - margin) / sums[s]));
+        for (int s = 0; s < sizes.length; s++) {
+            sums[s] = Math.sqrt(sizes[s] * (1 - margin) / sums[s]);
+        }
+        sums[sizes.length] = 1;
         problem.spheres.spread(sums, lengths);
-        Columns.sweep(n, (double) n * r.length, (from, to) -> Columns.subtract(r, 0, lengths, r, from, to));
+        Columns.sweep(n, (double) n * r.length, (from, to) -> Columns.scale(r, lengths, r, from, to));
     }
 
     /** Writes some rows of ZV. */
     void times(double[][] v, double[][] product, int from, int to) {
-        Columns.clear(product, from, to);
+        Columns.scale(product, slack, v, from, to);
         problem.pattern.addProduct(listed, v, product, from, to);
     }
 
     /** Returns the multiplications of that in all rows. */
     double workOfProduct() {
-        return (problem.pattern.places() + 2.0 * problem.order) * r.length;
+        return (problem.pattern.places() + 3.0 * problem.order) * r.length;
     }
 
     /** Returns the dual objective. */

@@ -67,8 +67,8 @@ public final class LowRank implements MatrixFree {
 
     private static final double STEP = 5e7;
 
-    /** About the products with the Hessian that a problem needs if all its constraints are spheres, and otherwise. */
-    private static final double PRODUCTS = 3e3;
+    /** About the products with the Hessian that a problem needs if all its constraints are spheres, and otherwise. A denser graph needs fewer. */
+    private static final double PRODUCTS = 5e3;
 
     private static final double PENALISED_PRODUCTS = 3e4;
 
@@ -154,7 +154,10 @@ public final class LowRank implements MatrixFree {
                 .sum();
         double places = 2.0 * problem.objective().entryCount() + 3.0 * stack.order() + (equations == 0 ? 0 : 6 * terms);
         double rank = Math.min(largestOrder(problem), firstRank(problem) + Math.sqrt(equations) / 2);
-        return SLOWNESS * (equations == 0 ? PRODUCTS : PENALISED_PRODUCTS) * places * Rank.padded((int) rank);
+        return SLOWNESS
+                * (equations == 0 ? PRODUCTS / Math.cbrt(places / stack.order()) : PENALISED_PRODUCTS)
+                * places
+                * Rank.padded((int) rank);
     }
 
     @Override
@@ -165,6 +168,12 @@ public final class LowRank implements MatrixFree {
     @Override
     public double work() {
         return SLOWNESS * descent.work;
+    }
+
+    /** Only spheres are known to be. */
+    @Override
+    public boolean hasIndependentRows() {
+        return problem.hasOnlySpheres();
     }
 
     @Override
@@ -217,8 +226,11 @@ public final class LowRank implements MatrixFree {
         boolean near = at.gradient <= NEAR * dualRoom;
         if (centred) {
             near &= feasible && estimate(0).error() <= goal.tolerance();
-            solved =
-                    near && seemsDefinite(dual.get().mixedSlack(at, dualShare(dual.get())), -dualRoom / NEAR, dualRoom);
+            solved = near
+                    && seemsDefinite(
+                            dual.get().mixedSlack(at, dualShare(dual.get())),
+                            -dualRoom / NEAR,
+                            Math.min(dualRoom, LARGEST_RESIDUAL));
         } else {
             primal = primal.or(() -> feasible ? Optional.of(PrimalCentre.of(at)) : Optional.empty());
             near &= dual.isEmpty();

@@ -6,7 +6,7 @@ import java.util.stream.LongStream;
 
 /**
  * Where a sparse symmetric matrix has entries. They are numbered once in the upper triangle, with the whole diagonal first, and
- * listed again by rows, in both triangles, for products.
+ * those off the diagonal are listed again by rows, in both triangles, for products.
  */
 final class Pattern {
     final int order;
@@ -40,20 +40,20 @@ final class Pattern {
         for (int e = 0; e < rows.length; e++) {
             rows[e] = e < order ? e : row(keys[e - order]);
             columns[e] = e < order ? e : column(keys[e - order]);
-            starts[rows[e] + 1]++;
-            starts[columns[e] + 1] += e < order ? 0 : 1;
+            if (e >= order) {
+                starts[rows[e] + 1]++;
+                starts[columns[e] + 1]++;
+            }
         }
         Arrays.parallelPrefix(starts, Integer::sum);
         neighbours = new int[starts[order]];
         entryAt = new int[neighbours.length];
         int[] next = starts.clone();
-        for (int e = 0; e < rows.length; e++) {
+        for (int e = order; e < rows.length; e++) {
             neighbours[next[rows[e]]] = columns[e];
             entryAt[next[rows[e]]++] = e;
-            if (e >= order) {
-                neighbours[next[columns[e]]] = rows[e];
-                entryAt[next[columns[e]]++] = e;
-            }
+            neighbours[next[columns[e]]] = rows[e];
+            entryAt[next[columns[e]]++] = e;
         }
     }
 
@@ -73,7 +73,7 @@ final class Pattern {
         return rows.length;
     }
 
-    /** Returns the multiplications of a product with one vector. */
+    /** Returns the length of the list by rows. */
     int places() {
         return neighbours.length;
     }
@@ -95,14 +95,7 @@ final class Pattern {
         }
     }
 
-    /** The same for the diagonal alone. */
-    void listDiagonal(double[] entries, double[] listed) {
-        for (int i = 0; i < order; i++) {
-            listed[starts[i]] = entries[i];
-        }
-    }
-
-    /** Adds some rows of the product of a listed matrix and x to y. */
+    /** Adds some rows of the product of a listed matrix, without its diagonal, and x to y. */
     void addProduct(double[] listed, double[][] x, double[][] y, int from, int to) {
         for (int c = 0; c < x.length; c += Columns.PANEL) {
             addPanel(listed, x, y, c, from, to);
@@ -138,11 +131,11 @@ final class Pattern {
         }
     }
 
-    /** Returns the product of a vector and the diagonal block of a listed matrix that starts at this row. */
-    double[] blockTimes(double[] listed, int first, double[] x) {
+    /** Returns the product of a vector and the diagonal block of a matrix that starts at this row. */
+    double[] blockTimes(double[] entries, double[] listed, int first, double[] x) {
         double[] y = new double[x.length];
         for (int i = 0; i < y.length; i++) {
-            double sum = 0;
+            double sum = entries[first + i] * x[i];
             for (int p = starts[first + i]; p < starts[first + i + 1]; p++) {
                 sum += listed[p] * x[neighbours[p] - first];
             }

@@ -92,7 +92,7 @@ final class Rank {
                 columns.add(column);
                 basis.add(unit);
             } else if (length > 0) {
-                double quotient = Vectors.dot(unit, at.problem.pattern.blockTimes(at.listed, first, unit));
+                double quotient = Vectors.dot(unit, at.problem.pattern.blockTimes(at.slack, at.listed, first, unit));
                 start = quotient < lowest ? unit : start;
                 lowest = Math.min(lowest, quotient);
             }
@@ -169,7 +169,7 @@ final class Rank {
                 break;
             }
             krylov.add(Vectors.scaled(1 / beta, next));
-            next = at.problem.pattern.blockTimes(at.listed, first, krylov.get(k));
+            next = at.problem.pattern.blockTimes(at.slack, at.listed, first, krylov.get(k));
             tridiagonal.set(k, k, Vectors.dot(next, krylov.get(k)));
             if (k > 0) {
                 tridiagonal.set(k, k - 1, beta);

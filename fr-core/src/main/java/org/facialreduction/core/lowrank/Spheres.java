@@ -91,7 +91,9 @@ final class Spheres {
     double[] shares(double[] weights, double[] squares) {
         double[] sums = sums(Vectors.times(weights, squares));
         double[] shares = new double[weights.length];
-        Arrays.setAll(shares, i -> holds(i) ? weights[i] / sums[sphereOf[i]] : 0);
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = units[i] != 0 ? weights[i] / sums[sphereOf[i]] : 0;
+        }
         return shares;
     }
 

@@ -142,6 +142,10 @@ final class StackedProblem {
                         .orElse(1));
     }
 
+    boolean hasOnlySpheres() {
+        return spheres.sizes.length == given.length;
+    }
+
     int equations() {
         return norms.length;
     }

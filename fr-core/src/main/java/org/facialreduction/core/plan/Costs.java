@@ -9,6 +9,7 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
+import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.engine.MatrixFree;
 import org.facialreduction.core.lowrank.LowRank;
 import org.facialreduction.core.newton.Subspace;
@@ -87,7 +88,7 @@ final class Costs {
         for (int b = 0; b < meeting.length; b++) {
             dense = Math.max(dense, problem.blocks().get(b).isDiagonal() ? 0 : meeting[b]);
         }
-        double bytes = Double.BYTES * (dense * dense + PRODUCTS_PER_STEP * sumOfOrders(problem, 2));
+        double bytes = Double.BYTES * dense * dense + Heap.denseBytes(problem.blocks());
         return bytes > Runtime.getRuntime().maxMemory()
                 ? Double.POSITIVE_INFINITY
                 : INTERIOR_STEPS * (dense * dense * dense / 6 + PRODUCTS_PER_STEP * sumOfOrders(problem, 3));

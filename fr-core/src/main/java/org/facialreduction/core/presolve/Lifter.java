@@ -7,6 +7,7 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.core.DimacsErrors;
+import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.presolve.lift.WayBack;
 import org.facialreduction.spi.Backend;
 
@@ -53,7 +54,8 @@ public final class Lifter {
 
     /**
      * Lifts a pair of the pipeline's last problem. Each side that is recovered may miss its cone by the allowance, as
-     * a DIMACS error; with none, as when time is up, it is left as it is on the face, which costs nothing.
+     * a DIMACS error; with none, as when time is up, it is left as it is on the face, which costs nothing. So is
+     * one that memory cannot hold densely.
      *
      * @throws java.util.concurrent.CancellationException if the thread is interrupted during a recovery
      */
@@ -67,7 +69,9 @@ public final class Lifter {
         for (int k = links.size() - 1; k >= 0; k--) {
             Link link = links.get(k);
             WayBack way = link.undo(solution);
-            if (allowance == 0 || (link.keeps(Side.PRIMAL) && link.keeps(Side.DUAL))) {
+            if (allowance == 0
+                    || !Heap.holdsDensely(link.source().blocks())
+                    || (link.keeps(Side.PRIMAL) && link.keeps(Side.DUAL))) {
                 solution = way.onFace();
                 continue;
             }

@@ -2,8 +2,11 @@ package org.facialreduction.core.presolve.lift;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
@@ -13,6 +16,7 @@ import org.facialreduction.api.Transform;
 import org.facialreduction.check.ExactVector;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.spi.Matrix;
 
 /** The linear map from a reduced problem's X to the original's space, by a restriction that is known to fit. */
@@ -72,6 +76,9 @@ public final class Expansion {
     /** Returns X for the reduced problem's R: after a primal reduction VRVᵀ, or Vr in a block of scalars. */
     public BlockMatrix point(BlockMatrix reduced) {
         BlockMatrix.Builder x = BlockMatrix.builder(blocks);
+        BlockMatrix rest = reduced.remainder();
+        BitSet listed = new BitSet();
+        IntStream.range(0, rest.entryCount()).forEach(k -> listed.set(rest.block(k)));
         for (int b = 0; b < spreads.size(); b++) {
             int block = spreads.get(b).block;
             Basis v = spreads.get(b).basis;
@@ -79,6 +86,11 @@ public final class Expansion {
                 for (int k = 0; k < v.entryCount(); k++) {
                     x.add(block, v.row(k), v.row(k), v.value(k) * reduced.get(b, v.column(k), v.column(k)));
                 }
+                continue;
+            }
+            Optional<double[][]> factor = listed.get(b) ? Optional.empty() : reduced.factor(b);
+            if (factor.isPresent()) {
+                x.addFactor(block, times(v, factor.get()));
                 continue;
             }
             Matrix r = Matrix.zeros(v.columns(), v.columns());
@@ -98,7 +110,15 @@ public final class Expansion {
         return x.build();
     }
 
-    /** Returns the same in fractions. */
+    private static double[][] times(Basis v, double[][] factor) {
+        double[][] rows = new double[v.rows()][factor[0].length];
+        for (int k = 0; k < v.entryCount(); k++) {
+            Vectors.addScaled(rows[v.row(k)], v.value(k), factor[v.column(k)]);
+        }
+        return rows;
+    }
+
+    /** Returns what {@link #point} does, in fractions. */
     public BlockMatrix exactPoint(BlockMatrix reduced) {
         BlockMatrix.Builder x = BlockMatrix.builder(blocks);
         for (int b = 0; b < spreads.size(); b++) {
