@@ -126,6 +126,24 @@ class PresolveTest {
         verified(problem, result, DUAL);
     }
 
+    /** Minimises t over ‖(t − 1, 2(x − aᵢ))‖ ≤ t + 1, with a slack for each row. */
+    @Test
+    void aDisguisedSumOfSquaresIsFoundBehindItsSlacks() {
+        int n = 200;
+        Problem.Builder p = Problem.builder(Block.free(1), Block.nonnegative(1), Block.lorentz(n + 2));
+        p.constrain(p.matrix().add(0, 0, 0, -1).add(2, 0, 0, 1).build(), 1);
+        p.constrain(p.matrix().add(0, 0, 0, -1).add(2, n + 1, n + 1, 1).build(), -1);
+        for (int i = 1; i <= n; i++) {
+            p.constrain(p.matrix().add(1, 0, 0, 2).add(2, i, i, 1).build(), i % 2 == 0 ? 2e4 : 6e4);
+        }
+        Problem problem = p.minimize(p.matrix().add(0, 0, 0, 1).build()).build();
+        SolveResult result = FR.solve(problem);
+        assertEncloses(result, Rational.of(n * 100_000_000L, 1));
+        assertThat(result.engine()).contains("interior");
+        assertThat(verified(problem, result, Options.defaults()).before())
+                .anyMatch(Restatement.Rotation.class::isInstance);
+    }
+
     /** The fixed x₀ leaves x₁ the double nearest to 1/3, which on its own would be read as that fraction. */
     @Test
     void aComputedNumberIsNotReadAsAnotherThatRoundsToIt() {

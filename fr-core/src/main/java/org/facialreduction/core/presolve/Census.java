@@ -25,21 +25,34 @@ final class Census {
     /** By index: the number of entries that the constraints have in its row. */
     private final int[] counts;
 
-    /** By matrix block: the constraints that touch it, those of them that have scalars too, and those with two entries. */
+    /** By matrix block: the constraints that touch it, those of them that have scalars of a cone too, and those with two entries. */
     private final int[] rows;
 
     private final int[] mixedRows;
     private final int[] shortRows;
 
-    /** The scalars of the constraints that touch a matrix. */
+    /** Those scalars. */
     private final BitSet besideMatrices = new BitSet();
+
+    /** The blocks of each kind. */
+    private final BitSet matrices = new BitSet();
+
+    private final BitSet free = new BitSet();
+    private final BitSet nonnegative = new BitSet();
+
+    /** The scalars that have a coefficient other than ±1 in a constraint. */
+    private final BitSet weighted = new BitSet();
 
     Census(Problem problem) {
         this.problem = problem;
         blocks = problem.blocks();
         starts = new int[blocks.size() + 1];
         for (int b = 0; b < blocks.size(); b++) {
-            starts[b + 1] = Math.addExact(starts[b], blocks.get(b).size());
+            Block block = blocks.get(b);
+            starts[b + 1] = Math.addExact(starts[b], block.size());
+            matrices.set(b, !block.isDiagonal() && block.size() > 1);
+            free.set(b, !block.isCone());
+            nonnegative.set(b, OppositeColumns.isNonnegative(block));
         }
         counts = new int[starts[blocks.size()]];
         rows = new int[blocks.size()];
@@ -50,14 +63,20 @@ final class Census {
 
     private void count(BlockMatrix row) {
         int scalars = 0;
+        boolean touches = false;
         for (int k = 0; k < row.entryCount(); k++) {
-            counts[index(row, k)]++;
-            scalars += isMatrix(row.block(k)) ? 0 : 1;
+            int index = index(row, k);
+            counts[index]++;
+            if (Math.abs(row.value(k)) != 1) {
+                weighted.set(index);
+            }
+            scalars += isMatrix(row.block(k)) || isFree(row.block(k)) ? 0 : 1;
+            touches |= isMatrix(row.block(k));
         }
-        for (int k = 0; k < row.entryCount() && scalars < row.entryCount(); k++) {
+        for (int k = 0; k < row.entryCount() && touches; k++) {
             int b = row.block(k);
             if (!isMatrix(b)) {
-                besideMatrices.set(index(row, k));
+                besideMatrices.set(index(row, k), !isFree(b));
             } else if (k == 0 || b != row.block(k - 1)) {
                 rows[b]++;
                 mixedRows[b] += scalars > 0 ? 1 : 0;
@@ -67,7 +86,23 @@ final class Census {
     }
 
     boolean isMatrix(int block) {
-        return !blocks.get(block).isDiagonal() && blocks.get(block).size() > 1;
+        return matrices.get(block);
+    }
+
+    boolean isFree(int block) {
+        return free.get(block);
+    }
+
+    boolean isNonnegative(int block) {
+        return nonnegative.get(block);
+    }
+
+    boolean hasFreeVariables() {
+        return !free.isEmpty();
+    }
+
+    boolean isWeighted(BlockMatrix row, int entry) {
+        return weighted.get(index(row, entry));
     }
 
     /** Numbers the scalars, and the matrices' rows, through all blocks. */
@@ -87,11 +122,9 @@ final class Census {
     /** Returns the operations of one factorisation. The rows that touch a matrix block are a dense part of it. */
     double cost() {
         int m = problem.constraints().size();
-        long free = blocks.stream()
-                .filter(block -> !block.isCone())
-                .mapToLong(Block::size)
-                .sum();
-        return Math.min(Arrays.stream(rows).mapToDouble(Census::cholesky).sum(), cholesky(m)) + SPARSE_ROW * (m + free);
+        long variables = free.stream().mapToLong(b -> blocks.get(b).size()).sum();
+        return Math.min(Arrays.stream(rows).mapToDouble(Census::cholesky).sum(), cholesky(m))
+                + SPARSE_ROW * (m + variables);
     }
 
     private static double cholesky(double order) {
@@ -123,8 +156,7 @@ final class Census {
     private boolean mayLoseMultiplier(BlockMatrix row) {
         return IntStream.range(0, row.entryCount())
                 .anyMatch(k -> isMatrix(row.block(k))
-                        || Pivots.shrinks(
-                                count(row, k) + (blocks.get(row.block(k)).isCone() ? 1 : 0), row.entryCount()));
+                        || Pivots.shrinks(count(row, k) + (isFree(row.block(k)) ? 0 : 1), row.entryCount()));
     }
 
     /** Returns whether a block has the n(n + 1) short rows that it takes to say that X, of order 2n, embeds a Hermitian matrix. */
