@@ -15,11 +15,13 @@ final class SlaterProbe {
     /** The projection may go this share of the way to the boundary. */
     static final double SHARE = 0.9;
 
-    /** Further projections remove what rounding, and the free variables' weights, left of the residual. */
+    /** Further projections remove what rounding left of the residual. */
     private static final int MOST_ROUNDS = 8;
 
     /** Those go on while each shrinks it by this factor. */
     private static final double GAIN = 4;
+
+    private static final int MOST_GRADIENTS = 30;
 
     private SlaterProbe() {}
 
@@ -56,24 +58,27 @@ final class SlaterProbe {
         ScaledProblem problem = at.problem;
         double[] none = new double[at.y.length];
         Projection.Split split = system.projection().split(at.dualResidual, none);
-        if (!(SHARE
-                        * at.pair.reach(
-                                problem.kernels, Side.DUAL, split.z().times(-1).add(1, at.dualResidual))
-                > 1)) {
-            return Optional.empty();
-        }
+        Blocks change = split.z().times(-1).add(1, at.dualResidual);
         double[] y = Vectors.addScaled(split.y(), 1, at.y);
-        double before = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        Blocks direction = Blocks.zeros(problem.layout);
+        double last = 1;
+        // The weights leave a share of the free variables' equations, which conjugate gradients remove.
+        for (int round = 0;
+                round < MOST_GRADIENTS && SHARE * at.pair.reach(problem.kernels, Side.DUAL, change) > 1;
+                round++) {
             Blocks excess = problem.onFree(problem.slack(y));
-            if (!(GAIN * excess.norm() < before) || excess.norm() == 0) {
-                break;
+            if (excess.norm() <= Tolerances.POLISHED * (1 + Vectors.norm(y))) {
+                return Optional.of(y);
             }
-            before = excess.norm();
             Blocks scaled = excess.compress(problem.kernels, at.pair.g());
-            Vectors.addScaled(y, 1, system.projection().split(scaled, none).y());
+            double size = scaled.dot(scaled);
+            direction = scaled.add(size / last, direction);
+            last = size;
+            Projection.Split more = system.projection().split(direction, none);
+            double step = size / more.z().dot(more.z());
+            Vectors.addScaled(y, step, more.y());
+            change.add(-step, more.z());
         }
-        double left = problem.onFree(problem.slack(y)).norm();
-        return left <= Tolerances.POLISHED * (1 + Vectors.norm(y)) ? Optional.of(y) : Optional.empty();
+        return Optional.empty();
     }
 }
