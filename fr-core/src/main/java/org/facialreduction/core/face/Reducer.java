@@ -70,6 +70,19 @@ public final class Reducer {
                 .map(found -> reducer.outcome(found, false));
     }
 
+    /** Returns the face that the oracles without a Schur complement find, if any. It may be undecided whether that is all. */
+    public static Optional<Reduction> byShortcuts(
+            Backend backend, Problem problem, Options options, Certificate.Reading reading) {
+        if (Block.Nonsymmetric.isIn(problem)) {
+            return Optional.empty();
+        }
+        Reducer reducer = new Reducer(new Run(backend, options), problem, reading);
+        Side side = options.side().orElseThrow();
+        return new Search(reducer.run, problem, side, Units.of(problem, side, options.accuracy()), reading)
+                .byShortcuts()
+                .map(found -> reducer.outcome(found, false));
+    }
+
     /**
      * Returns whether an exposing vector can be read off the data as they stand, on the side that is asked for or else the
      * primal. It takes a few passes over them, and so misses those that free variables or bad units hide.

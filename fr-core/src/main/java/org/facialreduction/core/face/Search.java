@@ -72,6 +72,13 @@ final class Search {
         return chain.length() == 0 && point.isEmpty() ? Optional.empty() : Optional.of(certify(true));
     }
 
+    /** Goes as far as the shortcuts do; returns nothing if they find nothing. */
+    Optional<AcceptedClaim> byShortcuts() {
+        reason = "only the cheap oracles were asked";
+        follow(() -> Oracles.shortcut(run, stage));
+        return chain.length() == 0 ? Optional.empty() : Optional.of(certify(true));
+    }
+
     /** Starts with the exposing vectors of small sets of constraints; returns nothing if there are none. */
     Optional<AcceptedClaim> fromSmallSets() {
         Oracles.SmallSetsFirst oracles = new Oracles.SmallSetsFirst();

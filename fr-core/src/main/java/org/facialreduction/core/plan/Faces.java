@@ -1,10 +1,15 @@
 package org.facialreduction.core.plan;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Options;
@@ -38,6 +43,11 @@ final class Faces {
     private final Position start;
     private final boolean exactly;
     private final Map<Side, Reduced> reductions = new EnumMap<>(Side.class);
+
+    /** The sides whose reductions are tentative, in their order, and those that have had one. */
+    private final Deque<Side> tentative = new ArrayDeque<>();
+
+    private final Set<Side> everTentative = EnumSet.noneOf(Side.class);
     private Position position;
     private Optional<Certificate> alternative = Optional.empty();
 
@@ -96,14 +106,43 @@ final class Faces {
                 || isSieved(Side.DUAL);
     }
 
-    /** Reduces a side on which an exposing vector can be read off the data. The first side's turn comes before the other's. */
-    void reduceIfCheap(Side first) {
-        if (!reductions.containsKey(first) && isSieved(first)) {
-            reduce(first, Optional::empty);
+    /** Reduces the sides on which an exposing vector can be read off the data, tentatively unless those are inaccurate. */
+    void reduceIfSieved(Side first) {
+        for (Side side : List.of(first, first.other())) {
+            if (emptiness().isEmpty() && clock.options.accuracy().orElse(0) > 0) {
+                reduce(side, Optional::empty);
+            } else if (emptiness().isEmpty() && !reductions.containsKey(side) && isSieved(side)) {
+                reduceTentatively(side);
+            }
         }
-        if (emptiness().isEmpty() && isSieved(first.other())) {
-            reduceBoth(first);
+    }
+
+    /**
+     * Takes a side as far as the oracles without a Schur complement do, and returns whether that is any way. To show that the
+     * face is the least is what costs, and an engine's interior point does that too.
+     */
+    boolean reduceTentatively(Side side) {
+        if (reductions.containsKey(side) || !everTentative.add(side)) {
+            return false;
         }
+        Ledger.Stated stated = stated();
+        Optional<Reduction> found = Reducer.byShortcuts(
+                clock.kernels.backend(), stated.problem(), clock.forReduction(side), stated.reading());
+        if (found.isPresent()) {
+            take(side, stated, found.get(), Optional::empty);
+            tentative.add(side);
+        }
+        return found.isPresent();
+    }
+
+    /** Undoes the tentative reductions, for an engine that has not got through, and returns whether there were any. */
+    boolean retract() {
+        boolean any = !tentative.isEmpty();
+        while (!tentative.isEmpty()) {
+            position = Objects.requireNonNull(reductions.remove(tentative.removeLast())).before;
+            alternative = Optional.empty();
+        }
+        return any;
     }
 
     /** Data that are said to be inaccurate count as that, since an engine would meet an interior that their errors have made. */
@@ -216,7 +255,7 @@ final class Faces {
     /** Returns the interior point that a side's reduction found, or else one of the current problem if the checker takes it. */
     Optional<Interior> interior(Side side, Supplier<Optional<Witness>> met) {
         Reduced reduced = reductions.get(side);
-        if (reduced != null) {
+        if (reduced != null && !(tentative.contains(side) && reduced.reduction.status() == Status.UNDECIDED)) {
             return reduced.reduction
                     .certificate()
                     .interiorPoint()
@@ -236,6 +275,7 @@ final class Faces {
     /** Returns why a face is undecided, if one is. */
     Optional<String> doubt() {
         return reductions.values().stream()
+                .filter(reduced -> !tentative.contains(reduced.reduction.side()))
                 .flatMap(reduced -> reduced
                         .reduction
                         .reason()

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.facialreduction.api.Certificate;
+import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Proof;
@@ -87,8 +88,8 @@ final class Plan {
      */
     private Route answer(Side side) {
         Options options = clock.options;
-        Route written = new Route(clock, start, side, true);
-        Route tolerant = new Route(clock, start, side, false);
+        Route written = new Route(clock, start, side, true, options.engine());
+        Route tolerant = new Route(clock, start, side, false, options.engine());
         if (options.accuracy().isPresent() || Certificate.Reading.countsEveryDigit(options.tolerance())) {
             return follow(options.accuracy().orElse(0) == 0 ? written : tolerant);
         }
@@ -99,7 +100,7 @@ final class Plan {
             Optional<Proof> proof = tolerant.faces.ledger().proof();
             if (proof.isPresent()) {
                 conclude(tolerant);
-                return proof.get() == Proof.NEARBY && small ? choose(tolerant, written) : tolerant;
+                return proof.get() == Proof.NEARBY && small ? choose(tolerant, inAllDigits(side)) : tolerant;
             }
         }
         if (follow(written).isDecided()
@@ -107,11 +108,24 @@ final class Plan {
                 || clock.stop().isPresent()) {
             return written;
         }
-        return Choice.byEstimate(written, follow(tolerant)); // on short numbers that gives a value, and no proof
+        if (follow(tolerant).isDecided() && small && !written.mayFactorise()) {
+            // A named engine's failure says nothing of the problem as written, and must not let a nearby answer stand.
+            written = inAllDigits(side);
+            if (follow(written).isDecided()) {
+                return written;
+            }
+        }
+        return Choice.byEstimate(written, tolerant); // on short numbers that gives a value, and no proof
+    }
+
+    /** Returns a route as written that may go on in more digits, whichever engine was named. */
+    private Route inAllDigits(Side side) {
+        return new Route(clock, start, side, true, EngineChoice.INTERIOR);
     }
 
     /** Tries the problem as written, before a claim is made about a nearby one. */
     private Route choose(Route nearby, Route written) {
+
         completeOtherSide(follow(written), written.side.other());
         completeOtherSide(nearby, written.side.other());
         if (Choice.prefersWritten(nearby, written, clock.options)) {

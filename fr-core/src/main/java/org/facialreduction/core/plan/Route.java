@@ -74,6 +74,7 @@ final class Route {
     int moves;
 
     private final Clock clock;
+    private final EngineChoice choice;
     private final double tolerance;
     private @Nullable InteriorPoint solver;
 
@@ -92,10 +93,11 @@ final class Route {
     /** The engine that has been working since its points were last offered. */
     private @Nullable Engine working;
 
-    /** Takes whether only exact reductions will do. */
-    Route(Clock clock, Position start, Side side, boolean exactly) {
+    /** Takes whether only exact reductions will do, and the engine that may run. */
+    Route(Clock clock, Position start, Side side, boolean exactly, EngineChoice choice) {
         this.clock = clock;
         this.side = side;
+        this.choice = choice;
         tolerance = clock.options.tolerance();
         faces = new Faces(clock, start, exactly);
     }
@@ -132,12 +134,21 @@ final class Route {
      * little. Each may do as much work as the interior-point engine would need, which bounds the price of a wrong choice.
      */
     void iterateMatrixFree() {
+        clock.attempt(this::tryCandidates);
+        if (clock.stop().isEmpty() && !isDecided() && faces.retract()) {
+            solved = null;
+            found = null;
+            delivery = null;
+        }
+    }
+
+    private void tryCandidates() {
         if (candidates(false).isEmpty()) {
             return;
         }
         boolean degenerate = faces.hasFace();
         if (degenerate && !candidates(true).isEmpty()) {
-            faces.reduceIfCheap(side);
+            faces.reduceIfSieved(side);
         }
         for (Costs.Candidate candidate : candidates(degenerate)) {
             dropEquations();
@@ -150,7 +161,7 @@ final class Route {
                     run(engine, affordable);
                 } else if (!isDecided()) {
                     takeAnyPoint();
-                    iterateMatrixFree();
+                    tryCandidates();
                     return;
                 }
             }
@@ -158,7 +169,9 @@ final class Route {
     }
 
     private List<Costs.Candidate> candidates(boolean degenerate) {
-        return faces.emptiness().isPresent() ? List.of() : Costs.matrixFree(faces.problem(), clock.options, degenerate);
+        return faces.emptiness().isPresent()
+                ? List.of()
+                : Costs.matrixFree(faces.problem(), clock.options.withEngine(choice), degenerate);
     }
 
     /** Runs an engine, and reduces a side in which it meets no interior point. Returns whether the engine is still of use. */
@@ -175,7 +188,11 @@ final class Route {
                     engine,
                     faces.ledger().offset(),
                     () -> affordable.getAsBoolean() && !engine.hasMet(each) && !engine.isOverdue(each));
-            if (clock.stop().isEmpty() && engine.isOverdue(each)) {
+            if (clock.stop().isEmpty() && engine.isOverdue(each) && !faces.reduceTentatively(each)) {
+                if (faces.retract()) {
+                    faces.reduce(side, Optional::empty);
+                    return false;
+                }
                 faces.reduce(
                         each,
                         () -> each == side || !engine.hasMet(side)
@@ -204,8 +221,8 @@ final class Route {
     }
 
     /** Returns whether the interior-point engine may run: the user has named no other. */
-    private boolean mayFactorise() {
-        return clock.options.engine() == EngineChoice.AUTO || clock.options.engine() == EngineChoice.INTERIOR;
+    boolean mayFactorise() {
+        return choice == EngineChoice.AUTO || choice == EngineChoice.INTERIOR;
     }
 
     /**

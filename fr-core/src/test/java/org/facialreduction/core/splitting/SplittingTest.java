@@ -129,4 +129,49 @@ class SplittingTest {
         assertProved(problem, result, SolveStatus.OPTIMAL, 0);
         assertThat(result.iterations()).isEqualTo(1);
     }
+
+    /** Schrijver's number as a modelling tool poses it: entries that are zero have to be nonnegative too. */
+    @Example
+    void solvesOnAFaceThatOnlyTheCheapOraclesHaveFound() {
+        Problem.Builder builder = Problem.builder(Block.semidefinite(9), Block.nonnegative(36));
+        BlockMatrix.Builder trace = builder.matrix();
+        BlockMatrix.Builder ones = builder.matrix();
+        for (int i = 0, slack = 0; i < 9; i++) {
+            trace.add(0, i, i, 1);
+            ones.add(0, i, i, -1);
+            for (int j = i + 1; j < 9; j++, slack++) {
+                ones.add(0, i, j, -1);
+                builder.constrain(
+                        builder.matrix()
+                                .add(0, i, j, 1)
+                                .add(1, slack, slack, -1)
+                                .build(),
+                        0);
+                if (j - i > 1 && j - i < 8) {
+                    builder.constrain(builder.matrix().add(0, i, j, 1).build(), 0);
+                }
+            }
+        }
+        Problem problem =
+                builder.constrain(trace.build(), 1).minimize(ones.build()).build();
+        assertProved(problem, FR.solve(problem, NAMED), SolveStatus.OPTIMAL, ofAntihole(9));
+    }
+
+    /** Taking the two equations for one is within round-off of the truth, and gives another value. */
+    @Example
+    void doesNotPassOffANearbyProblemThatItAloneCouldSolve() {
+        Problem.Builder builder = Problem.builder(Block.nonnegative(2));
+        builder.constrain(builder.matrix().add(0, 0, 0, 1).add(0, 1, 1, 1).build(), 2);
+        builder.constrain(
+                builder.matrix().add(0, 0, 0, 1).add(0, 1, 1, 1.000000000001).build(), 2.000000000001);
+        SolveResult result = FR.solve(
+                builder.minimize(builder.matrix()
+                                .add(0, 0, 0, -1)
+                                .add(0, 1, 1, 2)
+                                .build())
+                        .build(),
+                NAMED);
+        assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+        assertThat(result.value().orElseThrow()).isCloseTo(1, within(1e-7));
+    }
 }
