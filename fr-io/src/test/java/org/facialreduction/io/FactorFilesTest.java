@@ -6,11 +6,19 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
+import org.facialreduction.api.Certificate;
+import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
+import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.Status;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +61,28 @@ class FactorFilesTest {
                                 ? x
                                 : BlockMatrix.builder(x.blocks()).add(1, x).build());
         assertThat(read.z().get(0, 0, 0)).isEqualTo(-2);
+    }
+
+    @Test
+    void aCertificateHoldsTheFactors() throws IOException {
+        Problem problem = problem(3);
+        BlockMatrix x = BlockMatrix.builder(problem.blocks())
+                .add(0, 1, 1, 1e-9)
+                .addFactor(0, new double[][] {{1, 0}, {0.1, -2}, {0, 0}})
+                .build();
+        Certificate certificate = new Certificate(
+                problem.fingerprint(),
+                Side.PRIMAL,
+                Status.STRICTLY_FEASIBLE,
+                List.of(),
+                new Face(List.of(Basis.identity(3))),
+                Optional.of(x),
+                new Certificate.Substitution(SparseVector.of(0), List.of(SparseVector.of(1)), Optional.of(List.of())));
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        CertificateFile.write(certificate, file);
+        assertThat(CertificateFile.read(new ByteArrayInputStream(file.toByteArray()), "c.json")
+                        .interiorPoint())
+                .contains(x);
     }
 
     private static Problem problem(int order) {

@@ -9,9 +9,11 @@ import org.facialreduction.core.dense.Vectors;
  *
  * @param slack by entry
  * @param margin a bound below its eigenvalues
+ * @param residual its largest entry for a free variable
  */
 @SuppressWarnings("ArrayRecordComponent")
-record DualCentre(double[] ofEquations, double[] ofSpheres, double[] slack, double margin, double objective) {
+record DualCentre(
+        double[] ofEquations, double[] ofSpheres, double[] slack, double margin, double residual, double objective) {
     /** So far beyond the objective's norm, a mixture is all but a shift of the slack. */
     private static final double FAR = 1e3;
 
@@ -27,6 +29,7 @@ record DualCentre(double[] ofEquations, double[] ofSpheres, double[] slack, doub
                 Vectors.filled(problem.spheres.sizes.length + 1, -shift),
                 problem.shifted(problem.cost, shift),
                 shift - norm,
+                0,
                 -shift * problem.order));
     }
 
@@ -34,7 +37,15 @@ record DualCentre(double[] ofEquations, double[] ofSpheres, double[] slack, doub
     static DualCentre of(Lagrangian at) {
         double margin = at.terms.dualMargin();
         return new DualCentre(
-                at.ofEquations, at.ofSpheres, at.problem.shifted(at.slack, margin), margin / 2, at.dualObjective());
+                at.ofEquations,
+                at.ofSpheres,
+                at.problem.shifted(at.slack, margin),
+                margin / 2,
+                at.problem.stack.free.stream()
+                        .mapToDouble(i -> Math.abs(at.slack[i]))
+                        .max()
+                        .orElse(0),
+                at.dualObjective());
     }
 
     /** Returns the given problem's y for a mixture with this share of the centre. */

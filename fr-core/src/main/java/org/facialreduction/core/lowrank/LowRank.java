@@ -222,7 +222,7 @@ public final class LowRank implements MatrixFree {
                 primal.map(centre -> primalShare(centre) * centre.margin()).orElse(margin);
         double dualRoom =
                 dual.map(centre -> dualShare(centre) * centre.margin()).orElse(margin / NEAR / NEAR);
-        boolean feasible = 2 * NEAR * residual <= primalRoom;
+        boolean feasible = 2 * NEAR * residual <= primalRoom && (!centred || residual <= LARGEST_RESIDUAL);
         boolean near = at.gradient <= NEAR * dualRoom;
         if (centred) {
             near &= feasible && estimate(0).error() <= goal.tolerance();
@@ -230,11 +230,11 @@ public final class LowRank implements MatrixFree {
                     && seemsDefinite(
                             dual.get().mixedSlack(at, dualShare(dual.get())),
                             -dualRoom / NEAR,
-                            Math.min(dualRoom, LARGEST_RESIDUAL));
+                            Math.min(dualRoom / NEAR / NEAR, 2 * LARGEST_RESIDUAL));
         } else {
             primal = primal.or(() -> feasible ? Optional.of(PrimalCentre.of(at)) : Optional.empty());
             near &= dual.isEmpty();
-            if (near && seemsDefinite(at.slack, margin / 2, margin)) {
+            if (near && seemsDefinite(at.slack, margin / 2, dualRoom / NEAR)) {
                 dual = Optional.of(DualCentre.of(at));
                 near = false;
             }
@@ -273,24 +273,24 @@ public final class LowRank implements MatrixFree {
         }
     }
 
-    /** Returns whether a shifted slack is definite, and its free variables' entries are small beside a margin. */
-    private boolean seemsDefinite(double[] slack, double shift, double room) {
+    /** Returns whether a shifted slack is definite, and its free variables' entries are below a bound. */
+    private boolean seemsDefinite(double[] slack, double shift, double bound) {
         if (test == null) {
             test = new SparseDefiniteness(
                     CheckersTools.of(kernels), problem.order, problem.pattern.rows, problem.pattern.columns);
         }
         double[] shifted = problem.shifted(slack, shift);
-        problem.stack.free.stream().forEach(i -> shifted[i] += room / NEAR / NEAR);
+        problem.stack.free.stream().forEach(i -> shifted[i] += bound);
         return test.seems(shifted);
     }
 
     private double primalShare(PrimalCentre centre) {
-        double share = share(centre.objective(), PRIMAL_SHARE * goal.tolerance());
-        return problem.equations() == 0 ? share : Math.min(share, NEAR * LARGEST_RESIDUAL / centre.margin());
+        return Math.min(
+                share(centre.objective(), PRIMAL_SHARE * goal.tolerance()), LARGEST_RESIDUAL / centre.residual());
     }
 
     private double dualShare(DualCentre centre) {
-        return share(centre.objective(), DUAL_SHARE * goal.tolerance());
+        return Math.min(share(centre.objective(), DUAL_SHARE * goal.tolerance()), LARGEST_RESIDUAL / centre.residual());
     }
 
     /** Returns the share of a centre with this objective that loses so much, relatively. */

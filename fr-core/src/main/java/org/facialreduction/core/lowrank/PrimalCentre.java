@@ -12,12 +12,12 @@ import org.facialreduction.core.dense.Vectors;
  * @param margin δ
  */
 @SuppressWarnings("ArrayRecordComponent")
-record PrimalCentre(double[][] r, double margin, double objective) {
+record PrimalCentre(double[][] r, double margin, double residual, double objective) {
     /** Returns the identity, which is on the spheres, if it meets the equations too. */
     static Optional<PrimalCentre> known(StackedProblem problem) {
-        double[] residual = Vectors.addScaled(problem.traces.clone(), -1, problem.rightHandSide);
-        return Optional.of(new PrimalCentre(new double[0][], 1, problem.traceOfCost()))
-                .filter(any -> Vectors.norm(residual) <= Math.ulp(1f));
+        double residual = Vectors.norm(Vectors.addScaled(problem.traces.clone(), -1, problem.rightHandSide));
+        return Optional.of(new PrimalCentre(new double[0][], 1, residual, problem.traceOfCost()))
+                .filter(any -> residual <= Math.ulp(1f));
     }
 
     static PrimalCentre of(Lagrangian at) {
@@ -25,6 +25,7 @@ record PrimalCentre(double[][] r, double margin, double objective) {
         return new PrimalCentre(
                 Arrays.stream(at.r).map(double[]::clone).toArray(double[][]::new),
                 margin,
+                Vectors.norm(at.residual),
                 at.objective + margin * at.problem.traceOfCost());
     }
 
