@@ -12,7 +12,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.facialreduction.api.Certificate;
-import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Proof;
 import org.facialreduction.api.Reduction;
@@ -25,7 +24,6 @@ import org.facialreduction.check.Ledger;
 import org.facialreduction.core.face.Reducer;
 import org.facialreduction.core.face.RedundantEquations;
 import org.facialreduction.core.presolve.Pipeline;
-import org.facialreduction.spi.Backend;
 
 /** The reductions of one {@link Route}, and where they have led. */
 final class Faces {
@@ -86,14 +84,20 @@ final class Faces {
      * @return whether the side is decided
      */
     boolean reduceIfQuick(Side side) {
-        Backend backend = clock.kernels.backend();
-        Options options = clock.forReduction(side);
         boolean schurBound = Costs.isSchurBound(problem());
-        if (options.accuracy().orElse(0) > 0 || (schurBound ? side == Side.PRIMAL : isSieved(side))) {
+        if (clock.options.accuracy().orElse(0) > 0 || (schurBound ? side == Side.PRIMAL : isSieved(side))) {
             reduce(side, Optional::empty);
         } else if (schurBound) {
+            reduceIfShortcut(side);
+        }
+        return reductions.containsKey(side);
+    }
+
+    /** Reduces a side if an oracle without a Schur complement takes the first step, and returns whether the side is decided. */
+    boolean reduceIfShortcut(Side side) {
+        if (emptiness().isEmpty() && !reductions.containsKey(side)) {
             Ledger.Stated stated = stated();
-            Reducer.ifShortcut(backend, stated.problem(), options, stated.reading())
+            Reducer.ifShortcut(clock.kernels.backend(), stated.problem(), clock.forReduction(side), stated.reading())
                     .ifPresent(found -> take(side, stated, found, Optional::empty));
         }
         return reductions.containsKey(side);

@@ -146,14 +146,14 @@ final class Route {
         if (candidates(false).isEmpty()) {
             return;
         }
-        boolean degenerate = faces.hasFace();
-        if (degenerate && !candidates(true).isEmpty()) {
-            faces.reduceIfSieved(side);
-        }
+        boolean degenerate = reduceCheaply();
         for (Costs.Candidate candidate : candidates(degenerate)) {
+            if (isDecided()) {
+                return;
+            }
             dropEquations();
             forgetOtherProblems();
-            if (needsBetterPair() && clock.stop().isEmpty() && !isDecided() && tried.add(candidate.engine())) {
+            if (needsBetterPair() && clock.stop().isEmpty() && tried.add(candidate.engine())) {
                 clock.expect(() -> Duration.ZERO);
                 MatrixFree engine = start(candidate.engine());
                 BooleanSupplier affordable = () -> engine.work() <= candidate.budget();
@@ -166,6 +166,25 @@ final class Route {
                 }
             }
         }
+    }
+
+    /** Returns whether the problem has a face. Where that would tip the choice, it looks as the interior-point route would. */
+    private boolean reduceCheaply() {
+        boolean close = candidates(true).isEmpty();
+        if (faces.hasFace()) {
+            if (!close) {
+                faces.reduceIfSieved(side);
+            }
+            return true;
+        }
+        if (!close || !Costs.isSchurBound(faces.problem()) || !faces.reduceIfShortcut(side)) {
+            return false;
+        }
+        takeAnyPoint();
+        if (!isDecided()) {
+            faces.reduceIfShortcut(side.other());
+        }
+        return faces.hasFace();
     }
 
     private List<Costs.Candidate> candidates(boolean degenerate) {
