@@ -57,7 +57,7 @@ final class Descent {
     private double radius;
     private double span = 1;
 
-    /** The products with the Hessian so far, and all multiplications. */
+    /** The products with the Hessian or the slack so far, and all multiplications. */
     int products;
 
     double work;
@@ -152,6 +152,7 @@ final class Descent {
             beta = size / before;
             slope = 0;
         }
+        products++;
         work += 2 * workOfProduct();
         Lagrangian next = evaluate(at.terms, step);
         if (!(next.value <= at.value + at.noise)) {

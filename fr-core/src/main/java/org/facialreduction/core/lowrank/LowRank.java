@@ -223,10 +223,12 @@ public final class LowRank implements MatrixFree {
         double dualRoom =
                 dual.map(centre -> dualShare(centre) * centre.margin()).orElse(margin / NEAR / NEAR);
         boolean feasible = 2 * NEAR * residual <= primalRoom && (!centred || residual <= LARGEST_RESIDUAL);
+        Rank rank = new Rank(kernels, at, random);
         boolean near = at.gradient <= NEAR * dualRoom;
         if (centred) {
             near &= feasible && estimate(0).error() <= goal.tolerance();
             solved = near
+                    && rank.least > -NEAR * dualRoom
                     && seemsDefinite(
                             dual.get().mixedSlack(at, dualShare(dual.get())),
                             -dualRoom / NEAR,
@@ -248,7 +250,7 @@ public final class LowRank implements MatrixFree {
             test = null;
             return;
         }
-        Rank rank = new Rank(kernels, at, random, near);
+
         deficit = Math.max(at.gradient, -rank.least);
         double error = Math.max(deficit, residual);
         idleRounds = 2 * error < milestone ? 0 : idleRounds + 1;
@@ -263,8 +265,10 @@ public final class LowRank implements MatrixFree {
             target *= SLOW;
         }
         lastResidual = residual;
-        double enough = feasible ? Math.min(NEAR * dualRoom, at.gradient) / 2 : 0;
-        target = Math.min(target, Math.max(enough, TIGHTENING * Math.max(moved, deficit)));
+        double enough = feasible && !near ? Math.min(NEAR * dualRoom, at.gradient) / 2 : 0;
+        target = Math.min(
+                near && centred ? TIGHTENING * at.gradient : target,
+                Math.max(enough, TIGHTENING * Math.max(moved, deficit)));
         Lagrangian.Terms terms = terms(at.ofEquations, penalty);
         descent.restart(terms, rank.factor());
         if (terms.primalMargin() != at.terms.primalMargin() || terms.dualMargin() != at.terms.dualMargin()) {

@@ -22,8 +22,8 @@ final class Rank {
     /** A column that has this share of a trace stays, however far R is from stationary. */
     private static final double ALIVE = 1e-4;
 
-    /** A column is weak if it is so much shorter than the longest. */
-    private static final double WEAK = 0.1;
+    /** A column within this factor of dying out serves as the spare one. */
+    private static final double WEAK = 2e3;
 
     /** A vector that has shrunk so far lay in the space that was taken out of it. */
     private static final double EXHAUSTED = 1e-8;
@@ -33,7 +33,7 @@ final class Rank {
     private final SplittableRandom random;
     private final double[] curvatures;
     private final double[] stiffness;
-    private final double weak;
+
     private final List<Part> parts = new ArrayList<>();
 
     /** An estimate of the slack's least eigenvalue beside R, or zero. */
@@ -46,9 +46,7 @@ final class Rank {
      */
     private record Part(List<double[]> columns, int needed) {}
 
-    /** Takes whether the slack is known to be indefinite. Otherwise a weak column serves as the spare one. */
-    Rank(Kernels kernels, Lagrangian at, SplittableRandom random, boolean indefinite) {
-        weak = indefinite ? 0 : WEAK;
+    Rank(Kernels kernels, Lagrangian at, SplittableRandom random) {
         this.kernels = kernels;
         this.at = at;
         this.random = random;
@@ -85,10 +83,13 @@ final class Rank {
         List<double[]> basis = new ArrayList<>();
         double[] start = new double[order];
         double lowest = Double.POSITIVE_INFINITY;
+        boolean cramped = true;
         for (double[] column : principal(first, order)) {
             double length = Vectors.norm(column);
             double[] unit = Vectors.scaled(1 / Math.max(length, Double.MIN_NORMAL), column);
-            if (length * length > Math.min(noise / curvature(first, unit, 2), ALIVE * order)) {
+            double negligible = noise / curvature(first, unit, 2);
+            if (length * length > Math.min(negligible, ALIVE * order)) {
+                cramped = length * length > Math.min(WEAK * negligible, Math.sqrt(ALIVE) * order);
                 columns.add(column);
                 basis.add(unit);
             } else if (length > 0) {
@@ -102,7 +103,7 @@ final class Rank {
                 (at.gradient + EXHAUSTED) / Math.sqrt(order),
                 random.doubles(order, -1, 1).toArray());
         int needed = columns.size();
-        boolean cramped = needed == 0 || Vectors.norm(columns.get(needed - 1)) > weak * Vectors.norm(columns.get(0));
+
         for (Ritz pair : lowest(first, start, basis, columns.size() / 2 + Columns.PANEL)) {
             boolean descends = pair.value < -at.gradient;
             double spare = Math.min(
