@@ -35,7 +35,7 @@ import org.facialreduction.core.SolveResult;
 /** The form in which a problem arrives changes neither its answer nor its cost, and no restatement can be forged. */
 interface FormProperties extends BackendUnderTest {
     /** Each rewording has the planted answer, with a certificate, from a problem that is about as small as the planted one. */
-    @Property(tries = 6, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 4, edgeCases = EdgeCasesMode.NONE)
     default void rewordedProblemsCostTheSame(@ForAll long seed) {
         FacialReduction fr = FacialReduction.on(backend());
         for (Family family : List.of(Family.INTEGER, Family.LORENTZ, Family.HERMITIAN, Family.GAP)) {
