@@ -41,11 +41,10 @@ def test_bad_options_are_named(problem: cp.Problem) -> None:
         problem.solve(solver=Fr(backend="abacus"))
 
 
-def test_other_cones_and_integers_are_refused() -> None:
-    x, n = cp.Variable(), cp.Variable(integer=True)
-    for problem in (cp.Problem(cp.Minimize(cp.exp(x))), cp.Problem(cp.Minimize(n), [n >= 0.5])):
-        with pytest.raises(cp.SolverError):
-            problem.solve(solver=Fr())
+def test_integers_are_refused() -> None:
+    n = cp.Variable(integer=True)
+    with pytest.raises(cp.SolverError):
+        cp.Problem(cp.Minimize(n), [n >= 0.5]).solve(solver=Fr())
 
 
 @pytest.mark.parametrize("variable", ["PATH", "JAVA_HOME"])

@@ -164,36 +164,32 @@ def _write_cones(file: TextIO, keyword: str, cones: list[tuple[str, int]]) -> No
 def _write_list(file: TextIO, keyword: str, indices: list[Indices], values: NDArray[Any]) -> None:
     """Writes the non-zeros, each in the fewest digits that give it back: fr takes numbers as they are written."""
     kept = np.flatnonzero(values)
-    if len(kept) > 0:
-        file.write(f"\n{keyword}\n{len(kept)}\n")
-    if len(indices) == 2 and len(kept) >= _MANY:
-        # SciPy writes these very lines, ten times as fast. It counts from 1, and so leaves those with an index 0.
-        inner = (indices[0][kept] > 0) & (indices[1][kept] > 0)
-        if inner.any():
-            places = (indices[0][kept[inner]] - 1, indices[1][kept[inner]] - 1)
-            file.write(_matrix_market(sp.coo_array((values[kept[inner]], places))))
-        kept = kept[~inner]
+    if len(kept) == 0:
+        return
+    file.write(f"\n{keyword}\n{len(kept)}\n")
+    # Each number is formatted once, and the lines are put together as arrays of characters.
+    distinct, which = np.unique(values[kept], return_inverse=True)
+    fields = [(_texts(np.arange(column.max() + 1), " "), column[kept]) for column in indices]
+    fields.append((_texts(distinct, "\n"), which))
     for start in range(0, len(kept), _LINES):
-        part = kept[start : start + _LINES]
-        columns = [*(column[part].tolist() for column in indices), _decimals(values[part])]
-        fields: list[object] = [None] * (len(part) * len(columns))
-        for k, column in enumerate(columns):
-            fields[k :: len(columns)] = column
-        file.write(("%d " * len(indices) + "%s\n") * len(part) % tuple(fields))
+        lines = np.hstack([texts.take(rows[start : start + _LINES], axis=0) for texts, rows in fields])
+        file.write(lines.tobytes().translate(None, b"\0").decode("ascii"))
 
 
-def _decimals(values: NDArray[Any]) -> list[str]:
-    """SciPy prints the same digits as repr, several times as fast but less readably: 12.5 is 1.25E1."""
-    if len(values) < _MANY:
-        return list(map(repr, values.tolist()))
-    return _matrix_market(values[:, np.newaxis]).split()
-
-
-def _matrix_market(matrix: Any) -> str:
-    """Returns the lines of a matrix's entries."""
-    text = io.BytesIO()
-    scipy.io.mmwrite(text, matrix, symmetry="general")
-    text.seek(0)
-    while text.readline().startswith(b"%"):  # the line after the comments has the size
-        pass
-    return text.read().decode("ascii")
+def _texts(numbers: NDArray[Any], end: str) -> NDArray[np.uint8]:
+    """Returns a row of characters for each number, with an end, and filled up with zeros."""
+    if len(numbers) < _MANY:
+        text = "".join(f"{number!r}\n" for number in numbers.tolist()).encode("ascii")
+    else:
+        # SciPy prints the same digits as repr, several times as fast but less readably: 12.5 is 1.25E1.
+        stream = io.BytesIO()
+        scipy.io.mmwrite(stream, numbers[:, np.newaxis], symmetry="general")
+        stream.seek(0)
+        while stream.readline().startswith(b"%"):  # the line after the comments has the size
+            pass
+        text = stream.read()
+    characters = np.frombuffer(text.replace(b"\n", end.encode("ascii")), dtype=np.uint8)
+    lengths = np.diff(np.flatnonzero(characters == ord(end)), prepend=-1)
+    rows = np.zeros((len(lengths), lengths.max()), dtype=np.uint8)
+    rows[np.arange(rows.shape[1]) < lengths[:, np.newaxis]] = characters
+    return rows

@@ -40,6 +40,12 @@ public final class Rehearsal {
             .concat("ACOORD;3;0 0 1;1 1 1;2 3 1;BCOORD;2;0 -1;2 -1;")
             .replace(';', '\n');
 
+    /** A matrix variable and a large square, as a modelling tool states them. */
+    private static final String MODEL = "VER;3;OBJSENSE;MIN;VAR;7 1;F 7;PSDCON;1;3;CON;4 2;L= 1;QR 3;OBJACOORD;1;6 1;"
+            .concat("ACOORD;5;0 0 1;0 2 1;0 5 1;1 6 1;3 1 1;BCOORD;3;0 -3;2 1;3 1e4;")
+            .concat("HCOORD;6;0 0 0 0 1;0 1 1 0 1;0 2 1 1 1;0 3 2 0 1;0 4 2 1 1;0 5 2 2 1;DCOORD;1;0 0 0 -0.1;")
+            .replace(';', '\n');
+
     /** What was found of OpenBLAS's files. The launcher gets these as options for the JVM, which spares later runs the search. */
     private static final List<String> NATIVE_FILES = List.of("fr.openblas.files", "fr.openblas.sizes");
 
@@ -59,6 +65,7 @@ public final class Rehearsal {
         String empty = Files.writeString(folder.resolve("empty.dat-s"), EMPTY).toString();
         String entropy =
                 Files.writeString(folder.resolve("entropy.cbf"), ENTROPY).toString();
+        String model = Files.writeString(folder.resolve("model.cbf"), MODEL).toString();
         String[][] runs = {
             {"generate", "staircase", "--degree", "2", "--idle-rows", "1", "-o", dense},
             {"generate", "qap", "--size", "4", "-o", sparse},
@@ -76,6 +83,7 @@ public final class Rehearsal {
             {"solve", thin, "--side", "dual"},
             {"solve", dense},
             {"solve", entropy, "-o", solution},
+            {"solve", model, "-o", solution, "--json"},
             {"solve", thin, "--tolerance", "1e-20", "-o", solution},
             {"reduce", "--help"}
         };

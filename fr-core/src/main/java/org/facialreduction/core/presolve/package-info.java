@@ -1,4 +1,4 @@
-/** Changes to a problem as a list: each has its evidence and its undoing, and a solution goes through them backwards. */
+/** The choice of a problem's restatements, which the checker makes; and the list of its reductions, through which a solution goes back. */
 @NullMarked
 package org.facialreduction.core.presolve;
 
