@@ -18,6 +18,7 @@ import org.facialreduction.api.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Exponential and power cones, in problems whose answers follow by hand. */
 class NonsymmetricConesTest {
@@ -86,6 +87,25 @@ class NonsymmetricConesTest {
         assertThat(result.other().status())
                 .as("the multipliers grow, but only as a logarithm")
                 .isEqualTo(SolveStatus.OPTIMAL);
+    }
+
+    /** The least relative entropy to a normal distribution, among those of another mean, is half that mean's square. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 6})
+    void theTailOfADistributionIsNoRoundOff(double mean) {
+        Problem.Builder problem = Problem.builder(Collections.<Block>nCopies(49, Block.exponential()));
+        BlockMatrix.Builder objective = problem.matrix();
+        BlockMatrix.Builder mass = problem.matrix();
+        BlockMatrix.Builder moment = problem.matrix();
+        for (int i = 0; i < 49; i++) {
+            double at = i / 2.0 - 12;
+            problem.fix(i, 0, 0, Math.exp(-at * at / 2) / Math.sqrt(8 * Math.PI));
+            mass.add(i, 1, 1, 1);
+            moment.add(i, 1, 1, at);
+            objective.add(i, 2, 2, 1);
+        }
+        problem.constrain(mass.build(), 1).constrain(moment.build(), mean).minimize(objective.build());
+        assertOptimum(problem.build(), mean * mean / 2);
     }
 
     @Test

@@ -104,6 +104,14 @@ public final class Reducer {
         return Units.hasGradedConstraint(problem);
     }
 
+    /**
+     * Returns whether the constants do so beside exponential or power cones, as the tail of a distribution does. Those cones
+     * tell 1e-30 from zero, and no change of their units would show that it is meant.
+     */
+    public static boolean hasTail(Problem problem) {
+        return Block.Nonsymmetric.isIn(problem) && Units.hasTail(problem);
+    }
+
     /** Returns a power of two for each index, such that the constraints' entries are as near to one size as can be. */
     public static double[] fittedUnits(Problem problem) {
         return Units.of(problem, Side.PRIMAL, OptionalDouble.empty()).scales();

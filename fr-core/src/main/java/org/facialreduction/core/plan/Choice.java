@@ -1,5 +1,6 @@
 package org.facialreduction.core.plan;
 
+import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
@@ -103,7 +104,7 @@ final class Choice {
                 (SparseVector) ofY.delivery().orElseThrow().point(Side.DUAL).witness();
         double[] b = problem.rightHandSide();
         double largest = Vectors.maxAbs(b);
-        boolean graded = Reducer.isGraded(problem);
+        boolean graded = Reducer.isGraded(problem) || Block.Nonsymmetric.isIn(problem);
         double sum = reach(problem.objective(), x, graded);
         for (int k = 0; k < y.entryCount(); k++) {
             int i = y.index(k);
@@ -126,7 +127,7 @@ final class Choice {
         return sum;
     }
 
-    /** A number that was computed has the error of its row's larger ones, unless the data's sizes are graded by design. */
+    /** A number that was computed has the error of its row's larger ones, unless sizes are graded by design or logarithms are taken. */
     private static double error(double number, double normOfRow, boolean graded) {
         return Shortness.of(number, normOfRow) == Shortness.SHORT
                 ? 0

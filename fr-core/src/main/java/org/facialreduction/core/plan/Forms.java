@@ -24,6 +24,7 @@ import org.facialreduction.check.Form;
 import org.facialreduction.check.Transforms;
 import org.facialreduction.core.DimacsErrors;
 import org.facialreduction.core.SolveResult;
+import org.facialreduction.core.face.Reducer;
 import org.facialreduction.core.presolve.Balance;
 import org.facialreduction.core.presolve.Presolve;
 import org.facialreduction.core.presolve.lift.LongSolutions;
@@ -53,9 +54,10 @@ public final class Forms {
         this.options = options;
     }
 
-    /** Returns the result of the problem's real embedding. */
+    /** Returns the result of the problem's real embedding. A distribution's tail is no round-off, unless an accuracy says so. */
     public static SolveResult solve(Backend backend, Problem problem, Options options) {
-        return new Forms(backend, problem, options).solve();
+        boolean meant = options.accuracy().isEmpty() && Reducer.hasTail(problem);
+        return new Forms(backend, problem, meant ? options.withAccuracy(0) : options).solve();
     }
 
     /** The same without a restatement, so that the certificate's faces and points are those of the problem itself. */

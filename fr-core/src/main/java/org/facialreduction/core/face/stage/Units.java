@@ -113,31 +113,28 @@ public final class Units {
 
     /** Returns the size up to which an entry of a row may be round-off, as far as the problem's own units can tell. */
     static double floor(BlockMatrix a, double roundOff) {
-        return roundOff * Math.min(largest(a), Tolerances.MEANT / Tolerances.NEGLIGIBLE);
-    }
-
-    private static double largest(BlockMatrix a) {
-        double largest = 0;
-        for (int k = 0; k < a.entryCount(); k++) {
-            double size = Math.abs(a.value(k));
-            largest = size > largest ? size : largest;
-        }
-        return largest;
+        return roundOff * Math.min(Vectors.maxAbs(entries(a)), Tolerances.MEANT / Tolerances.NEGLIGIBLE);
     }
 
     /**
      * Returns whether a row has entries far below its largest, yet far above round-off. Round-off shows by a gap; in data
      * without one, any entry may be meant, and only the fit can tell.
      */
-    private static boolean isGraded(BlockMatrix a) {
-        double largest = largest(a);
-        for (int k = 0; k < a.entryCount(); k++) {
-            double size = Math.abs(a.value(k));
+    private static boolean isGraded(double[] row) {
+        double largest = Vectors.maxAbs(row);
+        for (double entry : row) {
+            double size = Math.abs(entry);
             if (size < FAINT * largest && size > Tolerances.DEPENDENT_IF_EXACT * largest) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static double[] entries(BlockMatrix a) {
+        double[] entries = new double[a.entryCount()];
+        Arrays.setAll(entries, a::value);
+        return entries;
     }
 
     private BlockMatrix row(int i) {
@@ -209,12 +206,17 @@ public final class Units {
     }
 
     public static boolean hasGradedConstraint(Problem problem) {
-        for (BlockMatrix a : problem.constraints()) {
-            if (isGraded(a)) {
-                return true;
-            }
-        }
-        return false;
+        return problem.constraints().stream().anyMatch(a -> isGraded(entries(a)));
+    }
+
+    /** Returns whether b or C is graded all the way down to the size of round-off. */
+    public static boolean hasTail(Problem problem) {
+        return hasTail(problem.rightHandSide()) || hasTail(entries(problem.objective()));
+    }
+
+    private static boolean hasTail(double[] row) {
+        double floor = Tolerances.DEPENDENT_IF_EXACT * Vectors.maxAbs(row);
+        return isGraded(row) && Arrays.stream(row).anyMatch(entry -> entry != 0 && Math.abs(entry) <= floor);
     }
 
     /** Returns the median exponent of the right-hand sides that are not zero, each beside its row's first entry. */
