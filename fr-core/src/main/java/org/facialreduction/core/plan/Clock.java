@@ -14,6 +14,7 @@ import org.facialreduction.api.TooLargeException;
 import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.engine.Engine;
+import org.facialreduction.core.engine.MatrixFree;
 import org.facialreduction.spi.Backend;
 
 /** What all the work of one solve shares: the settings, the time, the count of steps and the listener. */
@@ -21,12 +22,16 @@ final class Clock implements AutoCloseable {
     /** After the limit or an interruption, the best point so far may take this long to be proved, beyond two steps' time. */
     private static final Duration GRACE = Duration.ofMillis(500);
 
+    /** The same after a matrix-free engine, whose steps cost far less than the factorisation in a proof. */
+    private static final Duration LONGER_GRACE = Duration.ofSeconds(3);
+
     final Kernels kernels;
     final Options options;
     private final Deadline deadline;
     private final long start = System.nanoTime();
     private int steps;
     private Duration ofStep = Duration.ZERO;
+    private Duration grace = GRACE;
     private boolean interrupted;
     private Optional<TooLargeException> shortage = Optional.empty();
 
@@ -76,12 +81,12 @@ final class Clock implements AutoCloseable {
     /** The same for the work on the best point so far, which may go on a little after the limit. */
     void finish(Runnable work) {
         stop();
-        attempt(GRACE.plus(ofStep.multipliedBy(2)), work);
+        attempt(grace.plus(ofStep.multipliedBy(2)), work);
     }
 
-    private void attempt(Duration grace, Runnable work) {
+    private void attempt(Duration beyond, Runnable work) {
         try {
-            deadline.binding(grace, () -> {
+            deadline.binding(beyond, () -> {
                 work.run();
                 return true;
             });
@@ -104,6 +109,7 @@ final class Clock implements AutoCloseable {
      * @param offset the original problem's objective minus the engine's
      */
     void run(Engine engine, Rational offset, BooleanSupplier wanted) {
+        grace = engine instanceof MatrixFree ? LONGER_GRACE : GRACE;
         while (stop().isEmpty() && !engine.isFinished() && engine.steps() < limit(engine) && wanted.getAsBoolean()) {
             long before = System.nanoTime();
             engine.step();
