@@ -109,9 +109,9 @@ final class Factors {
                 .sum();
         if (count > Integer.MAX_VALUE / 2.0
                 || BYTES_OF_ENTRY * count > Runtime.getRuntime().maxMemory()) {
-            throw new TooLargeException("the matrix is held as a factor, and its " + (long) count
-                    + " entries need about " + (long) (BYTES_OF_ENTRY * count / (1 << 20))
-                    + " MB of memory; use the factor, which a MAT-file holds as R");
+            throw new TooLargeException(
+                    "this needs every entry of a matrix that is held as a factor, and those " + (long) count
+                            + " entries take about " + (long) (BYTES_OF_ENTRY * count / (1 << 20)) + " MB of memory");
         }
         BlockMatrix.Builder sum = BlockMatrix.builder(blocks);
         int next = 0;

@@ -1,5 +1,7 @@
 package org.facialreduction.spi;
 
+import org.facialreduction.api.TooLargeException;
+
 /**
  * A dense matrix: a shape over a column-major array, in which entry (i, j) is {@code data()[i + j * rows()]}.
  *
@@ -45,8 +47,12 @@ public final class Matrix {
     }
 
     private static int length(int rows, int columns) {
-        if (rows < 0 || columns < 0 || (long) rows * columns > MAX_LENGTH) {
+        if (rows < 0 || columns < 0) {
             throw new IllegalArgumentException("no array holds a " + rows + " x " + columns + " matrix");
+        }
+        if ((long) rows * columns > MAX_LENGTH) {
+            throw new TooLargeException(
+                    "the work needs a dense " + rows + " x " + columns + " matrix, which no Java array holds");
         }
         return rows * columns;
     }

@@ -18,7 +18,8 @@ import org.facialreduction.spi.Backend;
  * are the largest entries in magnitude, p = ⟨C, X⟩ and d = bᵀy.
  *
  * @param primalResidual ‖A(X) − b‖₂ / (1 + |b|)
- * @param primalCone max(0, −λₘᵢₙ(X)) / (1 + |b|), over the cone blocks; in a second-order cone λₘᵢₙ is x₀ − ‖(x₁, …)‖
+ * @param primalCone max(0, −λₘᵢₙ(X)) / (1 + |b|), over the cone blocks; in a second-order cone λₘᵢₙ is x₀ − ‖(x₁, …)‖.
+ *     A factor, which can only lessen it, is left out
  * @param dualResidual ‖C − A*(y) − Z‖ / (1 + |C|) in the Frobenius norm, with Z taken as zero in the free blocks
  * @param dualCone max(0, −λₘᵢₙ(Z)) / (1 + |C|)
  * @param gap (p − d) / (1 + |p| + |d|)
@@ -52,7 +53,7 @@ public record DimacsErrors(
         double objectiveScale = 1 + Math.abs(sums.primalObjective()) + Math.abs(sums.primalObjective() - sums.gap());
         return new DimacsErrors(
                 sums.primalResidual() / primalScale,
-                violation(kernels, real.embedData(solution.x()), Side.PRIMAL) / primalScale,
+                violation(kernels, real.embedData(solution.x().remainder()), Side.PRIMAL) / primalScale,
                 sums.dualResidual() / dualScale,
                 violation(kernels, real.embedData(z), Side.DUAL) / dualScale,
                 sums.gap() / objectiveScale,

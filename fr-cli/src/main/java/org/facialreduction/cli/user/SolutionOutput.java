@@ -8,6 +8,7 @@ import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
+import org.facialreduction.api.TooLargeException;
 import org.facialreduction.api.Witness;
 import org.facialreduction.cli.shell.Console;
 import org.facialreduction.cli.shell.Model;
@@ -86,10 +87,13 @@ record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact, Op
     }
 
     private static boolean isListable(BlockMatrix x) {
-        return !x.isFactored()
-                || x.blocks().stream()
-                                .mapToDouble(block -> block.isDiagonal() ? 0 : Math.pow(block.size(), 2) / 2)
-                                .sum()
-                        <= MOST_LISTED;
+        double entries = x.blocks().stream()
+                .mapToDouble(block -> block.isDiagonal() ? 0 : Math.pow(block.size(), 2) / 2)
+                .sum();
+        try {
+            return !x.isFactored() || (entries <= MOST_LISTED && x.entryCount() >= 0);
+        } catch (TooLargeException e) {
+            return false; // the heap cannot hold the list, and the answer must not be lost for that
+        }
     }
 }

@@ -43,12 +43,10 @@ public final class Heap {
         return denseBytes(blocks) <= Runtime.getRuntime().maxMemory();
     }
 
-    /** Returns a matrix of zeros, or throws in the same way. No array holds more than 2³¹ entries, whatever the heap. */
+    /** Returns a matrix of zeros, or throws in the same way.  */
     public static Matrix matrix(int rows, int columns, String purpose) {
         require((double) Double.BYTES * rows * columns, purpose);
-        if ((long) rows * columns >= Integer.MAX_VALUE - Long.BYTES) {
-            throw new TooLargeException(purpose + " has more entries than a Java array can hold");
-        }
+
         return Matrix.zeros(rows, columns);
     }
 }

@@ -26,6 +26,7 @@ import org.facialreduction.core.cone.Flattening;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Nonsymmetric;
 import org.facialreduction.core.dense.Deadline;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.engine.Engine;
 import org.facialreduction.core.engine.InteriorPoint;
 import org.facialreduction.core.exact.Homogeneous;
@@ -142,7 +143,8 @@ final class NonsymmetricSearch {
         if (face.status() == Status.INFEASIBLE) {
             return Optional.empty();
         }
-        Pipeline pipeline = Pipeline.start(run.kernels.backend(), problem).then(List.of(face, claim.substitution()));
+        Pipeline pipeline =
+                Pipeline.start(new Kernels(run.kernels.backend()), problem).then(List.of(face, claim.substitution()));
         InteriorPoint solver = new InteriorPoint(
                 run.kernels,
                 withoutObjective(pipeline.problem()),

@@ -24,7 +24,7 @@ record Position(Pipeline pipeline, Ledger ledger) {
     /** Returns a problem's real embedding, with its split variables merged. */
     static Position start(Clock clock, Problem problem, Form form) {
         Options options = clock.options;
-        Pipeline pipeline = Pipeline.start(clock.kernels.backend(), problem);
+        Pipeline pipeline = Pipeline.start(clock.kernels, problem);
         Ledger ledger =
                 Ledger.open(CheckersTools.of(clock.kernels), form, options.tolerance(), options.objectiveConstant());
         Position start = new Position(pipeline, ledger);

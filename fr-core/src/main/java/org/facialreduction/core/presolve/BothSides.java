@@ -15,6 +15,7 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.SingularityDegree;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Verification;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.spi.Backend;
 
 /**
@@ -40,7 +41,7 @@ public final class BothSides implements Reduction {
      */
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
         Side first = options.side().orElse(Side.PRIMAL);
-        Pipeline start = Pipeline.start(backend, problem);
+        Pipeline start = Pipeline.start(new Kernels(backend), problem);
         Pipeline pipeline = start.then(start.merge());
         List<Reduction> sides = new ArrayList<>();
         for (Side side : List.of(first, first.other())) {

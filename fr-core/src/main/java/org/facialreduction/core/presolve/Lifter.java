@@ -3,10 +3,12 @@ package org.facialreduction.core.presolve;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.core.DimacsErrors;
+import org.facialreduction.core.dense.Deadline;
 import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.presolve.lift.WayBack;
 import org.facialreduction.spi.Backend;
@@ -54,7 +56,7 @@ public final class Lifter {
 
     /**
      * Lifts a pair of the pipeline's last problem. Each side that is recovered may miss its cone by the allowance, as
-     * a DIMACS error; with none, as when time is up, it is left as it is on the face, which costs nothing. So is
+     * a DIMACS error; with none, or once time is up, it is left as it is on the face, which costs nothing. So is
      * one that memory cannot hold densely.
      *
      * @throws java.util.concurrent.CancellationException if the thread is interrupted during a recovery
@@ -69,19 +71,26 @@ public final class Lifter {
         for (int k = links.size() - 1; k >= 0; k--) {
             Link link = links.get(k);
             WayBack way = link.undo(solution);
-            if (allowance == 0
-                    || !Heap.holdsDensely(link.source().blocks())
-                    || (link.keeps(Side.PRIMAL) && link.keeps(Side.DUAL))) {
-                solution = way.onFace();
-                continue;
+            Optional<Attempt> best = recoverIfAffordable(link, way);
+            if (k == 0 && best.isPresent()) {
+                return new Lifted(best.get().solution, best.get().errors, divergence);
             }
-            Attempt best = recover(link.source(), link.keeps(Side.PRIMAL) ? Side.DUAL : Side.PRIMAL, way);
-            if (k == 0) {
-                return new Lifted(best.solution, best.errors, divergence);
-            }
-            solution = best.solution;
+            solution = best.map(Attempt::solution).orElseGet(way::onFace);
         }
         return new Lifted(solution, DimacsErrors.of(pipeline.original(), solution, backend), divergence);
+    }
+
+    private Optional<Attempt> recoverIfAffordable(Link link, WayBack way) {
+        if (allowance == 0
+                || !Heap.holdsDensely(link.source().blocks())
+                || (link.keeps(Side.PRIMAL) && link.keeps(Side.DUAL))) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(recover(link.source(), link.keeps(Side.PRIMAL) ? Side.DUAL : Side.PRIMAL, way));
+        } catch (Deadline.Passed e) {
+            return Optional.empty();
+        }
     }
 
     private Attempt recover(Problem problem, Side side, WayBack way) {

@@ -54,11 +54,11 @@ public final class Pipeline {
         this.embedding = embedding;
     }
 
-    /** Returns the pipeline that changes nothing. A time limit counts from now. */
-    public static Pipeline start(Backend backend, Problem problem) {
+    /** Returns the pipeline that changes nothing. A time limit counts from now, and the kernels' deadline stops a recovery. */
+    public static Pipeline start(Kernels kernels, Problem problem) {
         long now = System.nanoTime();
         RealEmbedding embedding = RealEmbedding.of(problem.blocks());
-        Origin origin = new Origin(new Kernels(backend), embedding.embed(problem), now);
+        Origin origin = new Origin(kernels, embedding.embed(problem), now);
         return new Pipeline(origin, List.of(), Certificate.Reading.DEFAULT, embedding);
     }
 
@@ -69,7 +69,7 @@ public final class Pipeline {
      */
     public static Pipeline of(
             Backend backend, Problem problem, List<Transform> transforms, Certificate.Reading reading) {
-        Pipeline start = start(backend, problem);
+        Pipeline start = start(new Kernels(backend), problem);
         return new Pipeline(start.origin, List.of(), reading, start.embedding).then(transforms);
     }
 

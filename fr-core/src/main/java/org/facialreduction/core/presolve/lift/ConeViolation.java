@@ -29,9 +29,7 @@ public final class ConeViolation {
 
     /** Returns max(0, −λₘᵢₙ) over the cone blocks. In a second-order cone λₘᵢₙ is x₀ − ‖(x₁, …)‖. A cone that is not symmetric gives its distance. */
     public static double of(Kernels kernels, BlockMatrix m, Side side) {
-        if (m.isFactored()) {
-            return of(kernels, m.remainder(), side); // the products can only lessen it
-        }
+
         double worst = 0;
         for (int from = 0, to = 0; from < m.entryCount(); from = to) {
             while (to < m.entryCount() && m.block(to) == m.block(from)) {

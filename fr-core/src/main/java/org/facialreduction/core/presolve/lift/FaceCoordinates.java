@@ -42,6 +42,7 @@ final class FaceCoordinates {
 
     /** Returns a vector of the whole layout in these coordinates. */
     Blocks enter(Blocks m) {
+        kernels.checkpoint();
         return new Blocks(directions.layout(), p -> m.part(parts[p])).compress(kernels, directions);
     }
 
@@ -81,6 +82,7 @@ final class FaceCoordinates {
 
     /** Returns a function of M's block on a face, and zero beyond. */
     Blocks functionOn(Blocks m, double[] face, DoubleUnaryOperator f) {
+        kernels.checkpoint();
         Layout layout = m.layout();
         Blocks inside = m.stretch(face);
         // In a second-order cone the rest gets an ordinary eigenvalue, since f may be huge at zero.
@@ -112,6 +114,7 @@ final class FaceCoordinates {
 
     /** Returns the largest eigenvalue of an M that is zero beyond a face, or 0 if that is larger. */
     double largestOn(Blocks m, double[] face) {
+        kernels.checkpoint();
         Layout layout = m.layout();
         double largest = 0;
         for (int p = 0; p < layout.partCount(); p++) {
