@@ -158,7 +158,23 @@ def test_a_quadratic_objective_with_weights_and_a_matrix(rank: int) -> None:
     assert constraints[1].dual_value == pytest.approx(multiplier, abs=1e-4)
 
 
-@pytest.mark.filterwarnings("ignore:Forming a nonconvex")
+@pytest.mark.parametrize("kind", ["kernel", "projection", "rounded", "path"])
+def test_a_quadratic_that_is_convex_up_to_round_off(kind: str) -> None:
+    random, t = np.random.default_rng(1), np.linspace(0, 1, 60)
+    basis = np.linalg.qr(np.column_stack([t == 0, t, t**2]) @ random.normal(size=(3, 3)))[0]
+    differences = np.diff(np.eye(60), axis=0)
+    matrix = {
+        "kernel": np.exp(-10 * np.subtract.outer(t, t) ** 2),
+        "projection": np.eye(60) - basis @ basis.T,
+        "rounded": np.round(np.cov(random.normal(size=(60, 20))), 9),
+        "path": differences.T @ differences,
+    }[kind]
+    x, best = cp.Variable(60), random.uniform(-0.5, 0.5, 60)
+    objective = cp.quad_form(x, cp.psd_wrap(matrix)) - 2 * (matrix @ best) @ x
+    problem = cp.Problem(cp.Minimize(objective), [cp.abs(x) <= 1])
+    assert problem.solve(solver=Fr()) == pytest.approx(-best @ matrix @ best, abs=1e-6)
+
+
 def test_a_quadratic_that_only_claims_to_be_convex_is_refused() -> None:
     x = cp.Variable(2)
     with pytest.raises(ValueError, match="not convex"):

@@ -72,7 +72,12 @@ final class Repair {
                 return proved;
             }
             if (share.applyAsDouble(0) == 1 && repair.least == 0) {
-                break; // the rows are dependent in the units that suit them best
+                // Small unknowns that share an equation keep each other's units small. The data's own do not depend on
+                // the point.
+                double[] ones = Dense.vector(sizes.length, j -> 1);
+                return Arrays.equals(sizes, ones)
+                        ? Optional.empty()
+                        : new Repair(tools, equations, units(equations, ones, share)).offer(proof);
             }
         }
         return Optional.empty();
@@ -119,7 +124,6 @@ final class Repair {
 
     private boolean clears(double eigenvalue) {
         boolean holds = gram.exceeds(eigenvalue);
-
         least = holds ? eigenvalue : least;
         return holds;
     }

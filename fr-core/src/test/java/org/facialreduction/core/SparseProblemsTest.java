@@ -75,6 +75,27 @@ class SparseProblemsTest {
         isSolved(problem.minimize(cost.build()).build(), n / 128.0);
     }
 
+    /** The multipliers of min ‖(Fx, 1)‖ with |x| ≤ t ≤ 1: those of all the bounds vanish, and F has few rows. */
+    @Test
+    void idleBoundsThatShareAnEquationAreProved() {
+        int n = 300;
+        int rank = 40;
+        Problem.Builder problem = Problem.builder(List.of(Block.nonnegative(3 * n), Block.lorentz(rank + 2)));
+        BlockMatrix.Builder cost = problem.matrix().add(1, 1, 1, 1);
+        for (int j = 0; j < n; j++) {
+            BlockMatrix.Builder x = problem.matrix().add(0, j, j, 1).add(0, n + j, n + j, -1);
+            for (int k = 2; k < rank + 2; k++) {
+                x.add(1, k, k, random.nextGaussian());
+            }
+            BlockMatrix.Builder t = problem.matrix().add(0, j, j, -1).add(0, n + j, n + j, -1);
+            problem.constrain(x.build(), 0)
+                    .constrain(t.add(0, 2 * n + j, 2 * n + j, 1).build(), 0);
+            cost.add(0, 2 * n + j, 2 * n + j, 1);
+        }
+        problem.constrain(problem.matrix().add(1, 0, 0, 1).build(), 1);
+        isSolved(problem.minimize(cost.build()).build(), -1);
+    }
+
     /** Robust regression, min Σ |aᵢᵀw − bᵢ|, recovers w from few outliers. Its free columns are dense, and border the factor. */
     @Test
     void denseFreeColumnsCostNoDigits() {
