@@ -32,7 +32,9 @@ class TeethTest {
     void unsortedEigenvaluesFailTheOrderingAlone() {
         assertThat(failures(Unsorted.class))
                 .containsExactlyInAnyOrder(
-                        "eigendecompositionIsBackwardStableAndDescends", "largeDecompositionsAreBackwardStable");
+                        "eigendecompositionIsBackwardStableAndDescends",
+                        "largeDecompositionsAreBackwardStable",
+                        "positiveEigenpairsGiveThePositivePart");
     }
 
     @Test

@@ -3,7 +3,6 @@ package org.facialreduction.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import net.jqwik.api.Example;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.EngineChoice;
@@ -13,6 +12,7 @@ import org.facialreduction.api.Solution;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.TooLargeException;
+import org.junit.jupiter.api.Test;
 
 /** Blocks that no heap holds densely. */
 class LargeBlocksTest {
@@ -30,7 +30,7 @@ class LargeBlocksTest {
                 .build();
     }
 
-    @Example
+    @Test
     void aHermitianFactorIsMeasuredAsItIs() {
         Problem problem = unitTrace(Block.hermitian(ORDER));
         double[][] rows = new double[2 * ORDER][1];
@@ -40,7 +40,7 @@ class LargeBlocksTest {
         assertThat(DimacsErrors.of(problem, optimum, FR.backend()).worst()).isZero();
     }
 
-    @Example
+    @Test
     void denseWorkIsRefusedWithItsSize() {
         Problem problem = unitTrace(Block.semidefinite(ORDER));
         assertThat(FR.reduce(problem).status()).isIn(Status.UNDECIDED, Status.STRICTLY_FEASIBLE);

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.Backends;
 import org.facialreduction.core.cone.Placement;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 
 class ConeProjectionTest {
     private static final Space SPACE = new Space(
@@ -31,8 +31,9 @@ class ConeProjectionTest {
     }
 
     /** Moreau's decomposition determines the projection. */
-    @Property(tries = 50, seed = "1")
-    void splitsAVectorBetweenTheConeAndItsDual(@ForAll long seed) {
+    @RepeatedTest(50)
+    void splitsAVectorBetweenTheConeAndItsDual(RepetitionInfo repetition) {
+        long seed = repetition.getCurrentRepetition();
         double[] w = random(new SplittableRandom(seed));
         double[] x = ConeProjection.of(SPACE, w);
         double[] z = Vectors.addScaled(x.clone(), -1, w);
@@ -45,15 +46,18 @@ class ConeProjectionTest {
     }
 
     /** The first projection finds that one sign is rare, and the second looks only for that. */
-    @Property(tries = 20, seed = "1")
-    void isTheSameFromFewEigenvectors(@ForAll long seed, @ForAll boolean negative) {
+    @RepeatedTest(20)
+    void isTheSameFromFewEigenvectors(RepetitionInfo repetition) {
+        long seed = repetition.getCurrentRepetition();
+        boolean negative = seed % 2 == 0;
         double[] w = Vectors.addScaled(random(new SplittableRandom(seed)), negative ? -2.5 : 2.5, SPACE.identity());
         double[] x = ConeProjection.withDerivative(SPACE, w).point;
         assertThat(ConeProjection.of(SPACE, w)).containsExactly(x, within(1e-12));
     }
 
-    @Property(tries = 50, seed = "1")
-    void hasTheDerivativeOfItsDifferences(@ForAll long seed) {
+    @RepeatedTest(50)
+    void hasTheDerivativeOfItsDifferences(RepetitionInfo repetition) {
+        long seed = repetition.getCurrentRepetition();
         SplittableRandom random = new SplittableRandom(seed);
         double[] w = random(random);
         double[] h = random(random);

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import net.jqwik.api.Example;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.EngineChoice;
@@ -21,6 +20,7 @@ import org.facialreduction.core.SolveResult;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.engine.Engine;
+import org.junit.jupiter.api.Test;
 
 class SplittingTest {
     private static final FacialReduction FR = FacialReduction.on(Backends.preferred());
@@ -59,25 +59,25 @@ class SplittingTest {
                 .isEmpty();
     }
 
-    @Example
+    @Test
     void isChosenForManyConstraints() {
         Problem paley = theta(113, d -> IntStream.range(0, 113).anyMatch(root -> root * root % 113 == d), 1);
         assertProved(paley, FR.solve(paley, Options.defaults()), SolveStatus.OPTIMAL, -Math.sqrt(113));
     }
 
-    @Example
+    @Test
     void isNotChosenForFew() {
         assertThat(FR.solve(theta(41, d -> d == 1, 1), Options.defaults()).engine())
                 .contains("interior");
     }
 
-    @Example
+    @Test
     void hasDependentRowsDropped() {
         Problem problem = theta(9, d -> d > 1, 2);
         assertProved(problem, FR.solve(problem, NAMED), SolveStatus.OPTIMAL, ofAntihole(9));
     }
 
-    @Example
+    @Test
     void hasBoundsWhenItIsInterrupted() {
         Problem problem = theta(41, d -> d > 1, 1);
         SolveResult result = FR.solve(problem, NAMED.withSolveListener(step -> {
@@ -90,7 +90,7 @@ class SplittingTest {
         assertThat(result.bounds().width()).isLessThan(1);
     }
 
-    @Example
+    @Test
     void newtonStepsReachTheOptimumByThemselves() {
         Model model = new Model(new Kernels(Backends.preferred()), theta(11, d -> d > 1, 1));
         Iteration.Pair at = new Iteration.Pair(new double[model.c.length], new double[model.c.length]);
@@ -101,7 +101,7 @@ class SplittingTest {
         assertThat(Vectors.dot(model.c, at.x())).isCloseTo(ofAntihole(11), within(1e-9));
     }
 
-    @Example
+    @Test
     void refusesWhatCannotFitWithItsSize() {
         Problem.Builder builder = Problem.builder(Block.semidefinite(40_000));
         Problem problem =
@@ -113,7 +113,7 @@ class SplittingTest {
     }
 
     /** Any interior point is the answer then, and the other side need have none. */
-    @Example
+    @Test
     void endsAtItsCentreWithoutAnObjective() {
         Problem.Builder builder = Problem.builder(Block.semidefinite(3));
         Problem problem = builder.constrain(
@@ -131,7 +131,7 @@ class SplittingTest {
     }
 
     /** Schrijver's number as a modelling tool poses it: entries that are zero have to be nonnegative too. */
-    @Example
+    @Test
     void solvesOnAFaceThatOnlyTheCheapOraclesHaveFound() {
         Problem.Builder builder = Problem.builder(Block.semidefinite(9), Block.nonnegative(36));
         BlockMatrix.Builder trace = builder.matrix();
@@ -158,7 +158,7 @@ class SplittingTest {
     }
 
     /** Taking the two equations for one is within round-off of the truth, and gives another value. */
-    @Example
+    @Test
     void doesNotPassOffANearbyProblemThatItAloneCouldSolve() {
         Problem.Builder builder = Problem.builder(Block.nonnegative(2));
         builder.constrain(builder.matrix().add(0, 0, 0, 1).add(0, 1, 1, 1).build(), 2);
