@@ -56,6 +56,9 @@ final class NonsymmetricSearch {
     private String reason =
             "no interior point was found, and in exponential and power cones fr finds only the faces that signs show";
 
+    /** Whether the solver has met the constraints but for round-off, which leaves no ray that it could find. */
+    private boolean nearlyFeasible;
+
     NonsymmetricSearch(Run run, Problem problem, Side side, Certificate.Reading reading) {
         this.run = run;
         this.problem = problem;
@@ -76,7 +79,7 @@ final class NonsymmetricSearch {
             if (best.filter(found -> found.status() == Status.INFEASIBLE).isEmpty()) {
                 Optional<AcceptedClaim> decided = best.flatMap(face -> withInteriorPoint(face.claim()))
                         .flatMap(this::accepted)
-                        .or(() -> ray().flatMap(this::accepted));
+                        .or(() -> nearlyFeasible ? Optional.empty() : ray().flatMap(this::accepted));
                 best = decided.isPresent() ? decided : best;
             }
         } catch (Deadline.Passed e) {
@@ -154,6 +157,7 @@ final class NonsymmetricSearch {
             run.checkpoint();
             solver.step();
         }
+        nearlyFeasible = solver.best().error(side) <= Tolerances.POLISHED;
         Status status = face.chain().isEmpty() ? Status.STRICTLY_FEASIBLE : Status.REDUCED;
         return solver.centre(side)
                 .map(pipeline::lift)
