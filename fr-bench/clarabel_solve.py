@@ -1,6 +1,7 @@
 """Solves a SeDuMi or CBF file without matrices with Clarabel, for the benchmark to time."""
 
 import gzip
+import re
 import sys
 from pathlib import Path
 from typing import IO, Any
@@ -35,9 +36,10 @@ def sedumi(stream: IO[bytes]) -> Form:
 
 
 def cbf(stream: IO[bytes]) -> Form:
-    """Take a file of CBLIB, whose keywords follow blank lines. Its constant is left out."""
-    lines = [line for line in stream.read().decode().splitlines() if not line.startswith("#")]
-    parts = {words[0]: words[1:] for words in map(str.split, "\n".join(lines).split("\n\n")) if words}
+    """Take a CBF file of scalars. Its constant is left out."""
+    text = re.sub(r"(?m)^#.*", "", stream.read().decode())
+    pieces = re.split(r"(?m)^(?!MIN|MAX)([A-Z*]{3,})\s*$", text)[1:]
+    parts = dict(zip(pieces[::2], map(str.split, pieces[1::2]), strict=True))
     n, m = int(parts["VAR"][0]), int(parts["CON"][0])
 
     def matrix(keyword: str, *shape: int) -> Any:
