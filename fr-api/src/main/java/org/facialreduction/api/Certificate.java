@@ -185,13 +185,19 @@ public record Certificate(
             implements Transform {
         /** Copies the list. */
         public Substitution {
-            directions = List.copyOf(directions);
+            directions = directions instanceof UnitVectors ? directions : List.copyOf(directions);
             relations = relations.map(List::copyOf);
         }
 
         /** Makes a substitution without its evidence. */
         public Substitution(SparseVector origin, List<SparseVector> directions) {
             this(origin, directions, Optional.empty());
+        }
+
+        /** Returns the substitution that keeps each of this many constraints. */
+        public static Substitution identity(int constraints) {
+            return new Substitution(
+                    SparseVector.builder(constraints).build(), new UnitVectors(constraints), Optional.of(List.of()));
         }
     }
 }

@@ -10,7 +10,6 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Side;
-import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.Transform;
 import org.facialreduction.api.Witness;
@@ -25,13 +24,7 @@ public final class Transforms {
 
     /** Returns the substitution that keeps every constraint. */
     public static Certificate.Substitution identity(Problem problem) {
-        int m = problem.constraints().size();
-        return new Certificate.Substitution(
-                SparseVector.builder(m).build(),
-                IntStream.range(0, m)
-                        .mapToObj(i -> SparseVector.builder(m).add(i, 1).build())
-                        .toList(),
-                Optional.of(List.of()));
+        return Certificate.Substitution.identity(problem.constraints().size());
     }
 
     /** Returns the claim that a side of a real problem has this interior point. */
