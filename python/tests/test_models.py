@@ -10,6 +10,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from facialreduction import Fr
+from facialreduction._quadratic import squares
 
 
 def test_duality_gap() -> None:
@@ -173,6 +174,15 @@ def test_a_quadratic_that_is_convex_up_to_round_off(kind: str) -> None:
     objective = cp.quad_form(x, cp.psd_wrap(matrix)) - 2 * (matrix @ best) @ x
     problem = cp.Problem(cp.Minimize(objective), [cp.abs(x) <= 1])
     assert problem.solve(solver=Fr()) == pytest.approx(-best @ matrix @ best, abs=1e-6)
+
+
+def test_a_singular_quadratic_keeps_its_variables_in_small_units() -> None:
+    for seed in range(100):
+        random = np.random.default_rng(seed)
+        root = random.normal(size=(60, 70)) * (random.random((60, 70)) < 0.03) * 10.0 ** random.integers(-6, 7, 70)
+        matrix, sizes = root.T @ root, np.linalg.norm(root, axis=0)
+        found = sum(weight * (factor.T @ factor).toarray() for weight, factor in squares(matrix))
+        assert (abs(found - matrix) <= 1e-12 * np.outer(sizes, sizes)).all()
 
 
 def test_a_quadratic_that_only_claims_to_be_convex_is_refused() -> None:

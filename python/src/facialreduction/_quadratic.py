@@ -54,13 +54,20 @@ def _factor(p: Any) -> Any:
         factor = _cholesky(unit, noise)
         if factor is not None and abs(unit - factor.T @ factor).max() <= _ROUND_OFF + 4 * noise:
             return sp.csr_array(factor) @ sp.diags_array(roots)
+        values, vectors = la.eigh(unit.toarray() if sp.issparse(unit) else unit)
+        if values[0] >= -_CONCAVE * values[-1]:
+            return _from_spectrum(values, vectors, noise, roots)
     # In these units, a row of round-off is too small to look concave.
     roots = np.sqrt(np.maximum(diagonal, _ROUND_OFF / _CONCAVE * diagonal.max()))
     values, vectors = la.eigh(_scaled(p, roots).toarray())
     if values[0] < -_CONCAVE * values[-1]:
-        raise ValueError(
-            f"the quadratic objective is not convex: its least eigenvalue is {values[0] / values[-1]:.0e} of its largest"
-        )
+        share = values[0] / values[-1]
+        raise ValueError(f"the quadratic objective is not convex: its least eigenvalue is {share:.0e} of its largest")
+    return _from_spectrum(values, vectors, noise, roots)
+
+
+def _from_spectrum(values: Any, vectors: Any, noise: float, roots: Any) -> Any:
+    """A positive eigenvalue that is no larger than a negative one is an error too."""
     kept = values > max(noise, -values[0])
     return sp.csr_array((vectors[:, kept] * np.sqrt(values[kept])).T * roots)
 
@@ -74,7 +81,7 @@ def _cholesky(unit: Any, noise: float) -> Any:
     """Returns a factor, which may be far off if the matrix is nearly singular; or None."""
     if sp.issparse(unit):
         try:
-            _, lower, places = sparse_cholesky(unit)  # type: ignore[no-untyped-call]
+            _, lower, places = sparse_cholesky(unit)
         except ValueError:
             return None
         return sp.csr_array(lower)[places].T

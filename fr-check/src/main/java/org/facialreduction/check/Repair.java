@@ -72,8 +72,7 @@ final class Repair {
                 return proved;
             }
             if (share.applyAsDouble(0) == 1 && repair.least == 0) {
-                // Small unknowns that share an equation keep each other's units small. The data's own do not depend on
-                // the point.
+                // Small unknowns that share an equation keep each other's units small, so try the data's own.
                 double[] ones = Dense.vector(sizes.length, j -> 1);
                 return Arrays.equals(sizes, ones)
                         ? Optional.empty()
