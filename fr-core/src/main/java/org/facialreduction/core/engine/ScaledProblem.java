@@ -7,8 +7,8 @@ import org.facialreduction.core.cone.Free;
 import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.dense.Vectors;
-import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Sparse;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +73,7 @@ final class ScaledProblem {
 
     /** Returns whether a step costs so little that no shortcut is worth taking. */
     boolean isSmall() {
-        return layout.dimension() * b.length <= Projection.SMALL;
+        return layout.dimension() * b.length <= Sizes.SMALL;
     }
 
     /** Returns whether a factorisation costs much more than a solve with it. */

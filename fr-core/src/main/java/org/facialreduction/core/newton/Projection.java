@@ -2,14 +2,10 @@ package org.facialreduction.core.newton;
 
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Scaling;
+import org.facialreduction.core.dense.Sizes;
 
 /** The splitting of a vector between span and kernel of the scaled rows Ãᵢ = GᵀAᵢG, factorised for one scaling G. */
 public sealed interface Projection permits CholeskyProjection, QrProjection {
-    /** Up to this many entries the scaled rows cost so little that QR is used from the start. */
-    long SMALL = 100_000;
-
-    /** The most entries that the scaled rows may have, 200 MB of them, where the data themselves are sparse. */
-    long AFFORDABLE = 25_000_000;
 
     /**
      * The part in the span.
@@ -28,7 +24,7 @@ public sealed interface Projection permits CholeskyProjection, QrProjection {
      */
     static Projection of(Subspace subspace, Scaling g, boolean accurate) {
         boolean affordable = affordsQr(subspace);
-        if (subspace.layout().dimension() * subspace.rowCount() > SMALL && !(accurate && affordable)) {
+        if (subspace.layout().dimension() * subspace.rowCount() > Sizes.SMALL && !(accurate && affordable)) {
             try {
                 return new CholeskyProjection(subspace, g);
             } catch (ArithmeticException e) {
@@ -42,7 +38,8 @@ public sealed interface Projection permits CholeskyProjection, QrProjection {
 
     /** Returns whether the scaled rows can be written out densely. */
     static boolean affordsQr(Subspace subspace) {
-        return subspace.layout().dimension() * subspace.rowCount() <= Math.max(AFFORDABLE, 2 * subspace.entryCount());
+        return subspace.layout().dimension() * subspace.rowCount()
+                <= Math.max(Sizes.MOST_DENSE, 2 * subspace.entryCount());
     }
 
     /** Returns the z in the span for which Ã(v − z) = c, as far as one solve gives it. */

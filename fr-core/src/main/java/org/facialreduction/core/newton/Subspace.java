@@ -9,6 +9,7 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Psd;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.sparse.Sparse;
 import org.facialreduction.spi.Matrix;
@@ -182,7 +183,7 @@ public final class Subspace {
 
     /** Returns whether the rows are large and nearly full, so that only the backend gets through them quickly. */
     public boolean isLargeAndDense() {
-        return entryCount() > Math.max(Projection.SMALL, layout.dimension() * rowCount / 2);
+        return entryCount() > Math.max(Sizes.SMALL, layout.dimension() * rowCount / 2);
     }
 
     public long entryCount() {

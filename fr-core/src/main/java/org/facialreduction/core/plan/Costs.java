@@ -10,6 +10,7 @@ import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.core.dense.Heap;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.engine.MatrixFree;
 import org.facialreduction.core.lowrank.LowRank;
 import org.facialreduction.core.newton.Subspace;
@@ -18,14 +19,6 @@ import org.facialreduction.core.wide.FramedProblem;
 
 /** The one cost model: how large a problem is, for each kind of work that may be too dear. */
 final class Costs {
-    /** With no more entries than this in its rows, written out densely, a problem takes a fraction of a second. */
-    private static final double CHEAP = 1e6;
-
-    /** With fewer rows than this, the solver's steps cost less than the reducer's preparations. */
-    private static final int MANY_ROWS = 1000;
-
-    /** The same for a problem that takes so little in long numbers too. */
-    private static final double CHEAP_IN_FRAMES = 2e4;
 
     /** The steps of the interior-point engine, and the products of a block's order that each takes. */
     private static final double INTERIOR_STEPS = 20;
@@ -103,17 +96,17 @@ final class Costs {
 
     /** Returns whether a problem is small enough for that work in many digits. */
     static boolean isCheapInFrames(Problem problem) {
-        return FramedProblem.entries(problem) <= CHEAP_IN_FRAMES;
+        return FramedProblem.entries(problem) <= Sizes.TINY;
     }
 
     /** Returns whether a problem is small enough for work that seldom pays, or that only the other side needs. */
     static boolean isCheap(Problem problem) {
-        return FramedProblem.entries(problem) <= CHEAP;
+        return FramedProblem.entries(problem) <= Sizes.CHEAP;
     }
 
     /** Returns whether a problem can be solved in more digits. */
     static boolean fitsFrames(Problem problem) {
-        return FramedProblem.entries(problem) <= FramedProblem.MOST_ENTRIES && !Block.Nonsymmetric.isIn(problem);
+        return FramedProblem.entries(problem) <= Sizes.MOST_IN_FRAMES && !Block.Nonsymmetric.isIn(problem);
     }
 
     /** Returns whether the solver's time would go into the Schur complement of a semidefinite block. */
@@ -122,6 +115,6 @@ final class Costs {
                 .mapToInt(block -> block.isDiagonal() ? 0 : block.size())
                 .max()
                 .orElse(0);
-        return order > 1 && problem.constraints().size() > Math.max(MANY_ROWS, Subspace.ROWS_PER_INDEX * order);
+        return order > 1 && problem.constraints().size() > Math.max(Sizes.MANY_ROWS, Subspace.ROWS_PER_INDEX * order);
     }
 }

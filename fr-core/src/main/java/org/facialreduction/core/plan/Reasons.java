@@ -6,6 +6,7 @@ import org.facialreduction.api.Options;
 import org.facialreduction.api.Side;
 import org.facialreduction.check.Judge;
 import org.facialreduction.check.Ledger;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.wide.FramedProblem;
 
 /** Says why a side is not decided, in a sentence that a user can act on. */
@@ -34,7 +35,7 @@ final class Reasons {
                         : "; the problem is too large for more digits, with "
                                 + digits(FramedProblem.entries(faces.problem()))
                                 + " for its constraints times its dimension, where "
-                                + digits(FramedProblem.MOST_ENTRIES)
+                                + digits(Sizes.MOST_IN_FRAMES)
                                 + " is the limit";
         if (Judge.encloses(faces.ledger(), side)) {
             boolean diverges =

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.facialreduction.check.SparseCholesky;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.dense.Vectors;
 
 /**
@@ -16,8 +17,6 @@ import org.facialreduction.core.dense.Vectors;
  * the right-hand side's, are left out: rows that are independent without them are so with them.
  */
 final class SparseGram {
-    /** With fewer rows than this the dense matrix costs a fraction of a second, and chooses better. */
-    private static final int MANY_ROWS = 1000;
 
     private static final int MOST_ROUNDS = 8;
 
@@ -45,7 +44,8 @@ final class SparseGram {
         int m = order.length;
         int[] counts = all.columnCounts();
         int wide = Orderings.wide(m);
-        if (m < MANY_ROWS || Arrays.stream(counts).filter(count -> count > wide).count() > wide) {
+        if (m < Sizes.MANY_ROWS
+                || Arrays.stream(counts).filter(count -> count > wide).count() > wide) {
             return Optional.empty();
         }
         IndexedRows rows = all.zeroIn(column -> counts[column] > wide);

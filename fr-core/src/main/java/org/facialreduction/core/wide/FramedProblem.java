@@ -30,8 +30,6 @@ import org.facialreduction.core.sparse.Sparse;
  * <p>Free variables and dependent rows are eliminated first, in fractions.
  */
 public final class FramedProblem {
-    /** The most entries, rows times the cone's dimension, that are held. In a frame the rows are dense. */
-    public static final double MOST_ENTRIES = 2e6;
 
     /** The work that any problem is allowed, and what a frame takes for each entry and for each product of T with one. */
     private static final double LEAST_WORK = 3e9;

@@ -17,6 +17,7 @@ import org.facialreduction.api.Witness;
 import org.facialreduction.check.ExactVector;
 import org.facialreduction.check.Transforms;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.exact.ExactFace;
 import org.facialreduction.core.exact.Homogeneous;
 import org.facialreduction.core.sparse.Fractions;
@@ -28,9 +29,6 @@ public final class WideReduction {
 
     /** A problem is taken on only if that pays for about this many products of T with the rows. */
     private static final double LEAST_PRODUCTS = 5;
-
-    /** The most entries, rows times the cone's dimension, that are held as fractions. */
-    private static final double MOST_ENTRIES = 1e6;
 
     /** Round-off in the data leaves nothing to see below α = 1e-32. */
     private static final int LEGS_IF_ROUNDED = 4;
@@ -118,7 +116,7 @@ public final class WideReduction {
         if (digits == Digits.ROUNDED || (digits == Digits.FULL && side == Side.PRIMAL)) {
             return Optional.of(Digits.NO_HELP);
         }
-        return m * dimension > MOST_ENTRIES || LEAST_PRODUCTS * 50 * m * m * dimension > WORK
+        return m * dimension > Sizes.CHEAP || LEAST_PRODUCTS * 50 * m * m * dimension > WORK
                 ? Optional.of("the problem is too large to try more digits")
                 : Optional.empty();
     }

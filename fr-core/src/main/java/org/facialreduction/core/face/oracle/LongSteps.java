@@ -4,12 +4,12 @@ import java.util.Optional;
 import org.facialreduction.api.Side;
 import org.facialreduction.core.cone.Blocks;
 import org.facialreduction.core.cone.Layout;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.face.path.Pair;
 import org.facialreduction.core.face.stage.Finding;
 import org.facialreduction.core.face.stage.Run;
 import org.facialreduction.core.hkm.HkmMethod;
-import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Sparse;
 
@@ -51,7 +51,7 @@ final class LongSteps {
                 || (HkmMethod.knows(layout)
                         && layout.partCount() > 1
                         && subspace.rowCount() < layout.order()
-                        && layout.dimension() * subspace.rowCount() > Projection.SMALL
+                        && layout.dimension() * subspace.rowCount() > Sizes.SMALL
                         && !subspace.isLargeAndDense());
     }
 

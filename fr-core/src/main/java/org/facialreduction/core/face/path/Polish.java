@@ -12,6 +12,7 @@ import org.facialreduction.core.cone.Spectrum;
 import org.facialreduction.core.cone.SymmetricCone;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.Projection;
 import org.facialreduction.core.newton.Subspace;
@@ -39,9 +40,6 @@ public final class Polish {
 
     /** The least ε at which a refined Cholesky factorisation still serves. It takes more iterations, but far cheaper ones. */
     private static final double SOFT = 1e-7;
-
-    /** From this many multiplications on, a QR factorisation is left until those have stalled. */
-    private static final double DEAR = 5e8;
 
     /** If they stall above this residual the rank is wrong, and QR would not help. */
     private static final double CONVERGING = 1e-7;
@@ -108,7 +106,7 @@ public final class Polish {
      * @param checkpoint runs before each iteration
      */
     public Iterate run(Iterate start, double alpha, boolean accurate, Runnable checkpoint) {
-        if (Math.pow(subspace.rowCount(), 2) * layout.dimension() < DEAR) {
+        if (Sizes.isQuickByQr(subspace.rowCount(), layout.dimension())) {
             return run(start, alpha, STIFFEST, accurate, checkpoint);
         }
         Iterate soft = run(start, Math.max(alpha, SOFT), SOFT, false, checkpoint);

@@ -11,6 +11,7 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.Subspace;
 import org.facialreduction.core.sparse.Tolerances;
@@ -28,11 +29,6 @@ import org.facialreduction.spi.Matrix;
  * tilts the face by −D⁻¹B. That changes what another element, with B′, has on the face by −(B′ᵀD⁻¹B + BᵀD⁻¹B′).
  */
 public final class Realignment {
-    /** The most entries in the dense basis of the subspace; beyond it this polish is not tried. */
-    private static final long LARGEST = 4_000_000;
-
-    /** Up to this many it is worth a try even where it seldom helps. */
-    private static final long CHEAP = 250_000;
 
     private static final int NEWTON_STEPS = 40;
     private static final int TILTS = 4;
@@ -93,12 +89,12 @@ public final class Realignment {
 
     /** Returns whether the subspace is small enough. */
     public static boolean fits(Subspace subspace, Side side) {
-        return entries(subspace, side) <= LARGEST;
+        return entries(subspace, side) <= Sizes.MOST_FOR_SVD;
     }
 
     /** Returns whether it is so small that a step takes a few hundredths of a second. */
     public static boolean isCheap(Subspace subspace, Side side) {
-        return entries(subspace, side) <= CHEAP;
+        return entries(subspace, side) <= Sizes.QUICK_SVD;
     }
 
     private static double entries(Subspace subspace, Side side) {

@@ -12,6 +12,7 @@ import org.facialreduction.core.cone.Layout;
 import org.facialreduction.core.cone.Placement;
 import org.facialreduction.core.cone.Scaling;
 import org.facialreduction.core.dense.Kernels;
+import org.facialreduction.core.dense.Sizes;
 import org.facialreduction.core.dense.Vectors;
 import org.facialreduction.core.newton.CholeskyProjection;
 import org.facialreduction.core.newton.Projection;
@@ -26,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * for the Newton system only if a lift comes to need them.
  */
 final class Constraints {
-    /** Up to this many multiplications QR is taken, which does not square the range of the weights. */
-    private static final double QR_WORK = 1e9;
 
     /** Units within this factor of each other are left as they are, so that an allowance is the same in all directions. */
     private static final double BALANCED = 0x1p8;
@@ -130,7 +129,7 @@ final class Constraints {
             int[] used = IntStream.range(0, all.size())
                     .filter(i -> !all.get(i).isZero())
                     .toArray();
-            boolean small = placement.layout().dimension() * Math.pow(used.length, 2) <= QR_WORK;
+            boolean small = Sizes.isQuickByQr(used.length, placement.layout().dimension());
             int[] numbers = small
                     ? Arrays.stream(RowBasis.of(kernels, unit(used), true).independent())
                             .map(k -> used[k])
