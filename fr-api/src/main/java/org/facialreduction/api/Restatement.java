@@ -31,6 +31,26 @@ public sealed interface Restatement extends Transform {
     record Pivot(int constraint, int block, int index) {}
 
     /**
+     * Leaves out nonnegative scalars that occur nowhere. On the dual side each says 0 ≥ 0, which no point meets strictly.
+     *
+     * @param scalars those scalars
+     */
+    record Omission(List<Scalar> scalars) implements Restatement {
+        /** Copies the list. */
+        public Omission {
+            scalars = List.copyOf(scalars);
+        }
+    }
+
+    /**
+     * The place of a scalar.
+     *
+     * @param block its block
+     * @param index its index in that block
+     */
+    record Scalar(int block, int index) {}
+
+    /**
      * Exchanges the sides. The new X holds the slack Z, halved in a matrix block, and y as a last, free block. It minimises
      * −bᵀy, with one constraint for each entry of Z, column by column down to the diagonal.
      *

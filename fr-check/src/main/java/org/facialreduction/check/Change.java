@@ -5,7 +5,7 @@ import org.facialreduction.api.Rational;
 import org.facialreduction.api.Witness;
 
 /** One step of a {@link Form}, with its undoing. Making it checks it, and throws an IllegalArgumentException if it does not hold. */
-sealed interface Change permits Merged, Eliminated, Dualised, Rotated {
+sealed interface Change permits Merged, Eliminated, Omitted, Dualised, Rotated {
     Problem result();
 
     /** Returns the objective before it minus the one after it, unless it exchanges the sides. */

@@ -4,14 +4,17 @@ package org.facialreduction.check;
 final class Dots {
     private final double[] high;
     private final double[] low;
-    private final double[] terms;
+
+    /** The rounding of all terms. Their magnitudes themselves could overflow beside a bound near the largest double. */
+    private final double[] roundings;
+
     private final double[] doubts;
     private final int[] counts;
 
     Dots(int size) {
         high = new double[size];
         low = new double[size];
-        terms = new double[size];
+        roundings = new double[size];
         doubts = new double[size];
         counts = new int[size];
     }
@@ -23,8 +26,9 @@ final class Dots {
         double taken = total - high[sum];
         low[sum] += (high[sum] - (total - taken)) + (product - taken) + Math.fma(datum, unknown, -product);
         high[sum] = total;
-        terms[sum] +=
+        double size =
                 Math.abs(product) + (Math.abs(datum) < Double.MIN_NORMAL ? Double.MIN_NORMAL * Math.abs(unknown) : 0);
+        roundings[sum] += Rounding.UNIT * size;
         counts[sum]++;
     }
 
@@ -47,8 +51,9 @@ final class Dots {
             return 0;
         }
         double second = Rounding.ofProducts(counts[sum]);
-        return Rounding.up(
-                (Rounding.UNIT + second * second) * terms[sum] + Rounding.UNIT * Math.abs(value(sum)) + doubts[sum]);
+        return Rounding.up((1 + second * second / Rounding.UNIT) * roundings[sum]
+                + Rounding.UNIT * Math.abs(value(sum))
+                + doubts[sum]);
     }
 
     /** Returns a bound on the magnitude of each true sum. */

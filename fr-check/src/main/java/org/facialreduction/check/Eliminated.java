@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.Problem;
@@ -37,6 +36,9 @@ final class Eliminated implements Change {
     private final Datum[] coefficients;
 
     private final BitSet gone = new BitSet();
+
+    /** The pivots whose constraints have been added to another row. */
+    private final BitSet added = new BitSet();
 
     Eliminated(Problem source, List<Restatement.Pivot> pivots, Arithmetic exact) {
         this.source = source;
@@ -115,6 +117,7 @@ final class Eliminated implements Change {
                 add(sum, a, k, Datum.of(a, k));
                 continue;
             }
+            added.set(p);
             int i = pivots.get(p).constraint();
             Datum factor = exact.over(Datum.of(a, k), coefficients[p]).negate();
             BlockMatrix row = source.constraints().get(i);
@@ -148,7 +151,7 @@ final class Eliminated implements Change {
     /** An entry that is changed is one that was there before, in a row that has since grown. */
     @Override
     public double distortion() {
-        return IntStream.range(0, pivots.size())
+        return added.stream()
                 .mapToDouble(p -> {
                     BlockMatrix row = source.constraints().get(pivots.get(p).constraint());
                     return Arrays.stream(Dense.vector(row.entryCount(), row::value))

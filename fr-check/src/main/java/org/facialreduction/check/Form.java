@@ -84,6 +84,8 @@ public final class Form {
         try {
             if (transform instanceof Restatement.Elimination elimination) {
                 change = new Eliminated(problem(), elimination.pivots(), exact);
+            } else if (transform instanceof Restatement.Omission omission) {
+                change = new Omitted(problem(), omission.scalars());
             } else if (transform instanceof Restatement.Dualisation dualisation) {
                 change = new Dualised(problem(), dualisation);
             } else if (transform instanceof Restatement.Rotation rotation) {

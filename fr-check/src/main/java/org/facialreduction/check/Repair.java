@@ -24,6 +24,9 @@ final class Repair {
     /** The least eigenvalue that is tried first. Most rows clear it, and most points need no more. */
     private static final double MODEST = 0x1p-24;
 
+    /** No unit is larger, so that a row's own stays finite beside a bound near the largest double. */
+    private static final double LARGEST = 0x1p1018;
+
     /** Zero for an unknown that does not move. */
     final double[] units;
 
@@ -92,14 +95,17 @@ final class Repair {
     private static double[] units(Equations equations, double[] sizes, DoubleUnaryOperator share) {
         double[] terms = equations.terms(sizes);
         // An equation whose terms all but vanish would make its unknowns' units vanish too.
-        double floor = Rounding.UNIT * Arrays.stream(terms).max().orElse(0);
+        double floor =
+                Rounding.UNIT * Math.min(LARGEST, Arrays.stream(terms).max().orElse(0));
         double[] units = new double[sizes.length];
         for (int i = 0; i < terms.length; i++) {
             for (int k = 0; k < equations.columns()[i].length; k++) {
                 int j = equations.columns()[i][k];
                 double size = terms[i] > 0 ? terms[i] : floor > 0 ? floor : 1;
                 double whole = size / Math.abs(equations.values()[i][k]);
-                double unit = Rounding.powerOfTwo(Math.max(sizes[j], share.applyAsDouble(sizes[j] / whole) * whole));
+                double unit = Math.min(
+                        LARGEST,
+                        Rounding.powerOfTwo(Math.max(sizes[j], share.applyAsDouble(sizes[j] / whole) * whole)));
                 units[j] = units[j] == 0 ? unit : Math.min(units[j], unit);
             }
         }

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.facialreduction.api.Block;
+import org.facialreduction.api.Problem;
 import org.facialreduction.api.Reduction;
 import org.facialreduction.api.Side;
+import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,5 +71,22 @@ class MagnitudesTest {
         }
         assertThat(problem.objective(objective.toString()).reduce(Side.DUAL).status())
                 .isIn(Status.STRICTLY_FEASIBLE, Status.UNDECIDED);
+    }
+
+    /** Minimises −x₀ − 2x₁ over x₀ + x₁ + x₂ = 3, with a slack for an upper bound on each of the first two. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e20, 1e30, 1e300, 1.7e308})
+    void hugeBoundsNeedNoLongNumbers(double bound) {
+        Problem.Builder p = Problem.builder(Block.nonnegative(5));
+        p.constrain(p.matrix().add(0, 0, 0, 1).add(0, 1, 1, 1).add(0, 2, 2, 1).build(), 3);
+        for (int j = 0; j < 2; j++) {
+            p.constrain(p.matrix().add(0, j, j, 1).add(0, 3 + j, 3 + j, 1).build(), bound);
+        }
+        Problem problem =
+                p.minimize(p.matrix().add(0, 0, 0, -1).add(0, 1, 1, -2).build()).build();
+        SolveResult result = FacialReduction.create().solve(problem);
+        assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+        assertThat(-6.0).isBetween(result.bounds().lowerValue(), result.bounds().upperValue());
+        assertThat(result.engine()).contains("interior");
     }
 }

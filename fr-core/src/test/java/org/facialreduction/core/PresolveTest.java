@@ -1,6 +1,7 @@
 package org.facialreduction.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -18,7 +19,9 @@ import org.facialreduction.api.Side;
 import org.facialreduction.api.Solution;
 import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SolveStep;
+import org.facialreduction.api.Transform;
 import org.facialreduction.api.Verdict;
+import org.facialreduction.check.Form;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -184,5 +187,47 @@ class PresolveTest {
         assertThat(verified(problem, result, Options.defaults()).before().get(0))
                 .isInstanceOf(Restatement.class);
         assertThat(result.solution().orElseThrow().x().getImaginary(0, 0, 1)).isCloseTo(-0.8, within(1e-4));
+    }
+
+    /** Maximises y₀ + y₁ + y₂ + y₃ over y ≥ 0 and ‖y‖ ≤ 3, with 0.000491 y₀ = 0 and y₁ + y₂ − y₃ = 0. */
+    private static Problem fixedAtItsBound() {
+        Problem.Builder p = Problem.builder(Block.nonnegative(4), Block.lorentz(5), Block.free(2));
+        double[] coefficients = {0.000491, 1, 1, -1};
+        for (int i = 0; i < 4; i++) {
+            int equation = Math.min(i, 1);
+            p.constrain(
+                    p.matrix()
+                            .add(0, i, i, -1)
+                            .add(1, i + 1, i + 1, -1)
+                            .add(2, equation, equation, coefficients[i])
+                            .build(),
+                    1);
+        }
+        return p.minimize(p.matrix().add(1, 0, 0, 3).build()).build();
+    }
+
+    @Test
+    void aVariableThatIsFixedAtItsBoundLeavesNoFace() {
+        Problem problem = fixedAtItsBound();
+        SolveResult result = FR.solve(problem, DUAL);
+        assertThat(result.value().orElseThrow()).isCloseTo(2 * Math.sqrt(6), within(1e-7));
+        assertThat(result.other().status()).isEqualTo(SolveStatus.OPTIMAL);
+        assertThat(result.errors().orElseThrow().infeasibility(Side.PRIMAL)).isLessThan(1e-8);
+        assertThat(verified(problem, result, DUAL).before()).anyMatch(Restatement.Omission.class::isInstance);
+    }
+
+    @Test
+    void onlyUnusedNonnegativeScalarsMayBeLeftOut() {
+        Problem.Builder p =
+                Problem.builder(Block.nonnegative(3), Block.lorentz(2)).fix(0, 0, 0, 1);
+        Form form = Form.of(p.minimize(p.matrix().add(0, 1, 1, -1).build()).build(), Certificate.Reading.of(DUAL));
+        for (int[] place : new int[][] {{0, 0}, {0, 1}, {0, 3}, {0, -1}, {1, 0}, {2, 0}}) {
+            Transform forged = new Restatement.Omission(List.of(new Restatement.Scalar(place[0], place[1])));
+            assertThatIllegalArgumentException().isThrownBy(() -> form.then(forged));
+        }
+        assertThat(form.then(new Restatement.Omission(List.of(new Restatement.Scalar(0, 2))))
+                        .problem()
+                        .blocks())
+                .containsExactly(Block.nonnegative(2), Block.lorentz(2));
     }
 }

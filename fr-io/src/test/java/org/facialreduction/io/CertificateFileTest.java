@@ -139,6 +139,7 @@ class CertificateFileTest {
         List<Transform> before = List.of(
                 new Restatement.Dualisation(List.of(0, 3), List.of(2)),
                 new Restatement.Elimination(List.of(new Restatement.Pivot(4, 1, 0), new Restatement.Pivot(0, 1, 2))),
+                new Restatement.Omission(List.of(new Restatement.Scalar(2, 5))),
                 new Restatement.Rotation(List.of(new Restatement.Boost(1, 2, -17))));
         Certificate restated = new Certificate(
                 c.problem(),

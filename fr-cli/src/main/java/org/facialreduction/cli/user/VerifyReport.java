@@ -147,6 +147,9 @@ record VerifyReport(Verification verification, List<String> lines, Json subject)
         if (restatement instanceof Restatement.Elimination elimination) {
             return Words.count(elimination.pivots().size(), "variable") + " may be eliminated";
         }
+        if (restatement instanceof Restatement.Omission omission) {
+            return Words.count(omission.scalars().size(), "unused variable") + " may be left out";
+        }
         return restatement instanceof Restatement.Rotation rotation
                 ? Words.count(rotation.boosts().size(), "cone") + " may be rotated"
                 : "the sides may be exchanged";

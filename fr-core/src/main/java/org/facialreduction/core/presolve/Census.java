@@ -1,5 +1,6 @@
 package org.facialreduction.core.presolve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -99,6 +100,19 @@ final class Census {
 
     boolean hasFreeVariables() {
         return !free.isEmpty();
+    }
+
+    /** Returns the nonnegative scalars that are in no constraint, and not in the objective. */
+    List<Restatement.Scalar> unused() {
+        List<Restatement.Scalar> unused = new ArrayList<>();
+        for (int b = nonnegative.nextSetBit(0); b >= 0; b = nonnegative.nextSetBit(b + 1)) {
+            for (int i = 0; i < blocks.get(b).size(); i++) {
+                if (counts[index(b, i)] == 0 && problem.objective().get(b, i, i) == 0) {
+                    unused.add(new Restatement.Scalar(b, i));
+                }
+            }
+        }
+        return unused;
     }
 
     boolean isWeighted(BlockMatrix row, int entry) {

@@ -14,7 +14,10 @@ final class Pivots {
     /** A pivot is at least this share of its row's largest entry, and of the bound by which it would shift its variable. */
     private static final double THRESHOLD = 1e-3;
 
-    /** A variable that is a matrix's entry only changes its unit by that, and may have any pivot that is clearly no round-off. */
+    /**
+     * A variable that is a matrix's entry only changes its unit by that, and one that occurs nowhere else changes nothing. They
+     * may have any pivot that is clearly no round-off.
+     */
     private static final double ENTRY_THRESHOLD = 1e-9;
 
     /** A slack's entry in a matrix is a dense row of the Schur complement, and with no more terms than this is worth any fill. */
@@ -145,9 +148,10 @@ final class Pivots {
             double shift = b[i] / row.value(k);
             int count = census.count(row, k);
             boolean determined = census.isFree(row.block(k)) || (isBound && shift >= 0);
+            boolean alone = count == 1 && problem.objective().get(row.block(k), row.row(k), row.row(k)) == 0;
             // A variable that is measured from a loose bound has lost its digits to that.
-            boolean stable = size >= (isEntry ? ENTRY_THRESHOLD : THRESHOLD) * largest
-                    && (length == 1 || signed == 0 || THRESHOLD * Math.abs(shift) <= 1);
+            boolean stable = size >= (isEntry || alone ? ENTRY_THRESHOLD : THRESHOLD) * largest
+                    && (length == 1 || alone || signed == 0 || THRESHOLD * Math.abs(shift) <= 1);
             boolean pays = ofMatrix || shrinks(length, count);
             boolean divides = length > 1 && count > 1 && size != 1;
             if (determined

@@ -60,6 +60,12 @@ public final class Presolve {
             // An embedding shows among the slacks only, which a variable's own become in the dual.
             best = repeats ? cheaper(best, dualised(dual)) : best;
         }
+
+        // Equations leave these by fixing a y at its bound. The reduction would eliminate all that remain to take that
+        // face.
+        List<Restatement.Scalar> unused =
+                census(merged).hasFreeVariables() ? census(best).unused() : List.of();
+        best = unused.isEmpty() ? best : then(best, new Restatement.Omission(unused));
         return best.transforms().size() > merged.transforms().size() ? best : given;
     }
 

@@ -107,6 +107,7 @@ public final class CertificateReader {
                         case "merge" -> merge(json);
                         case "redundancy" -> redundancy(json);
                         case "elimination" -> elimination(json);
+                        case "omission" -> omission(json);
                         case "dualisation" ->
                             new Restatement.Dualisation(blocks(json.get("halved")), blocks(json.get("interleaved")));
                         case "rotation" -> rotation(json);
@@ -134,6 +135,15 @@ public final class CertificateReader {
             pivots.add(new Restatement.Pivot(place[0], place[1], place[2]));
         }
         return new Restatement.Elimination(pivots);
+    }
+
+    private static Restatement omission(JsonValue json) throws FormatException {
+        List<Restatement.Scalar> scalars = new ArrayList<>();
+        for (JsonValue scalar : json.get("scalars").elements()) {
+            int[] place = scalar.indices(2);
+            scalars.add(new Restatement.Scalar(place[0], place[1]));
+        }
+        return new Restatement.Omission(scalars);
     }
 
     private static List<Integer> blocks(JsonValue json) throws FormatException {

@@ -138,6 +138,13 @@ public final class CertificateWriter {
                 json.writeArray(new int[] {pivot.constraint() + 1, pivot.block() + 1, pivot.index() + 1}, 0, 3);
             }
             json.writeEndArray();
+        } else if (restatement instanceof Restatement.Omission omission) {
+            json.writeStringField("kind", "omission");
+            json.writeArrayFieldStart("scalars");
+            for (Restatement.Scalar scalar : omission.scalars()) {
+                json.writeArray(new int[] {scalar.block() + 1, scalar.index() + 1}, 0, 2);
+            }
+            json.writeEndArray();
         } else if (restatement instanceof Restatement.Dualisation dualisation) {
             json.writeStringField("kind", "dualisation");
             embeddings("halved", dualisation.halved());
