@@ -183,7 +183,7 @@ public final class Subspace {
 
     /** Returns whether the rows are large and nearly full, so that only the backend gets through them quickly. */
     public boolean isLargeAndDense() {
-        return entryCount() > Math.max(Sizes.SMALL, layout.dimension() * rowCount / 2);
+        return entryCount() > Math.max(Sizes.SMALL, layout.dimension() * (rowCount / 2.0));
     }
 
     public long entryCount() {
