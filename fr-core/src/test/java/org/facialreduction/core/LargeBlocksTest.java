@@ -3,12 +3,14 @@ package org.facialreduction.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import net.jqwik.api.Example;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.EngineChoice;
 import org.facialreduction.api.Options;
 import org.facialreduction.api.Problem;
 import org.facialreduction.api.Solution;
+import org.facialreduction.api.SolveStatus;
 import org.facialreduction.api.SparseVector;
 import org.facialreduction.api.Status;
 import org.facialreduction.api.TooLargeException;
@@ -47,5 +49,21 @@ class LargeBlocksTest {
         assertThatThrownBy(() -> FR.solve(problem, Options.defaults().withEngine(EngineChoice.INTERIOR)))
                 .isInstanceOf(TooLargeException.class)
                 .hasMessageContaining("MB");
+    }
+
+    @Example
+    void aHermitianFaceOfWholeComponentsStaysSparse() {
+        int order = 5000;
+        Problem.Builder p = Problem.builder(Block.hermitian(order));
+        BlockMatrix.Builder c = p.matrix();
+        for (int i = 0; i < order; i += 2) {
+            p.fix(0, i, i, i == 0 ? 0 : 1).fix(0, i + 1, i + 1, 1);
+            c.addImaginary(0, i, i + 1, 1);
+        }
+        SolveResult result =
+                FR.solve(p.minimize(c.build()).build(), Options.defaults().withTolerance(1e-6));
+        assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+        assertThat(2.0 - order)
+                .isBetween(result.bounds().lowerValue(), result.bounds().upperValue());
     }
 }

@@ -90,10 +90,14 @@ record SolutionOutput(Solution solution, boolean isRay, Optional<Side> exact, Op
         double entries = x.blocks().stream()
                 .mapToDouble(block -> block.isDiagonal() ? 0 : Math.pow(block.size(), 2) / 2)
                 .sum();
+        if (!x.isFactored() || entries > MOST_LISTED) {
+            return !x.isFactored();
+        }
         try {
-            return !x.isFactored() || (entries <= MOST_LISTED && x.entryCount() >= 0);
+            x.entryCount(); // lists them, and keeps the list for the writer
+            return true;
         } catch (TooLargeException e) {
-            return false; // the heap cannot hold the list, and the answer must not be lost for that
+            return false;
         }
     }
 }

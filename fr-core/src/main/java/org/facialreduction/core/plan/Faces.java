@@ -176,6 +176,7 @@ final class Faces {
                 && second.reduction.steps() + emptiness().stream().count() > 0) {
             position = start;
             reductions.clear();
+            tentative.clear();
         }
         for (Side side : List.of(first, first.other())) {
             if (emptiness().isEmpty()) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Rational;
+import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.sparse.Fractions;
 import org.facialreduction.core.sparse.Tolerances;
 import org.facialreduction.spi.Matrix;
@@ -25,7 +26,7 @@ final class ComplexEchelon {
     private final int[] pivots;
 
     /** Eliminates among the real basis's 2r columns until r have pivots, which it takes from the given components. */
-    ComplexEchelon(Matrix real, int[] candidates) {
+    ComplexEchelon(Kernels kernels, Matrix real, int[] candidates) {
         order = real.rows() / 2;
         columns = new double[real.columns()][];
         Arrays.setAll(columns, j -> Arrays.copyOfRange(real.data(), j * real.rows(), (j + 1) * real.rows()));
@@ -33,6 +34,7 @@ final class ComplexEchelon {
         pivots = new int[columns.length];
         Arrays.fill(pivots, -1);
         for (int found = 0; found < columns.length / 2; found++) {
+            kernels.checkpoint();
             int row = -1;
             int column = -1;
             double largest = 0;

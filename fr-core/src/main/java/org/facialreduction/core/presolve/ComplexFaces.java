@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.facialreduction.api.Basis;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
@@ -12,6 +13,7 @@ import org.facialreduction.api.Certificate;
 import org.facialreduction.api.Face;
 import org.facialreduction.api.RealEmbedding;
 import org.facialreduction.api.Witness;
+import org.facialreduction.core.dense.Heap;
 import org.facialreduction.core.dense.Kernels;
 import org.facialreduction.core.dense.Matrices;
 import org.facialreduction.core.dense.Vectors;
@@ -22,6 +24,9 @@ import org.facialreduction.spi.Matrix;
  * i: its faces are closed under multiplication by it, as the data are, but its bases are any.
  */
 final class ComplexFaces {
+    /** The dense matrices of a basis's size that its echelon form takes. */
+    private static final int COPIES = 3;
+
     private final Kernels kernels;
     private final RealEmbedding embedding;
     private final List<Block> cones;
@@ -73,8 +78,11 @@ final class ComplexFaces {
 
     private Basis follow(int cone, Basis kernel) {
         Matrix before = coordinates.get(cone);
+        if (before == null && selectsComponents(kernel)) {
+            return kernel;
+        }
         Matrix span = before == null ? dense(kernel) : kernels.times(before, dense(kernel));
-        ComplexEchelon echelon = new ComplexEchelon(span, Vectors.range(0, span.rows() / 2));
+        ComplexEchelon echelon = new ComplexEchelon(kernels, span, Vectors.range(0, span.rows() / 2));
         coordinates.put(cone, Matrices.select(span, echelon.pivotRows(), Vectors.range(0, span.columns())));
         return RealEmbedding.embed(echelon.basis(exact));
     }
@@ -84,17 +92,33 @@ final class ComplexFaces {
         if (face.columns() == face.rows()) {
             return Basis.identity(face.rows());
         }
+        if (selectsComponents(face)) {
+            return face;
+        }
         int[] candidates = Arrays.stream(face.pivots().orElseThrow())
                 .map(row -> row / 2)
                 .distinct()
                 .toArray();
-        return RealEmbedding.embed(new ComplexEchelon(dense(face), candidates).basis(exact));
+        return RealEmbedding.embed(new ComplexEchelon(kernels, dense(face), candidates).basis(exact));
+    }
+
+    /** Returns whether a basis picks whole components, in order. It is then an embedding, and need not be made dense. */
+    private static boolean selectsComponents(Basis basis) {
+        int[] rows = basis.pivots().orElse(new int[0]);
+        return basis.entryCount() == basis.columns()
+                && rows.length == basis.columns()
+                && rows.length % 2 == 0
+                && IntStream.range(0, rows.length)
+                        .allMatch(j -> j % 2 == 1
+                                ? rows[j] == rows[j - 1] + 1
+                                : rows[j] % 2 == 0 && (j == 0 || rows[j] > rows[j - 1]));
     }
 
     private static Matrix dense(Basis basis) {
         if (basis.columns() % 2 != 0) {
             throw new IllegalArgumentException("a face of a Hermitian block has the odd real rank " + basis.columns());
         }
+        Heap.require((double) COPIES * Double.BYTES * basis.rows() * basis.columns(), "a face of a Hermitian block");
         return Matrices.of(basis);
     }
 

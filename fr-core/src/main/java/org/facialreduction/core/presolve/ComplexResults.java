@@ -28,21 +28,22 @@ public final class ComplexResults {
     public static Reduction reduce(Backend backend, Problem problem, Options options) {
         RealEmbedding embedding = RealEmbedding.of(problem.blocks());
         Problem real = embedding.embed(problem);
-        return restore(backend, problem, rebase(backend, embedding, real, Reducer.reduce(backend, real, options)));
+        return restore(
+                backend,
+                problem,
+                rebase(new Kernels(backend), embedding, real, Reducer.reduce(backend, real, options)));
     }
 
     /** Returns a reduction of the embedding whose bases are embeddings too, so that its reduced problem is one. */
-    static Reduction rebase(Backend backend, RealEmbedding embedding, Problem real, Reduction found) {
+    static Reduction rebase(Kernels kernels, RealEmbedding embedding, Problem real, Reduction found) {
         if (!embedding.isNeeded()) {
             return found;
         }
+        Backend backend = kernels.backend();
         String failure;
         try {
-            Certificate certificate = new ComplexFaces(
-                            new Kernels(backend),
-                            embedding,
-                            found.verification().exact())
-                    .rebase(found.certificate());
+            Certificate certificate =
+                    new ComplexFaces(kernels, embedding, found.verification().exact()).rebase(found.certificate());
             Verification verification = Checker.verify(
                     CheckersTools.of(backend),
                     real,

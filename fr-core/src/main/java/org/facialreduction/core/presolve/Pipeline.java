@@ -109,7 +109,7 @@ public final class Pipeline {
 
     /** Returns a reduction of the current problem, or of one that has its numbers in full, with faces that keep the embedding. */
     public Reduction rebased(Problem stated, Reduction found) {
-        return ComplexResults.rebase(backend(), embedding, stated, found);
+        return ComplexResults.rebase(origin.kernels, embedding, stated, found);
     }
 
     /**
