@@ -99,6 +99,7 @@ class SdpaReaderTest {
                 arguments("", 1, "empty"),
                 arguments("2\n2\n2 -2\n1.5", 4, "cut off"),
                 arguments(HEADER, 4, "cut off"),
+                arguments("2\n2\n2 -2\n1.5\n" + ENTRIES, 5, "the vector c has only 1 of its 2 numbers"),
                 arguments(CLEAN + "2 2 1", 11, "cut off"),
                 arguments(CLEAN + "2 2 1 1 1e", 11, "cut off"),
                 arguments(HEADER + "0 1 1 2 3.14", 5, "cut off"),

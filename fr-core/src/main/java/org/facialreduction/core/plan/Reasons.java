@@ -28,15 +28,17 @@ final class Reasons {
             return "it is infeasible or unbounded: "
                     + faces.doubt().orElse("none of its points could be proved feasible");
         }
-        String beyond = Costs.fitsFrames(faces.problem())
-                ? ""
-                : Block.Nonsymmetric.isIn(faces.problem())
-                        ? "; exponential and power cones are solved in double precision only"
-                        : "; the problem is too large for more digits, with "
-                                + digits(FramedProblem.entries(faces.problem()))
-                                + " for its constraints times its dimension, where "
-                                + digits(Sizes.MOST_IN_FRAMES)
-                                + " is the limit";
+        String beyond = !route.mayFactorise()
+                ? "; without a named engine, fr may get further"
+                : Costs.fitsFrames(faces.problem())
+                        ? ""
+                        : Block.Nonsymmetric.isIn(faces.problem())
+                                ? "; exponential and power cones are solved in double precision only"
+                                : "; the problem is too large for more digits, with "
+                                        + digits(FramedProblem.entries(faces.problem()))
+                                        + " for its constraints times its dimension, where "
+                                        + digits(Sizes.MOST_IN_FRAMES)
+                                        + " is the limit";
         if (Judge.encloses(faces.ledger(), side)) {
             boolean diverges =
                     route.delivery().filter(delivery -> delivery.diverges(side)).isPresent();

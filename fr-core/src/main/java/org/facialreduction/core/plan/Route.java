@@ -25,9 +25,6 @@ import org.facialreduction.check.Ledger;
 import org.facialreduction.core.engine.Engine;
 import org.facialreduction.core.engine.Frames;
 import org.facialreduction.core.engine.InteriorPoint;
-import org.facialreduction.core.engine.MatrixFree;
-import org.facialreduction.core.lowrank.LowRank;
-import org.facialreduction.core.splitting.Splitting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +43,7 @@ final class Route {
     private static final double SECOND_SHARE = 0.7;
 
     /** Double precision is not asked for more than this. */
-    private static final double FINEST = 1e-10;
+    static final double FINEST = 1e-10;
 
     /** Where no frames can take over because of the cones, it is asked for up to this. */
     private static final double UTMOST = 1e-13;
@@ -129,12 +126,9 @@ final class Route {
         return Optional.ofNullable(delivery);
     }
 
-    /**
-     * Runs the matrix-free engines that are foreseen to be quicker than the interior-point one, after the reductions that cost
-     * little. Each may do as much work as the interior-point engine would need, which bounds the price of a wrong choice.
-     */
+    /** Runs the matrix-free engines that promise to be quicker. A face that was cut for them alone is taken back if they fail. */
     void iterateMatrixFree() {
-        clock.attempt(this::tryCandidates);
+        clock.attempt(new MatrixFreeMove(this, clock, choice)::tryCandidates);
         if (clock.stop().isEmpty() && !isDecided() && faces.retract()) {
             solved = null;
             found = null;
@@ -142,101 +136,21 @@ final class Route {
         }
     }
 
-    private void tryCandidates() {
-        if (candidates(false).isEmpty()) {
-            return;
-        }
-        boolean degenerate = reduceCheaply();
-        for (Costs.Candidate candidate : candidates(degenerate)) {
-            if (isDecided()) {
-                return;
-            }
-            dropEquations();
-            forgetOtherProblems();
-            if (needsBetterPair() && clock.stop().isEmpty() && tried.add(candidate.engine())) {
-                clock.expect(() -> Duration.ZERO);
-                MatrixFree engine = start(candidate.engine());
-                BooleanSupplier affordable = () -> engine.work() <= candidate.budget();
-                if (settles(engine, affordable)) {
-                    run(engine, affordable);
-                } else if (!isDecided()) {
-                    takeAnyPoint();
-                    tryCandidates();
-                    return;
-                }
-            }
-        }
+    /** Returns whether an engine has yet to run on the current problem, and notes that it has. */
+    boolean isFirstTry(EngineChoice engine) {
+        forgetOtherProblems();
+        return needsBetterPair() && clock.stop().isEmpty() && tried.add(engine);
     }
 
-    /** Returns whether the problem has a face. Where that would tip the choice, it looks as the interior-point route would. */
-    private boolean reduceCheaply() {
-        boolean close = candidates(true).isEmpty();
-        if (faces.hasFace()) {
-            if (!close) {
-                faces.reduceIfSieved(side);
-            }
-            return true;
-        }
-        if (!close || !Costs.isSchurBound(faces.problem()) || !faces.reduceIfShortcut(side)) {
-            return false;
-        }
-        takeAnyPoint();
-        if (!isDecided()) {
-            faces.reduceIfShortcut(side.other());
-        }
-        return faces.hasFace();
-    }
-
-    private List<Costs.Candidate> candidates(boolean degenerate) {
-        return faces.emptiness().isPresent()
-                ? List.of()
-                : Costs.matrixFree(faces.problem(), clock.options.withEngine(choice), degenerate);
-    }
-
-    /** Runs an engine, and reduces a side in which it meets no interior point. Returns whether the engine is still of use. */
-    private boolean settles(MatrixFree engine, BooleanSupplier affordable) {
+    /** Takes an engine's steps while they are wanted. Its points are offered later, at the time limit too. */
+    void advance(Engine engine, BooleanSupplier wanted) {
         working = engine;
-        if (!engine.hasIndependentRows()) {
-            faces.dropEquations(Side.PRIMAL);
-        }
-        for (Side each : List.of(side, side.other())) {
-            if (!isUnchanged() || isDecided()) {
-                return false;
-            }
-            clock.run(
-                    engine,
-                    faces.ledger().offset(),
-                    () -> affordable.getAsBoolean() && !engine.hasMet(each) && !engine.isOverdue(each));
-            if (clock.stop().isEmpty() && engine.isOverdue(each) && !faces.reduceTentatively(each)) {
-                if (faces.retract()) {
-                    faces.reduce(side, Optional::empty);
-                    return false;
-                }
-                faces.reduce(
-                        each,
-                        () -> each == side || !engine.hasMet(side)
-                                ? Optional.empty()
-                                : Optional.of(engine.point(side)));
-            }
-            if (each == side && engine.steps() > 0 && engine.hasMet(side) && isUnchanged()) {
-                takeAnyPoint(() -> Optional.of(engine.point(side)));
-            }
-        }
-        return isUnchanged() && !isDecided();
+        clock.run(engine, faces.ledger().offset(), wanted);
     }
 
     /** Returns whether the engines at hand belong to the current problem, and that has not been found empty. */
-    private boolean isUnchanged() {
+    boolean isUnchanged() {
         return faces.emptiness().isEmpty() && faces.problem().equals(solved);
-    }
-
-    private MatrixFree start(EngineChoice engine) {
-        Engine.Goal goal = goal(faces.ledger(), Math.max(FINEST, tolerance));
-        return switch (engine) {
-            case LOW_RANK -> new LowRank(clock.kernels, faces.problem(), goal);
-            case SPLITTING -> new Splitting(clock.kernels, faces.problem(), goal(faces.ledger(), tolerance));
-            case AUTO, INTERIOR -> throw new IllegalArgumentException(engine + " is not a matrix-free engine");
-        };
     }
 
     /** Returns whether the interior-point engine may run: the user has named no other. */
@@ -282,7 +196,7 @@ final class Route {
         takeAnyPoint(() -> solver == null ? Optional.empty() : solver.centre(side));
     }
 
-    private void takeAnyPoint(Supplier<Optional<Witness>> met) {
+    void takeAnyPoint(Supplier<Optional<Witness>> met) {
         if (!Judge.hasOrigin(faces.pipeline().original(), side.other())
                 || faces.emptiness().isPresent()) {
             return;
@@ -418,7 +332,7 @@ final class Route {
         return solver;
     }
 
-    private Engine.Goal goal(Ledger ledger, double wanted) {
+    Engine.Goal goal(Ledger ledger, double wanted) {
         return new Engine.Goal(SPARE * wanted, ledger.offset().plus(clock.options.objectiveConstant()));
     }
 
@@ -426,9 +340,8 @@ final class Route {
         run(engine, () -> true);
     }
 
-    private void run(Engine engine, BooleanSupplier wanted) {
-        working = engine;
-        clock.run(engine, faces.ledger().offset(), wanted);
+    void run(Engine engine, BooleanSupplier wanted) {
+        advance(engine, wanted);
         if (clock.stop().isEmpty()) {
             offer(engine);
         }

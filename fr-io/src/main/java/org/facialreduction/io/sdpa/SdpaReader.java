@@ -126,7 +126,12 @@ public final class SdpaReader {
             if (i == b.length) {
                 b = Arrays.copyOf(b, Math.min(m, 2 * i + 1024));
             }
+            int line = text.line();
             seekData();
+            if (!asCsdp && i > 0 && text.line() > line && m - i < ENTRY_FIELDS && text.fieldsAhead() == ENTRY_FIELDS) {
+                throw text.error(
+                        "this looks like an entry, but the vector c has only " + i + " of its " + m + " numbers");
+            }
             b[i] = text.datum(what);
         }
         if (m > 0) {
