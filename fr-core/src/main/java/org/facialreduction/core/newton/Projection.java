@@ -39,7 +39,7 @@ public sealed interface Projection permits CholeskyProjection, QrProjection {
     /** Returns whether the scaled rows can be written out densely. */
     static boolean affordsQr(Subspace subspace) {
         return subspace.layout().dimension() * subspace.rowCount()
-                <= Math.max(Sizes.MOST_DENSE, 2 * subspace.entryCount());
+                <= Math.max(Sizes.MOST_DENSE, 2.0 * subspace.entryCount());
     }
 
     /** Returns the z in the span for which Ã(v − z) = c, as far as one solve gives it. */
