@@ -3,7 +3,6 @@ package org.facialreduction.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import net.jqwik.api.Example;
 import org.facialreduction.api.Block;
 import org.facialreduction.api.BlockMatrix;
 import org.facialreduction.api.EngineChoice;
@@ -51,7 +50,7 @@ class LargeBlocksTest {
                 .hasMessageContaining("MB");
     }
 
-    @Example
+    @Test
     void aHermitianFaceOfWholeComponentsStaysSparse() {
         int order = 5000;
         Problem.Builder p = Problem.builder(Block.hermitian(order));

@@ -30,10 +30,6 @@ public final class Placement {
         return new Sparse(keys, values);
     }
 
-    public Blocks toBlocks(BlockMatrix a) {
-        return Blocks.of(layout, toSparse(a));
-    }
-
     public BlockMatrix toMatrix(Sparse a) {
         BlockMatrix.Builder matrix = BlockMatrix.builder(blocks);
         for (int k = 0; k < a.size(); k++) {
